@@ -1,0 +1,63 @@
+package life
+
+import (
+	"math"
+	"slices"
+)
+
+// A Curve holds one value for each whole age, year of service or calendar
+// year, and is indexed by that real number. The zero Curve is 0 everywhere.
+type Curve struct {
+	first  int
+	values []float64
+}
+
+// NewCurve returns the curve whose values start at index first.
+func NewCurve(first int, values []float64) Curve {
+	return Curve{first: first, values: slices.Clone(values)}
+}
+
+// At returns the value at index. The curve is flat beyond both ends.
+func (c Curve) At(index int) float64 {
+	if len(c.values) == 0 {
+		return 0
+	}
+	return c.values[min(max(index-c.first, 0), len(c.values)-1)]
+}
+
+// First returns the lowest index that has a value of its own.
+func (c Curve) First() int { return c.first }
+
+// Last returns the highest index that has a value of its own.
+func (c Curve) Last() int { return c.first + len(c.values) - 1 }
+
+// An Interpolation gives the value at a share, from 0 to 1, of the way between two others.
+type Interpolation func(from, to, share float64) float64
+
+// Linear interpolates by equal differences.
+func Linear(from, to, share float64) float64 { return from + (to-from)*share }
+
+// Geometric interpolates by equal ratios, and linearly where an end is not positive.
+func Geometric(from, to, share float64) float64 {
+	if from <= 0 || to <= 0 {
+		return Linear(from, to, share)
+	}
+	return from * math.Pow(to/from, share)
+}
+
+// Interpolate returns the curve through values at indexes, which must be as
+// many and strictly increasing.
+func Interpolate(indexes []int, values []float64, between Interpolation) Curve {
+	if len(indexes) == 0 {
+		return Curve{}
+	}
+	filled := []float64{values[0]}
+	for i := 1; i < len(indexes); i++ {
+		span := indexes[i] - indexes[i-1]
+		for step := 1; step < span; step++ {
+			filled = append(filled, between(values[i-1], values[i], float64(step)/float64(span)))
+		}
+		filled = append(filled, values[i])
+	}
+	return Curve{first: indexes[0], values: filled}
+}
