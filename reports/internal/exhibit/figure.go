@@ -1,0 +1,154 @@
+package exhibit
+
+import (
+	"strconv"
+
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Panel is one chart. Every renderer draws every Layout and Mark.
+type Panel struct {
+	Title  locale.Text // needed when the figure has several panels
+	Layout Layout
+	// Categories labels the positions along X, evenly spaced. Renderers thin
+	// out crowded years and wrap long names. A Scatter has none.
+	Categories []locale.Text
+	X, Y       Axis
+	Y2         Axis // for the Secondary series, if any
+	Series     []Series
+}
+
+// Layout is how a panel arranges its series.
+type Layout uint8
+
+// The layouts.
+const (
+	Upright    Layout = iota // any marks over the categories; bars stand side by side
+	Stacked                  // as Upright, but bars pile up, negatives below zero
+	Histogram                // as Upright, but bars touch
+	Horizontal               // Bars only, lying down, the first category on top: a tornado. X is still the categories' axis
+	Waterfall                // one series of Bars: steps float from the running total, and Totals stand on zero
+	Scatter                  // Points or Lines, each series at its own X
+)
+
+// An Axis has a title that gives the unit, and a format for tooltips and the data table.
+// Ticks use the same scale and symbol, with the decimals that they need.
+type Axis struct {
+	Title    locale.Text
+	Format   Format
+	FromZero bool // bars always start from zero; lines only if this is set
+}
+
+// A Series has one value for each category, as fractions or dollars. NaN is a gap, never bridged.
+type Series struct {
+	Name      locale.Text
+	Mark      Mark
+	Values    []float64 // a Band's lower bound
+	Upper     []float64 // a Band's upper bound
+	Secondary bool      // on Y2; only for lines and points
+	// Colour is a position in Palette, from 1, to match another series or panel. 0 takes the series' own position.
+	Colour int
+	Totals []bool        // in a Waterfall, the values that are levels rather than steps
+	X      []float64     // in a Scatter
+	Labels []locale.Text // in a Scatter, what each point is, for tooltips and the data table
+}
+
+// Mark is how a series is drawn. Bands go behind bars, and bars behind lines.
+type Mark uint8
+
+// The marks.
+const (
+	Line   Mark = iota // a value with a gap on both sides shows as a point
+	Dashed             // a reference, a target or a prior report
+	Points
+	Bars
+	Band
+)
+
+// Palette holds Okabe and Ito's colours, which colour-blind readers can tell
+// apart, with wine and grey for their yellow and black. They are RRGGBB.
+var Palette = []string{"0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "882255", "666666"}
+
+// ColourOf returns the colour of the series at an index.
+func (p Panel) ColourOf(series int) string {
+	if chosen := p.Series[series].Colour; chosen > 0 {
+		series = chosen - 1
+	}
+	return Palette[series%len(Palette)]
+}
+
+// AxisOf returns the vertical axis that a series is drawn on.
+func (p Panel) AxisOf(series Series) Axis {
+	if series.Secondary {
+		return p.Y2
+	}
+	return p.Y
+}
+
+// Sequence returns the categories first to last, such as years or ages.
+func Sequence(first, last int) []locale.Text {
+	var categories []locale.Text
+	for number := first; number <= last; number++ {
+		categories = append(categories, locale.Verbatim(strconv.Itoa(number)))
+	}
+	return categories
+}
+
+// Floating returns where each bar of a Waterfall starts and ends.
+func (s Series) Floating() (from, to []float64) {
+	level := 0.0
+	for i, value := range s.Values {
+		if i < len(s.Totals) && s.Totals[i] {
+			level = 0
+		}
+		from = append(from, level)
+		level += value
+		to = append(to, level)
+	}
+	return from, to
+}
+
+// Data returns the panel's numbers as a table: a row for each category and a column
+// for each series, two for a band. A Scatter has a row for each point: series, label, X and Y.
+func (p Panel) Data() *Table {
+	if p.Layout == Scatter {
+		return p.scatterData()
+	}
+	table := NewTable(p.X.Title)
+	for _, category := range p.Categories {
+		table.Add(Body, Label(category))
+	}
+	add := func(header locale.Text, values []float64, axis Axis) {
+		table.AddColumn(axis.Title, header)
+		for row := range table.Rows {
+			cell := Cell{}
+			if row < len(values) {
+				cell = Number(values[row], axis.Format)
+			}
+			table.Rows[row].Cells = append(table.Rows[row].Cells, cell)
+		}
+	}
+	for _, series := range p.Series {
+		if series.Mark == Band {
+			add(locale.T("exhibit.low", series.Name), series.Values, p.AxisOf(series))
+			add(locale.T("exhibit.high", series.Name), series.Upper, p.AxisOf(series))
+		} else {
+			add(series.Name, series.Values, p.AxisOf(series))
+		}
+	}
+	return table
+}
+
+func (p Panel) scatterData() *Table {
+	table := NewTable(locale.T("exhibit.series"), locale.T("exhibit.point"), p.X.Title, p.Y.Title)
+	for _, series := range p.Series {
+		for i, value := range series.Values {
+			label := Cell{}
+			if i < len(series.Labels) {
+				label = Label(series.Labels[i])
+			}
+			table.Add(Body, Label(series.Name), label, Number(series.X[i], p.X.Format), Number(value, p.Y.Format))
+		}
+	}
+	return table
+}

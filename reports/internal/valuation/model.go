@@ -1,0 +1,101 @@
+// Package valuation is what a model gives the reports: results under keys,
+// headlines, findings and exhibits. With it, a model has every command and format.
+package valuation
+
+import (
+	"context"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Model runs workbooks of one kind. Its name is worded by MODEL.name, and
+// what it does, in a sentence, by MODEL.summary.
+type Model struct {
+	Name string
+	// Run computes the results, and stops soon after ctx is done. Several may run at once.
+	Run func(ctx context.Context, job Job) (Outcome, error)
+	// ExplainMember, if any, follows one life. An unknown id is an *input.Problems.
+	ExplainMember func(ctx context.Context, job Job, id string) (Explanation, error)
+	// ExplainTrial, if any, replays the trial at a percentile, from 0 to 100, of a result.
+	ExplainTrial func(ctx context.Context, job Job, percentile float64, result string) (Explanation, error)
+	// Members, if any, gives each record's results as CSV rows, the header first.
+	Members func(ctx context.Context, job Job, write func(row []string) error) error
+}
+
+// A Job is one workbook to run, its changes applied.
+type Job struct {
+	Workbook *tables.Workbook
+	Inputs   any                // what Workbook.Inputs returned
+	Progress func(done float64) // from 0 to 1; never nil, and safe to call from any goroutine
+}
+
+// An Outcome is the results of one run. Only Values and Headlines are asked of
+// a scenario, so what the exhibits alone need is best left until they are asked for.
+type Outcome interface {
+	// Values returns every result by key, as fractions and dollars. NaN is
+	// something that does not happen within the horizon.
+	Values() map[string]float64
+	Headlines() []Headline
+	// Describe returns the label and format of any key of Values.
+	Describe(key string) (locale.Text, exhibit.Format)
+	Present(ctx context.Context, setting Setting) (Presentation, error)
+}
+
+// A Headline is one of the few results shown first, compared and charted across scenarios.
+type Headline struct {
+	Key string // "liabilities.2010"
+	// Name is the same whatever the dates, to pair headlines of two valuations: "liabilities.valuation".
+	// Empty, it is Key. Describe must know it.
+	Name string
+	Note locale.Text // such as a standard error
+}
+
+// A Setting is what exhibits may draw on besides their own run.
+type Setting struct {
+	Scenarios []Scenario // the others that were run; none with --scenario
+	Prior     *Prior     // nil without --prior
+	// Tables is false when no exhibit's content will be printed, only its id, title and origin.
+	// A model may then leave out the costly part of an exhibit, but never the exhibit.
+	Tables bool
+}
+
+// A Scenario is the outcome of the workbook under a named set of changes.
+type Scenario struct {
+	Name    string
+	Label   locale.Text
+	Outcome Outcome
+}
+
+// Prior is the previous valuation, and the steps from it to this one.
+type Prior struct {
+	Workbook *tables.Workbook
+	Outcome  Outcome
+	Steps    []Step // the last one's outcome is this run's
+}
+
+// A Step is the outcome once one more group of inputs has moved to its new values.
+type Step struct {
+	Name    string
+	Label   locale.Text
+	Outcome Outcome
+}
+
+// A Presentation is a model's own part of a report. Scenarios, tie-out,
+// assumptions, data review and run record are added for every model.
+type Presentation struct {
+	Subtitle locale.Text // "as at 31 March 2010"
+	Notices  []locale.Text
+	Findings []locale.Text
+	Sections []exhibit.Section
+	Checks   []exhibit.Check
+}
+
+// An Explanation is one life or one trial, year by year.
+type Explanation struct {
+	Title    locale.Text
+	Findings []locale.Text // among them, how its total ties to the results
+	Totals   []exhibit.KeyFigure
+	Exhibits []exhibit.Exhibit
+}

@@ -1,0 +1,80 @@
+package valuation
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Restate returns an exhibit that prints an input table as the workbook has it,
+// with grouped headers, its unit, basis and source.
+func Restate(id string, title locale.Text, table *input.Table) exhibit.Exhibit {
+	restated := exhibit.New(id, title)
+	restated.Origin = exhibit.Input
+	restated.Source = Provenance(table)
+	if table.Rows() == 0 {
+		restated.Notes = []locale.Text{locale.T("exhibit.not_given", table.Title)}
+		return restated
+	}
+	columns := slices.DeleteFunc(slices.Clone(table.Columns), func(column *input.Column) bool {
+		return !slices.ContainsFunc(column.Values, func(value input.Value) bool { return !value.Blank })
+	})
+	shared := sharedUnit(columns)
+	if shared != input.NoUnit {
+		restated.Subtitle = locale.T("exhibit.in." + string(shared))
+	}
+	restated.Table = &exhibit.Table{Rows: make([]exhibit.Row, table.Rows())}
+	for _, column := range columns {
+		path := slices.Clone(column.Header)
+		if last := len(path) - 1; column.Unit != shared && column.Unit != input.NoUnit {
+			path[last] = locale.T("exhibit.with_unit", path[last], column.Unit.Label())
+		}
+		restated.Table.AddColumn(path...)
+		for row, value := range column.Values {
+			cells := &restated.Table.Rows[row].Cells
+			*cells = append(*cells, InputCell(column, value))
+		}
+	}
+	return restated
+}
+
+// Provenance returns the sentences that give a table's basis and source.
+func Provenance(table *input.Table) locale.Text {
+	var basis, source locale.Text
+	if table.Basis != "" {
+		basis = locale.T("exhibit.basis", locale.T("choice."+string(table.Basis)))
+	}
+	if !table.Source.IsZero() {
+		source = locale.T("exhibit.source", table.Source)
+	}
+	return locale.Join(" ", basis, source)
+}
+
+// InputCell returns a value of a column in the unit that the workbook shows.
+func InputCell(column *input.Column, value input.Value) exhibit.Cell {
+	switch {
+	case value.Blank:
+		return exhibit.Cell{}
+	case column.Kind == input.Year || column.Kind == input.Integer && value.Number < 1000:
+		return exhibit.Number(value.Number, exhibit.Plain)
+	case column.Kind == input.Number || column.Kind == input.Probability || column.Kind == input.Integer:
+		return exhibit.Number(value.Number, exhibit.Scaled(column.Unit.Scale(), column.Decimals))
+	default:
+		return exhibit.Label(value.Show(column.Kind, column.Unit))
+	}
+}
+
+// sharedUnit returns the unit of all the columns after the first, if they have the same.
+func sharedUnit(columns []*input.Column) input.Unit {
+	if len(columns) < 2 {
+		return input.NoUnit
+	}
+	for _, column := range columns[2:] {
+		if column.Unit != columns[1].Unit {
+			return input.NoUnit
+		}
+	}
+	return columns[1].Unit
+}

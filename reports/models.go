@@ -1,0 +1,8 @@
+package reports
+
+import (
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+)
+
+// models registers each model's results and exhibits, one a line.
+var models = []valuation.Model{}

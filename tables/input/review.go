@@ -1,0 +1,35 @@
+package input
+
+import "github.com/annexe-actuarial/annexe/tables/locale"
+
+// A Review reconciles a census to its file. It holds no individual's data.
+type Review struct {
+	Place    Place
+	Read     int // rows below the header that are not empty
+	Used     int
+	SetAside []SetAside
+	Totals   []ControlTotal
+}
+
+// SetAside counts the rows that were not used for one reason, such as a line of totals.
+type SetAside struct {
+	Reason locale.Text
+	Rows   int
+	First  Place
+}
+
+// A ControlTotal is the sum of one column over the records used.
+type ControlTotal struct {
+	Label locale.Text
+	Unit  Unit // Dollars or NoUnit
+	Sum   float64
+	// Stated is the total that the file gives below its records, if HasStated.
+	Stated    float64
+	HasStated bool
+}
+
+// A File identifies an input by its name and contents.
+type File struct {
+	Name   string // without its folder
+	SHA256 string // in hexadecimal
+}

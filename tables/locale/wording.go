@@ -1,0 +1,71 @@
+package locale
+
+import (
+	"fmt"
+	"io/fs"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/annexe-actuarial/annexe/templates"
+)
+
+// T returns Annexe's wording for key, with {0}, {1}… replaced by arguments.
+// A Text argument follows the language, an int is written without grouping, as
+// a year is, and a float64 with the decimals it needs. An unknown key comes
+// out as ⟦key⟧. The keys are Annexe's own and may change.
+func T(key string, arguments ...any) Text {
+	wording, known := Lookup(key)
+	if !known {
+		return Verbatim("⟦" + key + "⟧")
+	}
+	if len(arguments) == 0 {
+		return wording
+	}
+	var english, french []string
+	for i, argument := range arguments {
+		text, placeholder := asText(argument), "{"+strconv.Itoa(i)+"}"
+		english, french = append(english, placeholder, text.EN), append(french, placeholder, text.FR)
+	}
+	return Text{
+		EN: strings.NewReplacer(english...).Replace(wording.EN),
+		FR: strings.NewReplacer(french...).Replace(wording.FR),
+	}
+}
+
+// Lookup returns the wording for key, placeholders unfilled, if there is one.
+func Lookup(key string) (Text, bool) {
+	wording, known := catalogue()[key]
+	return wording, known
+}
+
+func asText(argument any) Text {
+	switch value := argument.(type) {
+	case Text:
+		return value
+	case float64:
+		return Number(value, AsNeeded)
+	default:
+		return Verbatim(fmt.Sprint(value))
+	}
+}
+
+// frenchSpacing keeps signs and quotation marks on the line of their word.
+var frenchSpacing = strings.NewReplacer(" :", "\u00a0:", " %", "\u00a0%", " ‰", "\u00a0‰", " $", "\u00a0$",
+	" M$", "\u00a0M$", " G$", "\u00a0G$", "« ", "«\u00a0", " »", "\u00a0»", " 000", "\u00a0000")
+
+// catalogue reads lines of key, English and French, separated by tabs. A test
+// checks the embedded files, so a malformed line is only passed over here.
+var catalogue = sync.OnceValue(func() map[string]Text {
+	wordings := map[string]Text{}
+	names, _ := fs.Glob(templates.Files, "wording/*.tsv")
+	for _, name := range names {
+		content, _ := templates.Files.ReadFile(name)
+		for line := range strings.Lines(string(content)) {
+			if fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t"); len(fields) == 3 {
+				wordings[fields[0]] = Text{EN: fields[1], FR: frenchSpacing.Replace(fields[2])}
+			}
+		}
+	}
+	return wordings
+})
