@@ -1,0 +1,89 @@
+package deathbenefit
+
+import "github.com/annexe-actuarial/annexe/model/life"
+
+// A class is the group and sex that select a member's rates.
+type class struct {
+	group int
+	sex   life.Sex
+}
+
+// A basis is the inputs with their mortality worked out for every year.
+type basis struct {
+	*Inputs
+	healthy, disabled [][2]lifeTable // by group and sex
+}
+
+type lifeTable struct{ mortality, assurance life.Surface }
+
+func newBasis(in *Inputs) *basis {
+	b := &basis{Inputs: in, healthy: make([][2]lifeTable, len(in.Groups)), disabled: make([][2]lifeTable, len(in.Groups))}
+	for g := range in.Groups {
+		for sex, rates := range in.Groups[g].Rates {
+			b.healthy[g][sex] = b.tabulate(rates.Mortality, rates.Improvement)
+			b.disabled[g][sex] = b.tabulate(rates.DisabledMortality, rates.Improvement)
+		}
+	}
+	return b
+}
+
+// tabulate goes far enough for the last reserve to run off.
+func (b *basis) tabulate(rates life.Curve, scale life.Improvement) lifeTable {
+	first := b.ValuationYear + 1
+	last := first + b.Horizon + 1 + max(b.LastAge-b.Provisions.PaidUpAge, 0)
+	improvement := func(age, year int) float64 { return scale.At(age, b.improvementYear(year)) }
+	mortality := life.Generational(rates, b.Assumptions.MortalityYear, improvement, b.LastAge, first, last)
+	return lifeTable{mortality, life.Assurances(mortality, b.Assumptions.Yield)}
+}
+
+// improvementYear returns the year whose factor leads to the rates of year.
+func (b *basis) improvementYear(year int) int {
+	if b.Assumptions.ImprovementAtYearEnd {
+		year--
+	}
+	if b.Assumptions.HoldImprovement {
+		return min(year, b.ValuationYear+1)
+	}
+	return year
+}
+
+func (b *basis) rates(c class) *Rates { return &b.Groups[c.group].Rates[c.sex] }
+
+func (b *basis) lifeTable(c class, status Status) *lifeTable {
+	if status == DisabledAnyOccupation {
+		return &b.disabled[c.group][c.sex]
+	}
+	return &b.healthy[c.group][c.sex]
+}
+
+// premiumWeights returns each group's weight in the single premium of each sex.
+func (b *basis) premiumWeights(census []Tally) (weights [2][]float64) {
+	for sex := range weights {
+		stated, members, equal := make([]float64, len(b.Groups)), make([]float64, len(b.Groups)), make([]float64, len(b.Groups))
+		for g := range b.Groups {
+			stated[g], equal[g] = b.Groups[g].Rates[sex].PremiumWeight, 1
+		}
+		for _, tally := range census {
+			if tally.Sex == life.Sex(sex) {
+				members[tally.Group] += tally.Count
+			}
+		}
+		for _, weights[sex] = range [][]float64{stated, members, equal} {
+			if sum(weights[sex]) > 0 {
+				break
+			}
+		}
+	}
+	return weights
+}
+
+// singlePremiums prices the paid-up amount at the start of a year (section IV.A).
+func (b *basis) singlePremiums(year int, weights [2][]float64) (premiums [2]float64) {
+	for sex := range premiums {
+		for g, weight := range weights[sex] {
+			assurance := b.healthy[g][sex].assurance.At(b.Provisions.PaidUpAge, year)
+			premiums[sex] += b.Provisions.PaidUpAmount * assurance * weight / sum(weights[sex])
+		}
+	}
+	return premiums
+}
