@@ -1,0 +1,85 @@
+package parental
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/montecarlo"
+)
+
+// batchSize keeps a batch in the processor's cache.
+const batchSize = 100
+
+// Paths holds a quantity by t, then by trial of a batch.
+type paths [][]float64
+
+// A batch is a few consecutive trials that go through the years side by side.
+type batch struct {
+	*basis
+	first, size int
+	stream      *montecarlo.Stream
+
+	shock, fertility, births, adoptions       paths
+	participation, utilisation, retirementAge paths
+	highYears                                 []int
+	high, moderate                            experience // by volatility (section 5.1)
+
+	weeks      [financings]paths
+	chosenRate paths
+	chosenSums []policySums
+
+	completed, rates, balances []float64 // working space, by trial
+}
+
+// Experience is what the fund meets in each trial.
+type experience struct {
+	claims, payroll paths
+	// From the opening year, once priced: see price.
+	benefits, carried, income paths
+}
+
+func (b *basis) newBatch() *batch {
+	t := &batch{basis: b, stream: montecarlo.NewStream(b.Seed, 0), highYears: make([]int, batchSize), chosenSums: make([]policySums, b.years)}
+	all := []*paths{&t.shock, &t.fertility, &t.births, &t.adoptions, &t.participation, &t.utilisation, &t.retirementAge, &t.chosenRate}
+	for _, e := range []*experience{&t.high, &t.moderate} {
+		all = append(all, &e.claims, &e.payroll, &e.benefits, &e.carried, &e.income)
+	}
+	for f := range t.weeks {
+		all = append(all, &t.weeks[f])
+	}
+	for _, p := range all {
+		*p = slices.Collect(slices.Chunk(make([]float64, b.years*batchSize), batchSize))
+	}
+	t.completed, t.rates, t.balances = make([]float64, batchSize), make([]float64, batchSize), make([]float64, batchSize)
+	return t
+}
+
+// simulate brings the trials of a section to life, and hands them to use batch by batch.
+func (b *basis) simulate(section montecarlo.Section, use func(*batch)) error {
+	trials, reused := b.batches.Get().(*batch)
+	if !reused {
+		trials = b.newBatch()
+	}
+	defer b.batches.Put(trials)
+	for first := section.First; first < section.End; first += batchSize {
+		trials.first, trials.size = first, min(batchSize, section.End-first)
+		if err := trials.live(); err != nil {
+			return err
+		}
+		use(trials)
+	}
+	return nil
+}
+
+func fill(values []float64, value float64) {
+	for i := range values {
+		values[i] = value
+	}
+}
+
+func sum(values []float64) float64 {
+	total := 0.0
+	for _, value := range values {
+		total += value
+	}
+	return total
+}

@@ -1,0 +1,151 @@
+package parental
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+)
+
+// Demography splits the population in two, as it is linear in births. Both
+// parts are indexed by t, sex and age.
+type demography struct {
+	settled  [][2][]float64 // the starting population and migrants: the same in every trial
+	perBirth [][2][]float64 // survivors of one birth in year t − age, after the start year
+}
+
+// projectPopulation applies the cohort-component method.
+func (b *basis) projectPopulation() (demography, error) {
+	p := b.Population
+	ages := p.People[life.Male].Last() + 1
+	shares := [2]float64{life.Male: p.BoysShare, life.Female: 1 - p.BoysShare}
+	d := demography{settled: make([][2][]float64, b.years), perBirth: make([][2][]float64, b.years)}
+	for _, sex := range sexes {
+		people, perBirth := make([]float64, ages), make([]float64, ages)
+		for age := range people {
+			people[age] = p.People[sex].At(age)
+			if age >= p.UpliftFrom && age <= p.UpliftTo {
+				people[age] *= p.Uplift
+			}
+		}
+		d.settled[0][sex], d.perBirth[0][sex] = people, perBirth
+		migrants := p.NetMigration[sex]
+		for t := 1; t < b.years; t++ {
+			people = ageOneYear(people, p.Mortality[sex], b.StartYear+t-1)
+			perBirth = ageOneYear(perBirth, p.Mortality[sex], b.StartYear+t-1)
+			perBirth[0] = shares[sex] * p.NewbornSurvival
+			for age := max(migrants.First(), 0); age <= migrants.Last(); age++ {
+				people[min(age, ages-1)] += migrants.At(age) * p.MigrationScale
+			}
+			d.settled[t][sex], d.perBirth[t][sex] = people, perBirth
+			// Emigrants born after the start year are rightly taken from the trial's own births.
+			if t < ages-1 && slices.Min(people[t:ages-1]) < 0 {
+				return d, ErrEmigration
+			}
+		}
+	}
+	return d, nil
+}
+
+// ageOneYear returns the survivors of a year, one year older. The last age is open-ended.
+func ageOneYear(people []float64, mortality Mortality, year int) []float64 {
+	older := make([]float64, len(people))
+	for age, count := range people {
+		older[min(age+1, len(people)-1)] += count * (1 - mortality.At(age, year))
+	}
+	return older
+}
+
+// expectedFertility is the valuation's rate for an age in year t (annex 2, f^EA).
+func (b *basis) expectedFertility(age, t int) float64 {
+	f := b.Fertility
+	level := f.Ultimate
+	if span := f.UltimateYear - b.StartYear; t < span || t == 0 {
+		level = life.Linear(f.Start, f.Ultimate, float64(t)/float64(max(span, 1)))
+	}
+	return f.Schedule.At(age) * level / total(f.Schedule)
+}
+
+// Mothers holds one year's women of fertile age, the least fertile first.
+type mothers struct {
+	ages []motherAge
+	// Totals over the ages for the settled women, without any shock.
+	women, births, fertility float64
+	// cohortRate is the expected rate of the women followed for completed fertility.
+	cohortRate    float64
+	cohortFertile bool
+}
+
+type motherAge struct {
+	age             int
+	rate            float64
+	women, perBirth float64
+}
+
+func (b *basis) newMothers(t int) mothers {
+	var m mothers
+	for age := b.Fertility.Schedule.First(); age <= b.Fertility.Schedule.Last(); age++ {
+		a := motherAge{age, b.expectedFertility(age, t), b.demography.settled[t][life.Female][age], b.demography.perBirth[t][life.Female][age]}
+		m.ages = append(m.ages, a)
+		m.women += a.women
+		m.births += a.women * a.rate
+		m.fertility += a.rate
+		if age == b.cohortAge(t) {
+			m.cohortRate, m.cohortFertile = a.rate, true
+		}
+	}
+	slices.SortStableFunc(m.ages, func(x, y motherAge) int { return cmp.Compare(x.rate, y.rate) })
+	return m
+}
+
+// cohortAge is the age in year t of the women who reach the last fertile age at the horizon (note 6).
+func (b *basis) cohortAge(t int) int { return b.Fertility.Schedule.Last() - (b.years - 1 - t) }
+
+// bearChildren applies f(x,t) = max(0, expected rate + shock) to the women of
+// year t. The sum over ages is linear in the shock, but for the few ages that
+// the floor catches.
+func (b *batch) bearChildren(t int) {
+	m := &b.mothers[t]
+	shocks := b.shock[t][:b.size]
+	births, fertility := b.births[t][:len(shocks)], b.fertility[t][:len(shocks)]
+	for i, shock := range shocks {
+		born, rate := m.births+shock*m.women, m.fertility+shock*float64(len(m.ages))
+		for k := 0; k < len(m.ages) && m.ages[k].rate+shock < 0; k++ {
+			floored := m.ages[k].rate + shock
+			born -= floored * m.ages[k].women
+			rate -= floored
+		}
+		births[i], fertility[i] = born, rate
+	}
+	for _, a := range m.ages {
+		if a.age >= t {
+			continue
+		}
+		daughters := b.births[t-a.age][:len(shocks)]
+		for i, shock := range shocks {
+			births[i] += daughters[i] * a.perBirth * positivePart(a.rate+shock)
+		}
+	}
+}
+
+// completeFertility sums the rates of the followed women. Years before the start take its rates.
+func (b *batch) completeFertility() []float64 {
+	earlier := 0.0
+	for age := b.Fertility.Schedule.First(); age < b.cohortAge(0); age++ {
+		earlier += b.expectedFertility(age, 0)
+	}
+	completed := b.completed[:b.size]
+	fill(completed, earlier)
+	for t := range b.mothers {
+		if m := &b.mothers[t]; m.cohortFertile {
+			for i := range completed {
+				completed[i] += positivePart(m.cohortRate + b.shock[t][i])
+			}
+		}
+	}
+	return completed
+}
+
+// positivePart is max(0, x) without a jump or the built-in's care for NaN.
+func positivePart(x float64) float64 { return (x + math.Abs(x)) / 2 }
