@@ -1,6 +1,13 @@
 // Package grid reads spreadsheets and delimited text, as people save them, into cells.
 package grid
 
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
 // A Kind is what a file says that a cell holds.
 type Kind uint8
 
@@ -16,10 +23,11 @@ const (
 
 // A Cell is one value of a sheet. A formula is its result.
 type Cell struct {
-	Text    string
-	Number  float64
-	Kind    Kind
-	Percent bool // the sheet shows Number, a fraction, as a percentage
+	Text     string
+	Number   float64
+	Kind     Kind
+	Percent  bool // the sheet shows Number, a fraction, as a percentage
+	From1904 bool // the workbook counts its dates from 1904, should Number be one that lost its format
 }
 
 // A Span is a block of merged cells, by inclusive indexes from 0.
@@ -41,3 +49,49 @@ func (s *Sheet) At(row, column int) Cell {
 	}
 	return s.Rows[row][column]
 }
+
+// place puts a copy of a row at its index, without its last empty cells, and
+// returns how many cells' worth of memory that took.
+func (s *Sheet) place(index int, cells []Cell) int {
+	for len(cells) > 0 && cells[len(cells)-1].Kind == Empty {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) == 0 {
+		return 0
+	}
+	added := index + 1 - len(s.Rows)
+	s.Rows = append(s.Rows, make([][]Cell, added)...)
+	s.Rows[index] = append([]Cell(nil), cells...)
+	return added + len(cells)
+}
+
+// String returns the cell's content, to quote it in a message or to match it with a code.
+func (c Cell) String() string {
+	switch c.Kind {
+	case Number:
+		return strconv.FormatFloat(c.Number, 'f', -1, 64)
+	case Date:
+		return dayOf(c.Number).Format("2006-01-02")
+	case Boolean:
+		return strings.ToUpper(strconv.FormatBool(c.Number != 0))
+	default:
+		return c.Text
+	}
+}
+
+// textCell returns words without the spaces and invisible marks around them.
+func textCell(words string) Cell {
+	if words != "" && (!isGraphic(words[0]) || !isGraphic(words[len(words)-1])) {
+		words = strings.TrimFunc(words, isInvisible)
+	}
+	if words == "" {
+		return Cell{}
+	}
+	return Cell{Kind: Text, Text: words}
+}
+
+func isGraphic(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
+
+func isInvisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+
+func isDigit(b byte) bool { return b-'0' <= 9 }
