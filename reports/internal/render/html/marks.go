@@ -1,0 +1,212 @@
+package html
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/go-echarts/go-echarts/v2/types"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+)
+
+// A mark is an ECharts series, with the options that go-echarts lacks.
+type mark struct {
+	charts.SingleSeries
+	// StackStrategy must be "all" for what floats on an unseen base: by default ECharts
+	// piles negatives apart from positives, which misplaces whatever crosses zero.
+	StackStrategy string `json:"stackStrategy,omitempty"`
+	ShowAllSymbol bool   `json:"showAllSymbol,omitempty"`
+	Silent        bool   `json:"silent,omitempty"`
+	Layer         int    `json:"z"`
+}
+
+// Layers, from the back.
+const (
+	bandLayer = iota + 2
+	barLayer
+	lineLayer
+)
+
+const (
+	bandOpacity = 0.2
+	widestBar   = "64"
+	unseen      = "transparent"
+)
+
+// The colours of a waterfall's bars.
+var levelColour, increaseColour, decreaseColour = "#" + exhibit.Palette[0], "#" + exhibit.Palette[2], "#" + exhibit.Palette[1]
+
+func colourOf(panel exhibit.Panel, series int) string { return "#" + panel.ColourOf(series) }
+
+// symbolOf tells points apart by shape as well as by colour.
+func symbolOf(series int) string { return []string{"circle", "diamond", "triangle", "rect"}[series%4] }
+
+// strokeOf dots the lines that come after the palette has run out.
+func strokeOf(panel exhibit.Panel, series int) string {
+	switch {
+	case panel.Series[series].Mark == exhibit.Dashed:
+		return "dashed"
+	case series >= len(exhibit.Palette) && panel.Series[series].Colour == 0:
+		return "dotted"
+	default:
+		return "solid"
+	}
+}
+
+// marksOf returns a panel's ECharts series. The one that shows series i has the id "i".
+func marksOf(panel exhibit.Panel) []mark {
+	marks := []mark{}
+	for i, series := range panel.Series {
+		switch {
+		case panel.Layout == exhibit.Waterfall:
+			marks = append(marks, waterfall(panel, i)...)
+		case series.Mark == exhibit.Band:
+			marks = append(marks, band(panel, i)...)
+		case series.Mark == exhibit.Bars:
+			marks = append(marks, bars(panel, i))
+		default:
+			marks = append(marks, line(panel, i))
+		}
+	}
+	return marks
+}
+
+func newMark(panel exhibit.Panel, index int, kind string, layer int, values []float64) mark {
+	series := panel.Series[index]
+	result := mark{Layer: layer}
+	result.Id, result.Type = strconv.Itoa(index), kind
+	result.ItemStyle = &opts.ItemStyle{Color: colourOf(panel, index)}
+	if series.Secondary {
+		result.YAxisIndex = 1
+	}
+	data := make([]any, len(values))
+	for i, value := range values {
+		data[i] = plotted(panel.AxisOf(series).Format, value)
+		if panel.Layout == exhibit.Scatter {
+			data[i] = []any{plotted(panel.X.Format, valueAt(series.X, i)), data[i]}
+		}
+	}
+	result.Data = data
+	return result
+}
+
+func line(panel exhibit.Panel, index int) mark {
+	series := panel.Series[index]
+	if series.Mark == exhibit.Points {
+		points := newMark(panel, index, types.ChartScatter, lineLayer, series.Values)
+		points.Symbol, points.SymbolSize = symbolOf(index), 8
+		return points
+	}
+	result := newMark(panel, index, types.ChartLine, lineLayer, series.Values)
+	result.LineStyle = &opts.LineStyle{Width: 2, Type: strokeOf(panel, index)}
+	result.Symbol, result.ShowAllSymbol = "none", true
+	if panel.Layout == exhibit.Scatter {
+		result.Symbol, result.SymbolSize = "circle", 4
+	}
+	data, _ := result.Data.([]any)
+	for i, value := range series.Values {
+		if isFinite(value) && !isFinite(valueAt(series.Values, i-1)) && !isFinite(valueAt(series.Values, i+1)) {
+			data[i] = opts.LineData{Value: data[i], Symbol: "circle", SymbolSize: 6}
+		}
+	}
+	return result
+}
+
+func bars(panel exhibit.Panel, index int) mark {
+	result := newMark(panel, index, types.ChartBar, barLayer, panel.Series[index].Values)
+	result.BarGap, result.BarCategoryGap, result.BarMaxWidth = "8%", "30%", widestBar
+	if panel.Layout == exhibit.Stacked {
+		result.Stack = "bars"
+	}
+	if panel.Layout == exhibit.Histogram {
+		result.BarGap, result.BarCategoryGap, result.BarMaxWidth = "0%", "0%", ""
+		result.ItemStyle.BorderColor, result.ItemStyle.BorderWidth = "#fff", 0.5
+	}
+	return result
+}
+
+// band stacks the band's height on an unseen line along its lower bound.
+func band(panel exhibit.Panel, index int) []mark {
+	series := panel.Series[index]
+	lower, height := slices.Clone(series.Values), make([]float64, len(series.Values))
+	for i := range lower {
+		if height[i] = valueAt(series.Upper, i) - lower[i]; !isFinite(height[i]) {
+			lower[i] = math.NaN()
+		}
+	}
+	marks := floating(newMark(panel, index, types.ChartLine, bandLayer, lower), newMark(panel, index, types.ChartLine, bandLayer, height))
+	for i := range marks {
+		marks[i].Symbol = "none"
+		marks[i].LineStyle = &opts.LineStyle{Color: colourOf(panel, index), Width: 0.5, Opacity: opts.Float(0.5)}
+	}
+	marks[1].AreaStyle = &opts.AreaStyle{Color: colourOf(panel, index), Opacity: opts.Float(bandOpacity)}
+	return marks
+}
+
+// waterfall stacks each step on an unseen bar, and links the steps by a line that runs behind them.
+func waterfall(panel exhibit.Panel, index int) []mark {
+	series := finiteSteps(panel.Series[index])
+	from, to := series.Floating()
+	bottom, height := make([]float64, len(from)), make([]float64, len(from))
+	for i := range from {
+		bottom[i], height[i] = min(from[i], to[i]), math.Abs(series.Values[i])
+	}
+	marks := floating(newMark(panel, index, types.ChartBar, barLayer, bottom), newMark(panel, index, types.ChartBar, barLayer, height))
+	marks[0].BarMaxWidth, marks[1].BarMaxWidth = widestBar, widestBar
+	data, _ := marks[1].Data.([]any)
+	for i := range data {
+		data[i] = opts.BarData{Value: data[i], ItemStyle: &opts.ItemStyle{Color: stepColour(series, i)}}
+	}
+	link := newMark(panel, index, types.ChartLine, bandLayer, to)
+	link.Id, link.Step, link.Symbol, link.Silent = "link-"+link.Id, "end", "none", true
+	link.LineStyle = &opts.LineStyle{Color: "#8a949e", Width: 1}
+	return append(marks, link)
+}
+
+func stepColour(series exhibit.Series, step int) string {
+	switch {
+	case step < len(series.Totals) && series.Totals[step]:
+		return levelColour
+	case series.Values[step] < 0:
+		return decreaseColour
+	default:
+		return increaseColour
+	}
+}
+
+// finiteSteps keeps a step that has no value from hiding those after it.
+func finiteSteps(series exhibit.Series) exhibit.Series {
+	series.Values = slices.Clone(series.Values)
+	for i, value := range series.Values {
+		if !isFinite(value) {
+			series.Values[i] = 0
+		}
+	}
+	return series
+}
+
+func floating(base, top mark) []mark {
+	base.Id, base.Silent, base.ItemStyle = "base-"+top.Id, true, &opts.ItemStyle{Color: unseen}
+	base.Stack, base.StackStrategy = base.Id, "all"
+	top.Stack, top.StackStrategy = base.Stack, base.StackStrategy
+	return []mark{base, top}
+}
+
+func valueAt(values []float64, index int) float64 {
+	if index < 0 || index >= len(values) {
+		return math.NaN()
+	}
+	return values[index]
+}
+
+// plotted returns a value in its axis's units, to nine digits, or nil for a gap: JSON has no NaN.
+func plotted(format exhibit.Format, value float64) any {
+	if value = format.Shown(value); !isFinite(value) {
+		return nil
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 8, 64), 64)
+	return rounded
+}

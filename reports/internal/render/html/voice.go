@@ -1,0 +1,39 @@
+package html
+
+import (
+	"html/template"
+
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A voice writes escaped text in the language that the page opens in, with its twin in the other.
+type voice struct {
+	first, second locale.Language
+}
+
+func newVoice(language locale.Language) voice {
+	if language == locale.French {
+		return voice{locale.French, locale.English}
+	}
+	return voice{locale.English, locale.French}
+}
+
+// words returns the escaped text that shows first.
+func (v voice) words(text locale.Text) string { return template.HTMLEscapeString(text.In(v.first)) }
+
+// twin returns the attribute that holds the other language, or nothing if both read the same.
+func (v voice) twin(text locale.Text) string {
+	if text.EN == text.FR {
+		return ""
+	}
+	return ` data-twin="` + template.HTMLEscapeString(text.In(v.second)) + `"`
+}
+
+func (v voice) span(text locale.Text) template.HTML {
+	return template.HTML("<span" + v.twin(text) + ">" + v.words(text) + "</span>")
+}
+
+// label names an element for screen readers.
+func (v voice) label(text locale.Text) template.HTMLAttr {
+	return template.HTMLAttr(`aria-label="` + v.words(text) + `" data-twin-label="` + template.HTMLEscapeString(text.In(v.second)) + `"`)
+}
