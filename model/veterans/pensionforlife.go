@@ -1,0 +1,109 @@
+package veterans
+
+import "math"
+
+// pensionForLife makes the payments of Pension for Life at the present
+// assessment. wellBeing is the person's value under the Well-being Act.
+func (in *Inputs) pensionForLife(l *ledger, p *Person, wellBeing *Values) {
+	rules := &in.Compensation
+	if p.Cohort == New {
+		rules.painAndSuffering(l, p.Disability, 0)
+	} else {
+		in.additionalMonthlyAmount(l, p)
+	}
+	rules.additionalCompensation(l, p)
+	rules.caregiverRecognition(l, p)
+	if p.IncomeBenefit || p.DiminishedCapacity || p.Supplement {
+		in.incomeReplacement(l, p)
+	}
+	if rules.ProtectWholeValue && p.Cohort == Current {
+		protectedValue(l, wellBeing)
+	}
+}
+
+// painAndSuffering is tax-free, and taken monthly for life or at once (Schedule 3; A.2).
+func (r *CompensationRules) painAndSuffering(l *ledger, disability, time float64) {
+	if r.takenMonthly(l, time) {
+		l.pay(PainAndSuffering, alive, time, forever, r.PainAndSuffering*disability)
+	} else {
+		l.payOnce(PainAndSuffering, time, r.Award*disability, 0)
+	}
+}
+
+func (r *CompensationRules) takenMonthly(l *ledger, time float64) bool {
+	if r.Choice != BestValue {
+		return r.Choice == Monthly
+	}
+	return r.PainAndSuffering*l.annuity(alive, time, forever) > r.Award*l.endowment(time)
+}
+
+// additionalMonthlyAmount is A − (B − C)/D for the holder of an award: the
+// monthly compensation, less the part of the award that it would not yet have
+// paid, spread over the rest of life (A.2).
+func (in *Inputs) additionalMonthlyAmount(l *ledger, p *Person) {
+	awarded := p.Disability - p.PensionedDisability
+	a := in.Compensation.PainAndSuffering * awarded
+	b := in.Compensation.Award * awarded * math.Exp(-p.YearsSinceAward*math.Log(1+in.Inflation))
+	c := a * p.YearsSinceAward
+	d := l.annuity(alive, 0, forever)
+	l.pay(AdditionalMonthlyAmount, alive, 0, forever, a-max(b-c, 0)/d)
+}
+
+// additionalCompensation is tax-free, for life, at the career impact grade (Schedule 4; A.3).
+func (r *CompensationRules) additionalCompensation(l *ledger, p *Person) {
+	l.pay(AdditionalCompensation, alive, 0, forever, byGrade(r.AdditionalCompensation, p.CareerImpactGrade))
+}
+
+// incomeReplacement tops up offsets, and earnings above the exemption, to a
+// share of salary. With diminished earning capacity the salary progresses and
+// a share of the benefit continues in retirement, then to a survivor (A.4).
+// A current client keeps the old gross amount with its supplement, and never
+// receives less than the supplement (section 3.3, example 3).
+func (in *Inputs) incomeReplacement(l *ledger, p *Person) {
+	r := &in.Income
+	c := r.careerOf(p)
+	var protectedGross, protectedNet float64
+	if p.Cohort == Current {
+		protectedNet = in.Compensation.supplementOf(p)
+		protectedGross = r.grossEarningsLoss(p) + protectedNet
+	}
+	deducted := p.OffsetsBeforeRetirement + max(p.Earnings-r.EarningsExemption, 0)
+	gross := r.Replacement * max(p.Salary, r.ReplacementMinimumSalary)
+	payWorking := func(from, to float64) {
+		amount := max(max(gross, protectedGross)-deducted, protectedNet)
+		l.payTaxable(IncomeReplacement, alive, from, min(to, c.benefitEnd), amount, c.workingIncome)
+	}
+	raises := r.progressionYears(p)
+	for year := 0.0; year < raises; year++ {
+		payWorking(year, year+1)
+		gross *= 1 + r.Progression
+	}
+	payWorking(raises, c.benefitEnd)
+	l.payTaxable(IncomeReplacement, alive, c.benefitEnd, c.retirement, protectedNet, c.workingIncome)
+
+	retired := 0.0
+	if p.DiminishedCapacity {
+		retired = r.RetirementShare * max(gross, protectedGross)
+	}
+	l.payTaxable(IncomeReplacement, alive, c.retirement, forever, max(retired-c.retiredIncome, protectedNet), c.retiredIncome)
+	r.paySurvivor(l, IncomeReplacement, p, c, r.ReplacementSurvivorShare*retired)
+}
+
+// progressionYears counts the yearly raises still to come: until the veteran
+// would have completed a full career, or reaches the age limit (A.4).
+func (r *IncomeRules) progressionYears(p *Person) float64 {
+	if !p.DiminishedCapacity || p.ReleaseAge == 0 || p.Service == 0 {
+		return 0
+	}
+	service := p.Service + p.Age - p.ReleaseAge
+	left := min(r.ProgressionService-service, min(r.ProgressionAge, r.RetirementAge)-p.Age)
+	return max(math.Floor(left+slack), 0)
+}
+
+// protectedValue makes up what benefits other than for disability lose by the
+// change of regime, as example 3 of section 3.3 implies.
+func protectedValue(l *ledger, wellBeing *Values) {
+	before := wellBeing.Total() - wellBeing.In(Disability)
+	after := l.values.Total() - l.values.In(Disability)
+	l.payOnce(ProtectedValue, 0, before-after, 0)
+}
