@@ -1,0 +1,170 @@
+package docx
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
+)
+
+// A tableLayout is how a table fits the page. It has several parts only if no page is wide enough.
+type tableLayout struct {
+	sheet sheet
+	parts []tablePart
+}
+
+type tablePart struct {
+	*exhibit.Table
+	sheet  sheet
+	size   float64 // of the type
+	widths []float64
+}
+
+// Spaces within a cell, in points. The first three are also in the styles' template.
+const (
+	sidePadding = 3.0
+	endPadding  = 1.0
+	bracket     = 3.0 // to the right of a number, so that its digits line up with a negative's
+	indentStep  = 9.0
+	textInset   = 8.0 // before a column of text that follows numbers
+)
+
+// fit takes the largest type that fits, upright if it can.
+func (d *document) fit(table *exhibit.Table) tableLayout {
+	for _, try := range []struct {
+		sheet sheet
+		size  float64
+	}{{portrait, 9}, {portrait, 8}, {portrait, 7.5}, {landscape, 8}, {landscape, 7}} {
+		if needs := d.needs(table, try.size); sum(needs.least) <= try.sheet.width() {
+			return tableLayout{try.sheet, []tablePart{{table, try.sheet, try.size, needs.share(try.sheet.width())}}}
+		}
+	}
+	return d.split(table)
+}
+
+// split deals the columns into parts of like width that each repeat the first, between groups where it can.
+func (d *document) split(table *exhibit.Table) tableLayout {
+	const size = 8
+	least := d.needs(table, size).least
+	layout := tableLayout{sheet: landscape}
+	room := landscape.width() - least[0]
+	for start := 1; start < len(least); {
+		left := sum(least[start:])
+		even := left / float64(int(left/room)+1)
+		end := start + 1
+		for end < len(least) && sum(least[start:end+1]) <= room && (sum(least[start:end]) < even || sameGroup(table, end)) {
+			end++
+		}
+		for cut := end; cut > start+1 && end < len(least); cut-- {
+			if !sameGroup(table, cut) {
+				end = cut
+				break
+			}
+		}
+		part := columnsOf(table, start, end)
+		layout.parts = append(layout.parts, tablePart{part, landscape, size, d.needs(part, size).share(landscape.width())})
+		start = end
+	}
+	return layout
+}
+
+// sameGroup reports whether a column stands under the same outermost group as the one before.
+func sameGroup(table *exhibit.Table, column int) bool {
+	before, own := table.Columns[column-1].Groups, table.Columns[column].Groups
+	return len(before) > 0 && len(own) > 0 && before[0] == own[0]
+}
+
+func columnsOf(table *exhibit.Table, start, end int) *exhibit.Table {
+	part := &exhibit.Table{Columns: slices.Concat(table.Columns[:1], table.Columns[start:end])}
+	for i, row := range table.Rows {
+		row.Cells = []exhibit.Cell{table.At(i, 0)}
+		for column := start; column < end; column++ {
+			row.Cells = append(row.Cells, table.At(i, column))
+		}
+		part.Rows = append(part.Rows, row)
+	}
+	return part
+}
+
+// needs are the widths of a table's columns: the least that reads well, and that at which nothing wraps.
+type needs struct{ least, whole []float64 }
+
+const (
+	longestWord  = 130.0 // a longer one, such as a hash, is broken
+	readableText = 110.0 // running text is not squeezed below this
+)
+
+func (d *document) needs(table *exhibit.Table, size float64) needs {
+	n := needs{make([]float64, len(table.Columns)), make([]float64, len(table.Columns))}
+	for column := range table.Columns {
+		padding := alignmentOf(table, column).padding()
+		for i, row := range table.Rows {
+			if column == 0 && spansTable(row) {
+				continue
+			}
+			cell := table.At(i, column)
+			text, face := d.say(cell.Display()), typeface.Style{Size: size, Bold: isBold(row, cell)}
+			whole := face.Width(text)
+			least := whole
+			if !cell.IsNumber {
+				least = max(min(face.Widest(typeface.Words(text)), longestWord), min(whole, max(readableText, min(whole/4, 2*readableText))))
+			}
+			extra := padding + indentOf(row, column) + 1
+			n.least[column], n.whole[column] = max(n.least[column], least+extra), max(n.whole[column], whole+extra)
+		}
+	}
+	rows := table.Header()
+	for _, header := range slices.Backward(slices.Concat(rows...)) {
+		text, face := d.say(header.Text), typeface.Style{Size: size, Bold: true}
+		extra := alignmentOf(table, header.Column).padding() + 1
+		word := min(max(face.Widest(typeface.Words(text)), face.Width(text)/4), longestWord)
+		widen(n.least[header.Column:][:header.Columns], word+extra)
+		widen(n.whole[header.Column:][:header.Columns], max(word, min(face.Width(text), face.Width(text)/2+word/2+20))+extra)
+	}
+	for column, least := range n.least {
+		n.whole[column] = max(n.whole[column], least)
+	}
+	return n
+}
+
+// widen adds equally to columns until they total width.
+func widen(columns []float64, width float64) {
+	short := max(width-sum(columns), 0)
+	for i := range columns {
+		columns[i] += short / float64(len(columns))
+	}
+}
+
+// share fills a page's width. Room beyond the least goes first to the columns that need little more.
+func (n needs) share(width float64) []float64 {
+	widths := slices.Clone(n.least)
+	if total := sum(widths); total > width {
+		for i := range widths {
+			widths[i] *= width / total
+		}
+		return widths
+	}
+	const step = 0.5
+	for spare := width - sum(widths); spare >= step; spare -= step {
+		neediest, most := -1, 0.0
+		for i := range widths {
+			// Widening a column saves lines in proportion to its text, over the square of its width.
+			if saving := n.whole[i] / (widths[i] * widths[i]); widths[i] < n.whole[i] && saving > most {
+				neediest, most = i, saving
+			}
+		}
+		if neediest < 0 {
+			neediest = slices.Index(widths, slices.Min(widths))
+		}
+		widths[neediest] += step
+	}
+	return widths
+}
+
+func sum(widths []float64) float64 {
+	total := 0.0
+	for _, width := range widths {
+		total += width
+	}
+	return total
+}

@@ -1,0 +1,73 @@
+package docx
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (d *document) cover() string {
+	var cover strings.Builder
+	add := func(style string, text locale.Text) {
+		if words := d.say(text); words != "" {
+			cover.WriteString(paragraph(style, "", run(words, "")))
+		}
+	}
+	addHeaded := func(heading, text locale.Text) {
+		if !text.IsZero() {
+			add("CoverHeading", heading)
+			add("Normal", text)
+		}
+	}
+	add("Title", d.Title)
+	add("Subtitle", d.Subtitle)
+	for _, notice := range d.Notices {
+		add("Notice", notice)
+	}
+	addHeaded(locale.T("word.prepared_by"), d.PreparedBy)
+	addHeaded(locale.T("word.purpose"), d.Purpose)
+	addHeaded(locale.T("word.limits"), d.Limits)
+	if d.Generator != "" {
+		cover.WriteString(paragraph("ExhibitGap", "", ""))
+		add("ExhibitNote", locale.T("word.generator", d.Generator))
+	}
+	return cover.String() + paragraph("NoteGap", portrait.section(false, `w:fmt="lowerRoman" w:start="1"`), "")
+}
+
+func (d *document) footer() string {
+	title := d.styles["Footer"].Shorten(d.say(d.Title), portrait.width()-50)
+	return run(title+"   |   ", "") + field("PAGE", "1")
+}
+
+// An entry is a line of the contents.
+type entry struct {
+	style, text, bookmark string
+	page                  int
+}
+
+// listed returns a heading or a caption that the contents link to. content is its text as runs.
+func (d *document) listed(on sheet, style, entryStyle, text, content string) piece {
+	number := len(d.entries) + 1
+	line := &entry{style: entryStyle, text: text, bookmark: fmt.Sprintf("_Toc%09d", number)}
+	d.entries = append(d.entries, line)
+	content = fmt.Sprintf(`<w:bookmarkStart w:id="%d" w:name="%s"/>%s<w:bookmarkEnd w:id="%[1]d"/>`, number, line.bookmark, content)
+	return piece{xml: paragraph(style, "", content), height: d.styles[style].height(text, on.width()), keep: true, entry: line}
+}
+
+// contents is a table of contents that Word can update after edits.
+func (d *document) contents() string {
+	if len(d.entries) == 0 {
+		return ""
+	}
+	var contents strings.Builder
+	contents.WriteString(paragraph("TOCHeading", "", run(d.say(locale.T("word.contents")), "")))
+	for i, line := range d.entries {
+		link := `<w:hyperlink w:anchor="` + line.bookmark + `">` + run(line.text, "") + "<w:r><w:tab/></w:r>" +
+			field("PAGEREF "+line.bookmark+` \h`, strconv.Itoa(line.page)) + "</w:hyperlink>"
+		contents.WriteString(paragraph(line.style, when(line.style == "TOC1", keepNext),
+			when(i == 0, fieldStart(`TOC \o "1-2" \h \z \u`))+link+when(i == len(d.entries)-1, fieldEnd)))
+	}
+	return contents.String() + paragraph("NoteGap", portrait.section(true, `w:fmt="lowerRoman"`), "")
+}
