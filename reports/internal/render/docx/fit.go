@@ -119,7 +119,7 @@ func (d *document) needs(table *exhibit.Table, size float64) needs {
 		extra := alignmentOf(table, header.Column).padding() + 1
 		word := min(max(face.Widest(typeface.Words(text)), face.Width(text)/4), longestWord)
 		widen(n.least[header.Column:][:header.Columns], word+extra)
-		widen(n.whole[header.Column:][:header.Columns], max(word, min(face.Width(text), face.Width(text)/2+word/2+20))+extra)
+		widen(n.whole[header.Column:][:header.Columns], max(word, face.Width(text)/2.5)+extra)
 	}
 	for column, least := range n.least {
 		n.whole[column] = max(n.whole[column], least)

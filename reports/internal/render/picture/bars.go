@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"image/color"
 	"math"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -92,6 +93,9 @@ func (c *chart) drawBars(surface *canvas) {
 	bars := c.bars()
 	for i, bar := range bars {
 		surface.rectangle(c.place(bar.start, bar.from, false), c.place(bar.end, bar.to, false), solid(bar.colour))
+		if c.Layout == exhibit.Histogram && len(bars) <= 60 {
+			surface.rule(c.place(bar.start, bar.from, false), c.place(bar.start, bar.to, false), color.White)
+		}
 		if c.Layout == exhibit.Waterfall && i+1 < len(bars) {
 			surface.rule(c.place(bar.end, bar.to, false), c.place(bars[i+1].start, bar.to, false), axisColour)
 		}

@@ -1,0 +1,22 @@
+package typeface
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestDigitsAreAsWideAsArials(t *testing.T) {
+	// Each of Arial's digits is 1139/2048 of an em.
+	if width := (Style{Size: 10}).Width("2035"); math.Abs(width-4*10*1139.0/2048) > 1e-9 {
+		t.Errorf("width %v", width)
+	}
+}
+
+func TestLinesBreakBetweenWordsButNotInsideAnAmount(t *testing.T) {
+	style := Style{Size: 10}
+	got := style.Wrap("de 1\u00a0234\u00a0$ par an\n0000000000", style.Width("0000000"))
+	if want := []string{"de", "1\u00a0234\u00a0$", "par an", "0000000", "000"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
