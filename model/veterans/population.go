@@ -1,5 +1,7 @@
 package veterans
 
+import "slices"
+
 // A Population describes clients by published averages, from which Synthesize
 // draws a census when the records themselves are not available.
 type Population struct {
@@ -45,3 +47,51 @@ type Population struct {
 
 // An AwardCount is the number of award holders some years before the valuation.
 type AwardCount struct{ YearsAgo, Holders float64 }
+
+// A Stratum is a part of a cohort whose records are drawn around the same means.
+type Stratum struct {
+	Cohort    Cohort
+	Survivors bool
+	Means     [Traits]float64
+
+	records                     int
+	count, spread               float64
+	mentalHealth, incapacitated bool
+}
+
+// Strata returns the strata that Synthesize draws, so that their means can be
+// checked. Pensioners with an exceptional incapacity are at the highest
+// disability. Other clients with a mental health condition follow Table B-2.
+// The rest of each cohort has the means that Table B-1 then implies.
+func (p *Population) Strata(highestDisability float64) []Stratum {
+	pensioners, awards := p.Profiles[PensionHolders], p.Profiles[AwardHolders]
+	incapacitated := Stratum{Cohort: Pensioner, Means: pensioners, spread: p.PensionerSpread, incapacitated: true}
+	incapacitated.Means[MeanDisability] = highestDisability
+	strata := p.split(p.Pensioners, pensioners, incapacitated, pensioners[ShareIncapacity], p.PensionerSpread)
+
+	records := max(p.Records/4, 1) // survivors have a single benefit, so fewer records do
+	strata = append(strata, Stratum{
+		Cohort: Pensioner, Survivors: true, Means: [Traits]float64{MeanAge: p.SurvivorAge, MeanDisability: pensioners[MeanDisability]},
+		records: records, count: p.Survivors / float64(records), spread: p.PensionerSpread,
+	})
+
+	mental := Stratum{Cohort: Current, Means: p.Profiles[WithMentalHealth], spread: p.MentalHealthSpread, mentalHealth: true}
+	strata = append(strata, p.split(p.CurrentClients, awards, mental, awards[ShareMentalHealth], p.OtherSpread)...)
+
+	mental.Cohort = New
+	mental.Means[MeanAge] += p.NewAge - awards[MeanAge]
+	mental.Means[MeanDisability] += p.NewDisability - awards[MeanDisability]
+	awards[MeanAge], awards[MeanDisability] = p.NewAge, p.NewDisability
+	strata = append(strata, p.split(p.YearlyIntake, awards, mental, awards[ShareMentalHealth], p.OtherSpread)...)
+	return slices.DeleteFunc(strata, func(s Stratum) bool { return s.records == 0 })
+}
+
+// split divides a cohort of people with some means into a share that is like part, and the rest.
+func (p *Population) split(people float64, means [Traits]float64, part Stratum, share, restSpread float64) []Stratum {
+	part.records, part.count = portion(share, p.Records), people/float64(p.Records)
+	rest := Stratum{Cohort: part.Cohort, records: p.Records - part.records, count: part.count, spread: restSpread}
+	for trait := range means {
+		rest.Means[trait] = (means[trait] - share*part.Means[trait]) / (1 - share)
+	}
+	return []Stratum{part, rest}
+}

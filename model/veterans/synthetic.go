@@ -27,16 +27,22 @@ func Synthesize(population *Population, in *Inputs) People {
 	if population.Records <= 0 || len(in.Reassessment.Classes) == 0 {
 		return nil
 	}
-	start := func(stream uint64) synthesis {
-		return synthesis{population, sampler{montecarlo.NewStream(in.Seed, stream)}, in.Reassessment.Classes, in.Income.RetirementAge}
+	classes := in.Reassessment.Classes
+	strata := population.Strata(classes[len(classes)-1])
+	var people People
+	for stream, cohort := range []Cohort{Pensioner, Current, New} {
+		s := synthesis{population, sampler{montecarlo.NewStream(in.Seed, uint64(stream))}, classes, in.Income.RetirementAge}
+		var veterans, survivors []Person
+		for _, stratum := range strata {
+			if stratum.Survivors && cohort == Pensioner {
+				survivors = s.survivors(stratum)
+			} else if stratum.Cohort == cohort {
+				veterans = append(veterans, s.draw(stratum)...)
+			}
+		}
+		s.complete(cohort, veterans)
+		people = append(append(people, veterans...), survivors...)
 	}
-	awards := &population.Profiles[AwardHolders]
-	people := slices.Concat(
-		start(0).pensioners(),
-		start(1).survivors(),
-		start(2).clients(Current, population.CurrentClients, awards[MeanAge], awards[MeanDisability]),
-		start(3).clients(New, population.YearlyIntake, population.NewAge, population.NewDisability),
-	)
 	return slices.DeleteFunc(people, func(p Person) bool { return p.Count == 0 })
 }
 
@@ -47,9 +53,11 @@ type synthesis struct {
 	retirementAge float64
 }
 
-// stratum draws records with the given means, the same count and no entitlement.
-func (s synthesis) stratum(records int, like Person, means [Traits]float64, spread float64) []Person {
-	ageAt := cutNormal(means[MeanAge], spread, s.YoungestAge, s.OldestAge)
+// draw gives a stratum's records their ages, disabilities and families.
+func (s synthesis) draw(stratum Stratum) []Person {
+	means, records := stratum.Means, stratum.records
+	like := Person{Cohort: stratum.Cohort, Survivor: stratum.Survivors, Count: stratum.count, MentalHealth: stratum.mentalHealth}
+	ageAt, grade := cutNormal(means[MeanAge], stratum.spread, s.YoungestAge, s.OldestAge), s.sequence(11)
 	weights := maximumEntropy(s.classes, means[MeanDisability])
 	age, female, married, parent := s.sequence(2), s.sequence(3), s.sequence(5), s.sequence(7)
 	people := make([]Person, records)
@@ -69,46 +77,17 @@ func (s synthesis) stratum(records int, like Person, means [Traits]float64, spre
 		}
 		p.ReleaseAge = hundredths(min(means[MeanReleaseAge], p.Age))
 		p.Service = hundredths(max(means[MeanService]-(means[MeanReleaseAge]-p.ReleaseAge), 0))
+		if stratum.incapacitated {
+			p.IncapacityGrade = pickGrade(s.IncapacityMix, grade())
+		}
 		people[i] = p
 	}
 	return people
 }
 
-// remainder returns the means of a whole once a share of it with other means is taken out.
-func remainder(whole, part [Traits]float64, share float64) [Traits]float64 {
-	if share < 1 {
-		for trait := range whole {
-			whole[trait] = (whole[trait] - share*part[trait]) / (1 - share)
-		}
-	}
-	return whole
-}
-
-// pensioners puts those with an exceptional incapacity in the top class.
-func (s synthesis) pensioners() []Person {
-	all := s.Profiles[PensionHolders]
-	incapacitated := all
-	incapacitated[MeanDisability] = s.classes[len(s.classes)-1]
-	like, records := Person{Cohort: Pensioner, Count: s.Pensioners / float64(s.Records)}, portion(all[ShareIncapacity], s.Records)
-	people, grade := s.stratum(records, like, incapacitated, s.PensionerSpread), s.sequence(11)
-	for i := range people {
-		people[i].IncapacityGrade = pickGrade(s.IncapacityMix, grade())
-	}
-	people = append(people, s.stratum(s.Records-records, like, remainder(all, incapacitated, all[ShareIncapacity]), s.PensionerSpread)...)
-	for _, p := range s.resembling(people, all[ShareMentalHealth], WithMentalHealth, 13) {
-		p.MentalHealth = true
-	}
-	s.addAttendance(people, all[ShareAttendance])
-	s.addHistory(people, all)
-	return people
-}
-
 // survivors are the widows and widowers of veterans like today's pensioners.
-func (s synthesis) survivors() []Person {
-	const recordsPerSurvivor = 4 // they have a single benefit, so fewer records do
-	records := max(s.Records/recordsPerSurvivor, 1)
-	means := [Traits]float64{MeanAge: s.SurvivorAge, MeanDisability: s.Profiles[PensionHolders][MeanDisability]}
-	people := s.stratum(records, Person{Cohort: Pensioner, Survivor: true, Count: s.Survivors / float64(records)}, means, s.PensionerSpread)
+func (s synthesis) survivors(stratum Stratum) []Person {
+	people := s.draw(stratum)
 	for i := range people {
 		p := &people[i]
 		p.Sex, p.Children, p.ChildrenAge = p.Sex.Other(), 0, 0
@@ -116,23 +95,24 @@ func (s synthesis) survivors() []Person {
 	return people
 }
 
-// clients has two strata: mental health, from Table B-2, and the remainder that Table B-1 implies.
-func (s synthesis) clients(cohort Cohort, count, meanAge, meanDisability float64) []Person {
-	all, mental := s.Profiles[AwardHolders], s.Profiles[WithMentalHealth]
-	mental[MeanAge] += meanAge - all[MeanAge]
-	mental[MeanDisability] += meanDisability - all[MeanDisability]
-	all[MeanAge], all[MeanDisability] = meanAge, meanDisability
-	like, records := Person{Cohort: cohort, Count: count / float64(s.Records)}, portion(all[ShareMentalHealth], s.Records)
-	others := s.stratum(s.Records-records, like, remainder(all, mental, all[ShareMentalHealth]), s.OtherSpread)
-	like.MentalHealth = true
-	people := append(s.stratum(records, like, mental, s.MentalHealthSpread), others...)
-	s.addEntitlements(people, all)
-	s.addAttendance(people, s.AttendanceScale*s.Profiles[PensionHolders][ShareAttendance])
-	s.addHistory(people, all)
+// complete gives a cohort's veterans what depends on the cohort as a whole.
+func (s synthesis) complete(cohort Cohort, people []Person) {
+	shares, attendance := s.Profiles[PensionHolders], s.Profiles[PensionHolders][ShareAttendance]
+	if cohort == Pensioner {
+		for _, p := range s.resembling(people, shares[ShareMentalHealth], WithMentalHealth, 13) {
+			p.MentalHealth = true
+		}
+	} else {
+		shares, attendance = s.Profiles[AwardHolders], attendance*s.AttendanceScale
+		s.addEntitlements(people, shares)
+	}
+	s.addAttendance(people, attendance)
+	if cohort != New {
+		s.addHistory(people, shares)
+	}
 	if cohort == Current {
 		s.dateAwards(people)
 	}
-	return people
 }
 
 // addEntitlements gives income and career impact benefits to clients of working

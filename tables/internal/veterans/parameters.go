@@ -1,0 +1,67 @@
+package veterans
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// The keys of choices follow the order of the model's constants.
+var (
+	lifeMethods    = []string{"expectancy", "survival"}
+	paymentChoices = []string{"best_value", "lump_sum", "monthly"}
+)
+
+const mostRecords = 200_000
+
+func rate(key string) schema.Field {
+	return schema.Field{Key: key, Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.1, 0.3)}
+}
+
+func scale(key string) schema.Field { return number(key, 2, schema.Between(0, 20)) }
+
+func people(key string) schema.Field { return number(key, 0, schema.Between(0, 1e9)) }
+
+func spread(key string) schema.Field { return number(key, 1, schema.Between(1, 50)) }
+
+// inStep declares parameters that change together in a comparison; with no step, each changes alone.
+func inStep(step string, fields ...schema.Field) []schema.Parameter {
+	declared := make([]schema.Parameter, len(fields))
+	for i, field := range fields {
+		declared[i] = schema.Parameter{Field: field, Step: step}
+	}
+	return declared
+}
+
+var parameters = slices.Concat(
+	inStep(schema.Members, ofKind("valuation_date", input.Date)),
+	inStep("", rate("discount_rate"), rate("inflation"), choice("life_method", lifeMethods...),
+		choice("payment_choice", paymentChoices...), whole("seed", 0, 1e15)),
+	inStep("reassessment", whole("reassessment_year", 0, 50), choice("reassessment_method", "expected", "drawn"),
+		scale("reassessment_scale"), ofKind("early_client_date", input.Date), share("early_client_share"),
+		scale("sensitivity_low"), scale("sensitivity_high")),
+	inStep(schema.Provisions,
+		ofKind("rates_year", input.Year), money("basic_pension", 2), share("spouse_share"),
+		share("first_child_share"), share("second_child_share"), share("other_child_share"), years("child_end_age"),
+		share("survivor_threshold"), share("survivor_full_share"), share("survivor_partial_share"), share("incapacity_threshold"),
+		money("award", 0), money("career_impact_supplement", 2), money("caregiver_benefit", 2), money("old_age_security", 2),
+		ofKind("new_rates_year", input.Year), money("pain_and_suffering", 2),
+		money("earnings_loss_minimum", 2), money("income_replacement_minimum", 2), money("earnings_exemption", 0),
+		share("replacement_share"), years("retirement_age"), share("retirement_share"),
+		years("temporary_years_current"), years("temporary_years_new"), share("supplementary_retirement_share"),
+		ofKind("career_impact_deducted", input.Switch), share("security_survivor_share"), share("replacement_survivor_share"),
+		share("survivor_offset_share"), share("progression"), years("progression_service"), years("progression_age"),
+		ofKind("protect_whole_value", input.Switch)),
+	inStep("tax", money("tax_basic_amount", 0), share("provincial_tax")),
+	inStep("losses", money("great_loss", 0), share("tail_share")),
+	inStep(schema.Members, whole("intakes", 0, 100), years("minimum_age"), number("wife_age_gap", 1, schema.Between(-20, 20)),
+		years("children_age"), years("open_band_years"),
+		whole("synthetic_records", 100, mostRecords), people("pensioners"), people("survivors"), people("current_clients"),
+		people("yearly_intake"), scale("intake_scale"), years("new_age"), share("new_disability"), years("survivor_age"),
+		years("youngest_age"), years("oldest_age"), spread("age_spread_mental_health"), spread("age_spread_other"), spread("age_spread_pensioners"),
+		share("female_share"), share("parent_share"), years("parent_age"), whole("children_per_parent", 0, mostChildren),
+		share("income_benefit_share"), share("diminished_capacity_share"), share("caregiver_share"),
+		number("entitlement_slope", 1, schema.Between(0, 100)), scale("attendance_scale"),
+		money("salary", 0), share("offsets_before_retirement"), share("offsets_after_retirement")),
+)

@@ -1,0 +1,180 @@
+package veterans
+
+import (
+	"math"
+	"time"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// A field is a column that describes a person, in a census or among the examples.
+type field uint8
+
+const (
+	cohort field = iota
+	sex
+	age
+	birthDate
+	ageBand
+	disability
+	count
+	married
+	spouseSex
+	spouseAge
+	children
+	childrenAge
+	survivor
+	pensionedDisability
+	awardDate
+	yearsSinceAward
+	releaseAge
+	service
+	serviceBand
+	incomeBenefit
+	diminishedCapacity
+	careerImpactGrade
+	supplement
+	incapacityGrade
+	attendanceGrade
+	caregiver
+	salary
+	earnings
+	offsetsBefore
+	offsetsAfter
+	mentalHealth
+	ptsd
+	afghanistan
+	fields
+)
+
+// cohorts follows the order of the model's constants.
+var cohorts = []string{"pensioner", "current", "new"}
+
+var personColumns = func() [fields]schema.Field {
+	yesOrNo := func(key string) schema.Field { return ofKind(key, input.Switch) }
+	columns := [fields]schema.Field{
+		cohort: choice("cohort", cohorts...), sex: choice("sex", schema.Sex.Choices...),
+		age: years("age"), birthDate: ofKind("birth_date", input.Date), ageBand: ofKind("age_band", input.Band),
+		disability: share("disability"), count: people("count"),
+		married: yesOrNo("married"), spouseSex: choice("spouse_sex", schema.Sex.Choices...), spouseAge: years("spouse_age"),
+		children: whole("children", 0, mostChildren), childrenAge: years("children_age"),
+		survivor: yesOrNo("survivor"), pensionedDisability: share("pensioned_disability"),
+		awardDate: ofKind("award_date", input.Date), yearsSinceAward: years("years_since_award"),
+		releaseAge: years("release_age"), service: years("service"), serviceBand: ofKind("service_band", input.Band),
+		incomeBenefit: yesOrNo("income_benefit"), diminishedCapacity: yesOrNo("diminished_capacity"),
+		careerImpactGrade: whole("career_impact_grade", 0, mostGrades), supplement: yesOrNo("supplement"),
+		incapacityGrade: whole("incapacity_grade", 0, mostGrades), attendanceGrade: whole("attendance_grade", 0, mostGrades),
+		caregiver: yesOrNo("caregiver"), salary: money("salary", 0), earnings: money("earnings", 0),
+		offsetsBefore: money("offsets_before_retirement", 0), offsetsAfter: money("offsets_after_retirement", 0),
+		mentalHealth: yesOrNo("mental_health"), ptsd: yesOrNo("ptsd"), afghanistan: yesOrNo("afghanistan"),
+	}
+	for f := range fields {
+		columns[f].Optional = f != cohort && f != sex && f != disability
+	}
+	return columns
+}()
+
+// A record is a person's cells as numbers: NaN for a blank, a choice's
+// position, a band's middle, and a date's years before the valuation.
+type record [fields]float64
+
+var blankRecord = func() (r record) {
+	for f := range r {
+		r[f] = math.NaN()
+	}
+	return r
+}()
+
+func (r *record) has(f field) bool { return !math.IsNaN(r[f]) }
+
+func (r *record) yes(f field) bool { return r[f] > 0 }
+
+func (r *record) or(f field, blank float64) float64 {
+	if r.has(f) {
+		return r[f]
+	}
+	return blank
+}
+
+// firstGiven returns the first of the fields that is not blank, else the last.
+func (r *record) firstGiven(alternatives ...field) field {
+	for _, f := range alternatives {
+		if r.has(f) {
+			return f
+		}
+	}
+	return alternatives[len(alternatives)-1]
+}
+
+func (r *record) ageField() field     { return r.firstGiven(birthDate, ageBand, age) }
+func (r *record) awardField() field   { return r.firstGiven(yearsSinceAward, awardDate) }
+func (r *record) serviceField() field { return r.firstGiven(service, serviceBand) }
+
+// recordRules turn records into people, and check them.
+type recordRules struct {
+	data          *book.Data
+	in            *veterans.Inputs
+	ages          [2]ageRange
+	valuationDate time.Time
+
+	minimumAge, wifeAgeGap, childrenAge, openBandYears float64
+}
+
+func newRecordRules(data *book.Data, in *veterans.Inputs, ages [2]ageRange) *recordRules {
+	return &recordRules{
+		data: data, in: in, ages: ages, valuationDate: data.Date("valuation_date"),
+		minimumAge: data.Number("minimum_age"), wifeAgeGap: data.Number("wife_age_gap"),
+		childrenAge: data.Number("children_age"), openBandYears: data.Number("open_band_years"),
+	}
+}
+
+// person fills in what a record leaves blank: no entitlement, and the workbook's family ages.
+func (rules *recordRules) person(r *record) veterans.Person {
+	p := veterans.Person{
+		Cohort: veterans.Cohort(r[cohort]), Sex: life.Sex(r[sex]), Count: r.or(count, 1),
+		Age: r[r.ageField()], Disability: r[disability], PensionedDisability: r.or(pensionedDisability, 0),
+		Married: r.yes(married), Survivor: r.yes(survivor), Children: uint8(r.or(children, 0)),
+		ReleaseAge: r.or(releaseAge, 0), Service: r.or(r.serviceField(), 0),
+		Salary: r.or(salary, 0), Earnings: r.or(earnings, 0),
+		OffsetsBeforeRetirement: r.or(offsetsBefore, 0), OffsetsAfterRetirement: r.or(offsetsAfter, 0),
+		IncomeBenefit: r.yes(incomeBenefit), DiminishedCapacity: r.yes(diminishedCapacity),
+		Supplement: r.yes(supplement), Caregiver: r.yes(caregiver),
+		CareerImpactGrade: uint8(r.or(careerImpactGrade, 0)), IncapacityGrade: uint8(r.or(incapacityGrade, 0)),
+		AttendanceGrade: uint8(r.or(attendanceGrade, 0)),
+		MentalHealth:    r.yes(mentalHealth), PostTraumaticStress: r.yes(ptsd), Afghanistan: r.yes(afghanistan),
+	}
+	if p.Cohort == veterans.Current {
+		p.YearsSinceAward = r.or(r.awardField(), 0)
+	}
+	if p.Children > 0 {
+		p.ChildrenAge = r.or(childrenAge, rules.childrenAge)
+	}
+	if p.Married {
+		p.SpouseSex = life.Sex(r.or(spouseSex, float64(p.Sex.Other())))
+		older := rules.wifeAgeGap * (float64(p.Sex) - float64(p.SpouseSex))
+		p.SpouseAge = r.or(spouseAge, max(p.Age+older, 0))
+	}
+	return p
+}
+
+// middle returns the mean of the whole years in a band.
+func (rules *recordRules) middle(band input.Value) float64 {
+	if math.IsInf(band.Upper, 1) {
+		return band.Number + rules.openBandYears
+	}
+	return (band.Number + band.Upper) / 2
+}
+
+// yearsBetween counts whole anniversaries of a day, given in days since 1970,
+// then the share of the year under way. It is negative if the day is later than end.
+func yearsBetween(day float64, end time.Time) float64 {
+	const daysInYear = 365.25
+	start := input.Value{Number: day}.Time()
+	_, month, dayOfMonth := start.Date()
+	anniversary := time.Date(end.Year(), month, dayOfMonth, 0, 0, 0, 0, time.UTC)
+	return float64(end.Year()-start.Year()) + end.Sub(anniversary).Hours()/24/daysInYear
+}

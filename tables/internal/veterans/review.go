@@ -1,0 +1,156 @@
+package veterans
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/tables/input"
+)
+
+// ageSlack allows for ages and service that are rounded to whole years.
+const ageSlack = 1
+
+// A review checks one record across its cells. What is impossible is an error;
+// what the valuation would pass over or fill in is a warning.
+type review struct {
+	*recordRules
+	cells *record
+	p     veterans.Person
+	place func(field) input.Place
+	// ageReach is how much older than p.Age someone in the record's age band may be.
+	ageReach float64
+}
+
+func (r *review) run() {
+	r.p = r.person(r.cells)
+	if r.checkAge() {
+		r.checkCareer()
+		r.checkAward()
+		r.checkFamily()
+	}
+	r.checkCohort()
+	r.checkGrades()
+}
+
+func (r *review) fail(f field, key string, arguments ...any) {
+	r.data.Fail(r.place(f), "veterans.problem."+key, arguments...)
+}
+
+// warn never quotes a person's values, since warnings are printed in reports that get shared.
+func (r *review) warn(f field, key string, arguments ...any) {
+	r.data.Warn(r.place(f), "veterans.problem."+key, arguments...)
+}
+
+func tenths(x float64) float64 { return math.Round(x*10) / 10 }
+
+func (r *review) checkAge() bool {
+	given, covered := r.cells.ageField(), r.ages[r.p.Sex]
+	switch {
+	case !r.cells.has(given):
+		r.fail(age, "no_age")
+	case r.p.Age < r.minimumAge:
+		r.fail(given, "too_young", tenths(r.p.Age), r.minimumAge)
+	case !covered.covers(r.p.Age):
+		r.fail(given, "outside_table", tenths(r.p.Age), covered.first, covered.last)
+	case given != age && math.Abs(r.cells[age]-r.p.Age) > ageSlack+r.ageReach:
+		r.fail(age, "two_ages", r.cells[age], tenths(r.p.Age))
+	default:
+		return true
+	}
+	return false
+}
+
+func (r *review) checkCareer() {
+	p, oldest := &r.p, r.p.Age+r.ageReach+ageSlack
+	if p.Survivor {
+		return // any career is that of the deceased
+	}
+	switch {
+	case p.ReleaseAge > oldest || p.ReleaseAge > 0 && p.ReleaseAge < r.minimumAge:
+		r.fail(releaseAge, "release_age", p.ReleaseAge, r.minimumAge, tenths(p.Age))
+	case p.ReleaseAge > 0:
+		oldest = p.ReleaseAge + ageSlack
+	}
+	if r.cells[service] > oldest-r.minimumAge {
+		r.fail(service, "service", p.Service, r.minimumAge)
+	} else if r.cells[serviceBand] > oldest {
+		r.fail(serviceBand, "service", p.Service, r.minimumAge)
+	}
+	if p.Cohort == veterans.Pensioner {
+		return
+	}
+	if (p.IncomeBenefit || p.DiminishedCapacity) && p.Salary == 0 {
+		r.warn(salary, "no_salary")
+	}
+	if p.DiminishedCapacity && p.Age < r.in.Income.ProgressionAge && (p.ReleaseAge == 0 || p.Service == 0) {
+		r.warn(diminishedCapacity, "no_progression")
+	}
+}
+
+func (r *review) checkAward() {
+	if r.p.Cohort != veterans.Current {
+		return
+	}
+	given, years := r.cells.awardField(), r.p.YearsSinceAward
+	switch {
+	case !r.cells.has(given):
+		r.warn(awardDate, "no_award_date")
+	case years < 0:
+		r.fail(given, "future_award")
+	case years > min(r.p.Age+r.ageReach+ageSlack-r.minimumAge, r.p.Age):
+		r.fail(given, "early_award", tenths(years), r.minimumAge)
+	case math.Abs(r.cells[awardDate]-years) > ageSlack:
+		r.fail(given, "two_awards", years, tenths(r.cells[awardDate]))
+	}
+}
+
+func (r *review) checkFamily() {
+	p, covered := &r.p, r.ages[r.p.SpouseSex]
+	switch {
+	case !p.Married && r.cells[spouseAge] > 0:
+		r.warn(spouseAge, "unmarried")
+	case p.Married && r.cells[spouseAge] < r.minimumAge:
+		r.fail(spouseAge, "too_young", p.SpouseAge, r.minimumAge)
+	case p.Married && r.cells.has(spouseAge) && !covered.covers(p.SpouseAge):
+		r.fail(spouseAge, "outside_table", p.SpouseAge, covered.first, covered.last)
+	}
+	if p.Children > 0 && p.ChildrenAge >= r.in.Pension.ChildEndAge {
+		r.warn(childrenAge, "grown_children", r.in.Pension.ChildEndAge)
+	}
+}
+
+func (r *review) checkCohort() {
+	p := &r.p
+	switch {
+	case p.Survivor && p.Cohort != veterans.Pensioner:
+		r.fail(survivor, "survivor_cohort")
+	case p.PensionedDisability > p.Disability:
+		r.fail(pensionedDisability, "pensioned_above", p.PensionedDisability*percent, p.Disability*percent)
+	case p.PensionedDisability > 0 && p.Cohort == veterans.New:
+		r.fail(pensionedDisability, "dual_cohort")
+	case p.Cohort != veterans.Pensioner:
+	case p.PensionedDisability > 0 && p.PensionedDisability < p.Disability:
+		r.fail(pensionedDisability, "dual_cohort")
+	case p.IncomeBenefit || p.DiminishedCapacity || p.Supplement || p.Caregiver || p.CareerImpactGrade > 0:
+		r.warn(cohort, "pensioner_benefits")
+	}
+}
+
+func (r *review) checkGrades() {
+	p, pension := &r.p, &r.in.Pension
+	r.checkGrade(careerImpactGrade, "career_impact", len(pension.IncapacityByCareerImpact))
+	r.checkGrade(incapacityGrade, "incapacity", len(pension.Incapacity))
+	r.checkGrade(attendanceGrade, "attendance", len(pension.Attendance))
+	if p.IncapacityGrade > 0 && p.Disability+binaryNoise < pension.IncapacityThreshold {
+		r.warn(incapacityGrade, "incapacity_unpaid", pension.IncapacityThreshold*percent)
+	}
+	if p.Supplement && (p.CareerImpactGrade == 0 || !p.DiminishedCapacity) {
+		r.warn(supplement, "lone_supplement")
+	}
+}
+
+func (r *review) checkGrade(f field, table string, grades int) {
+	if r.cells[f] > float64(grades) {
+		r.fail(f, "grade", r.cells[f], r.data.Table(table).Title, grades)
+	}
+}

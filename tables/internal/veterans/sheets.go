@@ -1,0 +1,136 @@
+// Package veterans declares the sheets of the veterans model and builds its inputs from them.
+package veterans
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// Model is the veterans model's workbook.
+var Model = &book.Model{
+	Sheets: schema.Sheets{
+		Model:      "veterans",
+		Parameters: parameters,
+		Tables:     slices.Concat(assumptionTables, provisionTables, populationTables, illustrationTables),
+		Census:     &schema.Census{Columns: censusColumns, OneOf: [][]string{{"age", "birth_date", "age_band"}}},
+	},
+	Build:        build,
+	SampleCensus: sampleCensus,
+}
+
+// The limits of what a cell may hold, far beyond any real value.
+const (
+	oldestAge     = 130
+	mostGrades    = 50
+	mostChildren  = 30
+	largestAmount = 1e8
+)
+
+func share(key string) schema.Field {
+	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: 1}
+}
+
+func money(key string, decimals int) schema.Field {
+	return schema.Field{Key: key, Unit: input.Dollars, Decimals: decimals, Range: schema.Between(0, largestAmount)}
+}
+
+func years(key string) schema.Field {
+	return schema.Field{Key: key, Decimals: 1, Range: schema.Between(0, oldestAge)}
+}
+
+func number(key string, decimals int, accepted schema.Range) schema.Field {
+	return schema.Field{Key: key, Decimals: decimals, Range: accepted}
+}
+
+func whole(key string, low, high float64) schema.Field {
+	return schema.Field{Key: key, Kind: input.Integer, Range: schema.Between(low, high)}
+}
+
+func choice(key string, choices ...string) schema.Field {
+	return schema.Field{Key: key, Kind: input.Choice, Choices: choices}
+}
+
+func ofKind(key string, kind input.Kind) schema.Field { return schema.Field{Key: key, Kind: kind} }
+
+func optional(fields ...schema.Field) []schema.Field {
+	for i := range fields {
+		fields[i].Optional = true
+	}
+	return fields
+}
+
+var assumptionTables = []schema.Table{
+	{
+		Key: "mortality", Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
+		Columns: []schema.Field{whole("age", 0, oldestAge)},
+		Series: &schema.Series{
+			Field:  schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: 2, Optional: true},
+			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
+		},
+	},
+	{
+		Key: "improvement", Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
+		Columns: []schema.Field{whole("age", 0, oldestAge)},
+		Series: &schema.Series{
+			Field:  schema.Field{Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.5, 0.5), Optional: true},
+			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
+		},
+	},
+	{
+		Key: "reassessment", Keys: 1, Check: checkGrid,
+		Columns: []schema.Field{whole("class", 0, percent)},
+		Series:  &schema.Series{Field: schema.Field{Kind: input.Probability, Unit: input.Percent, Optional: true}, Number: schema.Required},
+	},
+}
+
+func gradeTable(key string, columns ...schema.Field) schema.Table {
+	return schema.Table{
+		Key: key, Keys: 1, Gaps: schema.NoGaps, Step: schema.Provisions, Check: checkFirstGrade,
+		Columns: append([]schema.Field{whole("grade", 1, mostGrades)}, columns...),
+	}
+}
+
+var provisionTables = []schema.Table{
+	gradeTable("incapacity", money("amount", 2)),
+	gradeTable("attendance", money("amount", 2)),
+	gradeTable("career_impact", money("allowance", 2), money("additional_compensation", 2),
+		whole("incapacity_from", 1, mostGrades), whole("incapacity_to", 1, mostGrades)),
+	{Key: "tax", Keys: 1, Columns: []schema.Field{money("from", 0), share("rate")}},
+}
+
+// groups and traits follow the order of the model's constants.
+var (
+	groups = []string{"award_holders", "pension_holders", "mental_health", "afghanistan"}
+	traits = optional(share("disability"), years("age"), years("release_age"), years("service"), share("married"),
+		share("career_impact"), share("supplement"), share("incapacity"), share("severe"), share("attendance"),
+		share("afghanistan"), share("mental_health"), share("ptsd"))
+)
+
+// populationTables serve only to draw a synthetic cohort.
+var populationTables = []schema.Table{
+	{Key: "profiles", Keys: 1, Optional: true, Step: schema.Members, Columns: append([]schema.Field{choice("group", groups...)}, traits...)},
+	{
+		Key: "grade_mix", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Check: checkFirstGrade,
+		Columns: append([]schema.Field{whole("grade", 1, mostGrades)}, optional(share("career_impact"), share("incapacity"), share("attendance"))...),
+	},
+	{Key: "awards", Keys: 1, Optional: true, Step: schema.Members, Columns: []schema.Field{ofKind("date", input.Date), number("holders", 0, schema.AtLeast(0))}},
+}
+
+var illustrationTables = []schema.Table{
+	{Key: "examples", Keys: 1, Optional: true, Columns: exampleColumns()},
+	{Key: "spending", Keys: 1, Optional: true, Columns: []schema.Field{
+		ofKind("programme", input.Name), number("spending", 1, schema.AtLeast(0)), ofKind("included", input.Switch),
+	}},
+}
+
+func exampleColumns() []schema.Field {
+	columns := append([]schema.Field{whole("example", 1, 999)}, optional(ofKind("label", input.Words))...)
+	for _, f := range exampleFields {
+		columns = append(columns, personColumns[f])
+	}
+	lifeExpectancy := number("life_expectancy", 1, schema.Range{Low: 0, High: oldestAge, LowOpen: true, Bounded: true})
+	return append(columns, optional(lifeExpectancy, share("insurance"))...)
+}
