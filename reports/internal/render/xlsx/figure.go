@@ -1,0 +1,111 @@
+package xlsx
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// The size of a chart, in points. It stands over rows of equal height.
+const (
+	chartWidth     = 500
+	chartRowHeight = 15
+	soleChartRows  = 23
+	panelRows      = 19
+	spareColumn    = 50
+)
+
+// figureSheet prints a figure's charts and notes. Below them, off the printed page, stand the cells that the charts read.
+func (a *annex) figureSheet(name string, e exhibit.Exhibit) *sheet {
+	s := &sheet{name: name}
+	var plots []*plot
+	for _, panel := range e.Panels {
+		p := a.newPlot(panel)
+		plots = append(plots, p)
+		s.holdColumns(p.grid)
+	}
+	s.spanChart()
+	a.heading(s, a.say(e.Caption()), a.say(e.Subtitle))
+	frames := s.reserveCharts(e.Panels)
+	a.footnotes(s, e)
+	s.end = len(s.rows)
+	if len(s.breaks) == 0 {
+		s.fitDown()
+	}
+	for i, p := range plots {
+		s.section(a.say(locale.Join(" – ", locale.T("xlsx.data"), p.Title)))
+		p.place(s)
+		description := a.say(locale.Join(" – ", e.Caption(), p.Title))
+		s.charts = append(s.charts, chart{frame: frames[i], description: description, content: a.chartOf(p, s)})
+	}
+	return s
+}
+
+// holdColumns widens the sheet's columns to hold one more grid.
+func (s *sheet) holdColumns(g *grid) {
+	_, loose := g.bounds()
+	for column, width := range loose {
+		if column == len(s.widths) {
+			s.widths = append(s.widths, 0)
+		}
+		s.widths[column] = max(s.widths[column], width)
+	}
+}
+
+// spanChart makes the first columns add up to a chart's width, narrowing none.
+func (s *sheet) spanChart() {
+	if len(s.widths) == 0 {
+		s.widths = []float64{spareColumn}
+	}
+	s.span = 1
+	for s.span < len(s.widths) && total(s.widths[:s.span+1]) <= chartWidth {
+		s.span++
+	}
+	if lacking := chartWidth - total(s.widths); lacking > spareColumn*float64(len(s.widths)) {
+		s.widths, s.span = append(s.widths, lacking-spareColumn), s.span+1
+	}
+	widen(s.widths[:s.span], chartWidth)
+}
+
+// reserveCharts appends empty rows for each panel, and starts a page rather than cut one.
+func (s *sheet) reserveCharts(panels []exhibit.Panel) []block {
+	var frames []block
+	page := s.unprinted
+	for _, panel := range panels {
+		rows := chartRows(panel, len(panels))
+		if len(frames) > 0 && s.height(page, len(s.rows))+float64(rows*chartRowHeight) > portraitHeight {
+			page = len(s.rows)
+			s.breaks = append(s.breaks, page)
+		}
+		frames = append(frames, block{len(s.rows), 0, len(s.rows) + rows - 1, s.span - 1})
+		s.rows = append(s.rows, slices.Repeat([]row{{height: chartRowHeight}}, rows)...)
+	}
+	return frames
+}
+
+func chartRows(panel exhibit.Panel, panels int) int {
+	const most = 41
+	rows := soleChartRows
+	if panels > 1 {
+		rows = panelRows
+	}
+	if panel.Layout == exhibit.Horizontal {
+		rows = min(8+int(math.Ceil(float64(len(panel.Categories))*max(1.8, 0.7*float64(len(panel.Series))))), most)
+	}
+	return rows
+}
+
+// figureData returns a panel's numbers, with years and ages as numbers too.
+func figureData(panel exhibit.Panel) *exhibit.Table {
+	table := panel.Data()
+	for _, r := range table.Rows {
+		label := r.Cells[0].Text
+		if number, err := strconv.Atoi(label.EN); err == nil && label == locale.Verbatim(strconv.Itoa(number)) {
+			r.Cells[0] = exhibit.Whole(number)
+		}
+	}
+	return table
+}

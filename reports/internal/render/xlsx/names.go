@@ -1,0 +1,83 @@
+package xlsx
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+)
+
+// longestSheetName is Excel's limit.
+const longestSheetName = 31
+
+// sheetNames holds the names in use, in lower case, as Excel compares them.
+type sheetNames map[string]bool
+
+// newSheetNames sets aside the name that Excel reserves, in both languages.
+func newSheetNames() sheetNames { return sheetNames{"history": true, "historique": true} }
+
+// take returns a valid and unused name, after the first of the choices that gives one.
+func (n sheetNames) take(choices ...string) string {
+	var wanted string
+	for _, choice := range choices {
+		if wanted = strings.Join(strings.Fields(strings.Map(nameCharacter, choice)), " "); wanted != "" {
+			break
+		}
+	}
+	name := shorten(wanted, longestSheetName)
+	for repeat := 2; n[strings.ToLower(name)]; repeat++ {
+		suffix := " (" + strconv.Itoa(repeat) + ")"
+		name = shorten(wanted, longestSheetName-len(suffix)) + suffix
+	}
+	n[strings.ToLower(name)] = true
+	return name
+}
+
+// nameCharacter keeps only what needs no escape in a formula, a link or a print area.
+func nameCharacter(r rune) rune {
+	switch {
+	case r == '\'':
+		return '’'
+	case unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("-.’()%", r):
+		return r
+	default:
+		return ' '
+	}
+}
+
+// shorten ends a text that is too long with an ellipsis, after a whole word if it can. Excel counts in UTF-16.
+func shorten(text string, limit int) string {
+	units := utf16.Encode([]rune(text))
+	if len(units) <= limit {
+		return text
+	}
+	kept := string(utf16.Decode(units[:limit]))
+	if space := strings.LastIndex(kept, " "); space > limit/2 {
+		return kept[:space] + "…"
+	}
+	runes := []rune(kept)
+	return string(runes[:len(runes)-1]) + "…"
+}
+
+// printable drops the characters that XML cannot hold, and the space around a text.
+func printable(text string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t':
+			return ' '
+		case r < ' ' && r != '\n', r == 0xFFFE, r == 0xFFFF:
+			return -1
+		default:
+			return r
+		}
+	}, text))
+}
+
+// oneLine joins the lines of a text.
+func oneLine(text string) string { return strings.ReplaceAll(text, "\n", " ") }
+
+// unescapable keeps a text such as _x0041_ from being read as the code of a character.
+func unescapable(text string) string { return characterCode.ReplaceAllString(text, "_x005F$0") }
+
+var characterCode = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)

@@ -1,0 +1,137 @@
+package xlsx
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// The printed part of a sheet of Letter paper, in points, and its margins, in inches.
+const (
+	portraitWidth, portraitHeight   = 525, 684
+	landscapeWidth, landscapeHeight = 705, 504
+	sideMargin, endMargin           = 0.6, 0.75
+	letterPaper                     = 1
+)
+
+// How far a sheet is scaled down to save turning the paper or adding a page, and at most.
+const (
+	slightShrink   = 0.82
+	greatestShrink = 0.6
+)
+
+// pages is how a sheet prints.
+type pages struct {
+	landscape bool
+	across    int   // pages side by side
+	onePage   bool  // it shrinks to one page in height
+	unprinted int   // rows left out at the top
+	end       int   // the first row left out at the bottom; 0 for none
+	header    block // the rows to repeat on each page, if its bottom is not 0
+	breaks    []int // rows that start a page
+}
+
+// fitAcross picks the paper's direction and the number of pages side by side, and keeps paragraphs on the first.
+func (s *sheet) fitAcross() {
+	width := total(s.widths)
+	s.landscape, s.across, s.span = width > portraitWidth/slightShrink, 1, len(s.widths)
+	if width <= landscapeWidth/greatestShrink {
+		return
+	}
+	const room = landscapeWidth / slightShrink
+	used := 0.0
+	for column, columnWidth := range s.widths {
+		if used += columnWidth; used > room && column > 1 {
+			s.across, s.span, used = s.across+1, min(s.span, column), s.widths[0]+columnWidth
+		}
+	}
+	for s.span > 1 && total(s.widths[:s.span]) > width/float64(s.across) {
+		s.span--
+	}
+}
+
+// fitDown shrinks a sheet that would run a little over one page.
+func (s *sheet) fitDown() {
+	height := s.height(s.unprinted, s.printedEnd())
+	if s.landscape && s.across == 1 && height > landscapeHeight/slightShrink && total(s.widths) <= portraitWidth/0.72 && height <= portraitHeight/0.72 {
+		s.landscape, s.onePage = false, true
+		return
+	}
+	if s.landscape {
+		s.onePage = height <= landscapeHeight/0.72
+	} else {
+		s.onePage = height <= portraitHeight/0.72
+	}
+}
+
+func (s *sheet) printedEnd() int {
+	if s.end > 0 {
+		return s.end
+	}
+	return len(s.rows)
+}
+
+// repeatHeader keeps a table's header in view, on paper and, if the table is large, on screen.
+func (s *sheet) repeatHeader(header block) {
+	const screenHeight, screenWidth = 400, 800
+	s.header = header
+	if s.height(0, len(s.rows)) > screenHeight && s.height(0, header.bottom+1) < screenHeight/2 {
+		s.frozen.rows = header.bottom + 1
+	}
+	if total(s.widths) > screenWidth && s.widths[0] < screenWidth/3 {
+		s.frozen.columns = 1
+	}
+}
+
+func (b *book) setUpPages(s *sheet) error {
+	orientation, down := "portrait", 0
+	if s.landscape {
+		orientation = "landscape"
+	}
+	if s.onePage {
+		down = 1
+	}
+	printed := block{s.unprinted, 0, s.printedEnd() - 1, len(s.widths) - 1}
+	if s.end > 0 {
+		printed.right = s.span - 1
+	}
+	err := errors.Join(
+		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(letterPaper), Orientation: &orientation, FitToWidth: new(max(s.across, 1)), FitToHeight: &down}),
+		b.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
+			Left: new(sideMargin), Right: new(sideMargin), Top: new(endMargin), Bottom: new(endMargin), Header: new(0.3), Footer: new(0.35), Horizontally: new(true),
+		}),
+		b.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: b.footer, ScaleWithDoc: new(false)}),
+		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: printed.on(s.name), Scope: s.name}),
+	)
+	if s.header.bottom > 0 {
+		err = errors.Join(err, b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: s.printTitles(), Scope: s.name}))
+	}
+	for _, first := range s.breaks {
+		err = errors.Join(err, b.file.InsertPageBreak(s.name, address(first, 0)))
+	}
+	return err
+}
+
+// printTitles repeats the title with the header, and the rows' labels on pages side by side.
+func (s *sheet) printTitles() string {
+	rows := fmt.Sprintf("%s$%d:$%d", prefix(s.name), s.unprinted+1, s.header.bottom+1)
+	if s.across > 1 {
+		return prefix(s.name) + "$A:$A," + rows
+	}
+	return rows
+}
+
+// footer has the title on the left and the page on the right. In it & starts
+// a code, and it holds 255 characters. The font's name comes last, lest a digit join the size.
+func footer(title, page string) string {
+	const font = `&8&K` + grey + `&"` + typeface + `,Regular"`
+	escape := func(text string) string { return unescapable(strings.ReplaceAll(text, "&", "&&")) }
+	title = oneLine(title)
+	for limit := 105; len([]rune(escape(title))) > 150 || len([]rune(title)) > 105; limit -= 5 {
+		title = shorten(title, limit)
+	}
+	return "&L" + font + escape(title) + "&R" + font + page
+}

@@ -1,0 +1,190 @@
+package xlsx
+
+import (
+	"strconv"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+)
+
+// chartContent is what templates/excel/chart.xml draws. The groups are in the order of drawing.
+type chartContent struct {
+	Title, Language   string
+	Areas, Bars       []*chartSeries
+	Lines, Secondary  []*chartSeries
+	Scatter           []*chartSeries
+	Stacked, Sideways bool
+	Gap, Overlap      int // of bars, in percent of their width
+	Categories        categoryAxis
+	X, Y, Y2          valueAxis // X for a scatter
+	Legend            bool
+	Unlisted          []int // the series that the legend leaves out
+}
+
+type chartSeries struct {
+	Index        int
+	Name         cells
+	Along        cells // the categories, or a scatter's X
+	Values       cells
+	Colour       string // empty for a series that is not seen
+	Opacity      int    // of an area, in percent
+	Line, Dashed bool
+	Marked       bool
+	Alone        []int       // points of a line that have a gap on both sides
+	Coloured     []pointText // bars with a colour of their own
+	Labels       []pointText
+}
+
+// cells is a reference with a copy of its values, which previews draw without recalculating.
+type cells struct {
+	Reference string
+	Count     int
+	Points    []pointText
+}
+
+type pointText struct {
+	Index int
+	Text  string
+}
+
+func (s *sheet) column(column, first, count int) cells {
+	c := cells{Reference: block{first, column, first + max(count, 1) - 1, column}.on(s.name), Count: count}
+	for i := range count {
+		switch value := s.rows[first+i].cells[column].value.(type) {
+		case string:
+			c.Points = append(c.Points, pointText{i, value})
+		case float64:
+			c.Points = append(c.Points, pointText{i, strconv.FormatFloat(storable(value), 'g', -1, 64)})
+		}
+	}
+	return c
+}
+
+// chartOf describes the chart of a plot that is placed on a sheet.
+func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
+	c := &chartContent{
+		Title: oneLine(a.say(p.Title)), Language: string(a.report.Language) + "-CA", Categories: a.categoryAxis(p.Panel),
+		Y: a.valueAxis(p.Y, extentOf(p.Panel, false)), Y2: a.valueAxis(p.Y2, extentOf(p.Panel, true)),
+		Gap: 60, Sideways: p.Layout == exhibit.Horizontal, Legend: len(p.Series) > 1,
+	}
+	switch p.Layout {
+	case exhibit.Scatter:
+		a.addScatter(c, p, s)
+	case exhibit.Waterfall:
+		c.Stacked, c.Overlap, c.Legend = true, 100, false
+		a.addWaterfall(c, p, s)
+	case exhibit.Stacked:
+		c.Stacked, c.Overlap = true, 100
+		c.addMarks(p, s)
+	case exhibit.Histogram:
+		c.Gap = 4
+		c.addMarks(p, s)
+	case exhibit.Upright, exhibit.Horizontal:
+		c.addMarks(p, s)
+	}
+	if len(c.Areas)+len(c.Bars)+len(c.Lines) == 0 { // Excel has no second axis without a first
+		c.Lines, c.Secondary = c.Secondary, nil
+		if len(c.Lines) > 0 {
+			c.Y = c.Y2
+		}
+	}
+	c.number()
+	return c
+}
+
+// number counts the series in the order of drawing, which is that of the legend.
+func (c *chartContent) number() {
+	index := 0
+	for _, group := range [][]*chartSeries{c.Areas, c.Bars, c.Lines, c.Secondary, c.Scatter} {
+		for _, series := range group {
+			if series.Index = index; series.Colour == "" {
+				c.Unlisted = append(c.Unlisted, index)
+			}
+			index++
+		}
+	}
+}
+
+// series reads one column of the plot.
+func (p *plot) series(s *sheet, column int, colour string) *chartSeries {
+	count := len(p.table.Rows)
+	return &chartSeries{Name: s.column(column, p.body-1, 1), Along: s.column(0, p.body, count), Values: s.column(column, p.body, count), Colour: colour}
+}
+
+func (c *chartContent) addMarks(p *plot, s *sheet) {
+	shades := map[string]int{}
+	for i, source := range p.Series {
+		series := p.series(s, p.columns[i], p.ColourOf(i))
+		switch {
+		case source.Mark == exhibit.Band:
+			// Bands of one colour grow darker, so that the legend tells them apart.
+			band := p.series(s, p.columns[i]+1, series.Colour)
+			band.Opacity = min(18+12*shades[band.Colour], 60)
+			shades[band.Colour]++
+			c.Areas = append(c.Areas, p.series(s, p.columns[i], ""), band)
+		case source.Mark == exhibit.Bars:
+			c.Bars = append(c.Bars, series)
+		case source.Secondary:
+			c.Secondary = append(c.Secondary, series.drawnAs(source))
+		default:
+			c.Lines = append(c.Lines, series.drawnAs(source))
+		}
+	}
+}
+
+// drawnAs sets the line and the markers.
+func (series *chartSeries) drawnAs(source exhibit.Series) *chartSeries {
+	series.Marked, series.Dashed = source.Mark == exhibit.Points, source.Mark == exhibit.Dashed
+	series.Line = !series.Marked
+	has := func(i int) bool { return i >= 0 && i < len(source.Values) && isFinite(source.Values[i]) }
+	for i := range series.Values.Count {
+		if series.Line && has(i) && !has(i-1) && !has(i+1) {
+			series.Alone = append(series.Alone, i)
+		}
+	}
+	return series
+}
+
+// addScatter reads the rows of Panel.Data: series, label, X and Y.
+func (a *annex) addScatter(c *chartContent, p *plot, s *sheet) {
+	var across extent
+	if p.X.FromZero {
+		across.cover(0)
+	}
+	first := p.body
+	for i, source := range p.Series {
+		count := len(source.Values)
+		if count == 0 {
+			continue
+		}
+		series := &chartSeries{Name: s.column(0, first, 1), Along: s.column(2, first, count), Values: s.column(3, first, count), Colour: p.ColourOf(i)}
+		c.Scatter = append(c.Scatter, series.drawnAs(source))
+		across.cover(source.X...)
+		first += count
+	}
+	c.X = a.valueAxis(p.X, across)
+}
+
+// addWaterfall colours totals, rises and falls apart, and writes each amount above its bar.
+func (a *annex) addWaterfall(c *chartContent, p *plot, s *sheet) {
+	if len(p.Series) == 0 {
+		return
+	}
+	level, fall, rise := exhibit.Palette[0], exhibit.Palette[1], exhibit.Palette[2]
+	source, base := p.Series[0], p.columns[0]
+	above, below, tops := p.series(s, base+1, level), p.series(s, base+2, level), p.series(s, base+3, "")
+	for i, value := range source.Values[:min(len(source.Values), len(p.Categories))] {
+		label := a.say(p.Y.Format.Text(value))
+		switch {
+		case !isFinite(value):
+			continue
+		case isTotal(source, i):
+		case value > 0:
+			above.Coloured, label = append(above.Coloured, pointText{i, rise}), "+"+label
+		default:
+			above.Coloured = append(above.Coloured, pointText{i, fall})
+		}
+		tops.Labels = append(tops.Labels, pointText{i, label})
+	}
+	below.Coloured = above.Coloured
+	c.Bars, c.Lines = []*chartSeries{p.series(s, base, ""), above, below}, []*chartSeries{tops}
+}
