@@ -12,10 +12,14 @@ import (
 // storable rounds to the 15 digits that Excel keeps, where excelize would cut them off.
 func storable(value float64) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 14, 64), 64)
-	if err != nil {
+	switch {
+	case err != nil:
 		return value
+	case rounded == 0:
+		return 0 // never −0
+	default:
+		return rounded
 	}
-	return rounded + 0 // which turns −0 into 0
 }
 
 // accounting returns the number format of a table's cell: negatives in brackets, a dash for nil.
