@@ -68,7 +68,7 @@ class Picture {
     this.svg.setAttribute("height", String(this.height));
     this.svg.setAttribute("viewBox", `0 0 ${this.width} ${this.height}`);
     // XML has no way to write control characters.
-    return new XMLSerializer().serializeToString(this.svg).replace(/[\0-\x08\v\f\x0e-\x1f]/g, " ");
+    return new XMLSerializer().serializeToString(this.svg).replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, " ");
   }
 }
 

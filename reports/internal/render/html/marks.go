@@ -118,6 +118,7 @@ func line(panel exhibit.Panel, index int) mark {
 func bars(panel exhibit.Panel, index int) mark {
 	result := newMark(panel, index, types.ChartBar, barLayer, panel.Series[index].Values)
 	result.BarGap, result.BarCategoryGap, result.BarMaxWidth = "8%", "30%", widestBar
+	result.ItemStyle.Opacity = opts.Float(float32(barOpacity(panel)))
 	if panel.Layout == exhibit.Stacked {
 		result.Stack = "bars"
 	}
@@ -126,6 +127,14 @@ func bars(panel exhibit.Panel, index int) mark {
 		result.ItemStyle.BorderColor, result.ItemStyle.BorderWidth = "#fff", 0.5
 	}
 	return result
+}
+
+// barOpacity pales the bars that lines run over.
+func barOpacity(panel exhibit.Panel) float64 {
+	if slices.ContainsFunc(panel.Series, func(series exhibit.Series) bool { return series.Mark != exhibit.Bars }) {
+		return 0.6
+	}
+	return 1
 }
 
 // band stacks the band's height on an unseen line along its lower bound.

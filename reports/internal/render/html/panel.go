@@ -54,7 +54,7 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 		entry := legendEntry{series.Name, strokeOf(panel, i), colourOf(panel, i), 1}
 		switch series.Mark {
 		case exhibit.Bars:
-			entry.Shape = "box"
+			entry.Shape, entry.Opacity = "box", barOpacity(panel)
 		case exhibit.Band:
 			entry.Shape, entry.Opacity = "box", seenOpacity(panel, i)
 		case exhibit.Points:
