@@ -38,7 +38,9 @@ func Decimal(decimals int) Format { return Format{Decimals: decimals} }
 func Scaled(scale float64, decimals int) Format { return Format{Decimals: decimals, Scale: scale} }
 
 // Percent shows 0.065 as 6.5%.
-func Percent(decimals int) Format { return Format{Decimals: decimals, Scale: 100, Symbol: PercentSymbol} }
+func Percent(decimals int) Format {
+	return Format{Decimals: decimals, Scale: 100, Symbol: PercentSymbol}
+}
 
 // Dollars shows $1,234.
 func Dollars(decimals int) Format { return Format{Decimals: decimals, Symbol: DollarSymbol} }

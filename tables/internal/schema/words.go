@@ -44,27 +44,3 @@ func (s *Sheets) wordingKeys(sort, owner, key string) [4]string {
 	owned, shared := sort+"."+owner+"."+key, sort+"."+key
 	return [4]string{s.Model + "." + owned, s.Model + "." + shared, owned, shared}
 }
-
-// Translations pairs a workbook's own texts in both languages, by either of them folded.
-type Translations map[string]locale.Text
-
-// Text returns the user's words with their translation if the workbook has one.
-func (t Translations) Text(words string) locale.Text {
-	if text, known := t[locale.Fold(words)]; known && (text.EN == words || text.FR == words) {
-		return text
-	}
-	return locale.Verbatim(words)
-}
-
-// Name returns the key and the label of something that the user names. The key
-// comes from the English name, so "Autre grade" and "other_rank" are one group.
-func (t Translations) Name(words string) (key string, label locale.Text) {
-	label, known := t[locale.Fold(words)]
-	if !known {
-		label = locale.Verbatim(words)
-	}
-	if folded := locale.Fold(label.EN); folded != "" {
-		return strings.ReplaceAll(folded, " ", "_"), label
-	}
-	return words, label
-}

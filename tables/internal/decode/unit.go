@@ -1,0 +1,94 @@
+package decode
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// unitSpellings is keyed by what squeeze leaves of a unit.
+var unitSpellings = func() map[string]input.Unit {
+	units := map[string]input.Unit{}
+	for unit, spellings := range map[input.Unit]string{
+		input.NoUnit:          "years annees ans",
+		input.Fraction:        "fraction fractions decimal",
+		input.Percent:         "percent percentage pct pourcent pourcentage",
+		input.PerThousand:     "permille per1000 perthousand par1000 pour1000 pourmille parmille partranche1000",
+		input.Dollars:         "dollars cad dollarscad dollarsca cadollars",
+		input.ThousandDollars: "thousands milliers dollarsthousands thousandsdollars milliersdollars dollars000 000dollars kdollars dollarsk",
+		input.MillionDollars:  "millions dollarsmillions millionsdollars mdollars dollarsm",
+	} {
+		for spelling := range strings.FieldsSeq(spellings) {
+			units[spelling] = unit
+		}
+	}
+	return units
+}()
+
+var signsInWords = strings.NewReplacer("%", " percent ", "‰", " permille ", "$", " dollars ", "/", " per ")
+
+func squeeze(text string) string {
+	words := strings.Fields(locale.Fold(signsInWords.Replace(text)))
+	words = slices.DeleteFunc(words, func(word string) bool { return word == "in" || word == "en" || word == "of" || word == "de" })
+	return strings.Join(words, "")
+}
+
+// ParseUnit reads a unit written alone: "%", "(per 1,000)", "milliers de $".
+func ParseUnit(text string) (input.Unit, bool) {
+	unit, known := unitSpellings[squeeze(text)]
+	return unit, known
+}
+
+// longestUnit bounds the end of a header that is searched for a unit, in bytes.
+const longestUnit = 40
+
+// SplitUnit parts a header from the unit at its end, if any: "Male (‰)", "yield_pct".
+func SplitUnit(header string) (name string, unit input.Unit) {
+	for at, r := range header {
+		startsWord := at == 0 || strings.ContainsRune(" _([,\n\u00a0%‰$", r)
+		if !startsWord || len(header)-at > longestUnit {
+			continue
+		}
+		// "Years" is a unit only in brackets: elsewhere it is part of a name.
+		if unit, known := ParseUnit(header[at:]); known && (unit != input.NoUnit || strings.ContainsAny(header[at:], "([")) {
+			return strings.TrimSpace(header[:at]), unit
+		}
+	}
+	return header, input.NoUnit
+}
+
+func isRate(unit input.Unit) bool {
+	return unit == input.Fraction || unit == input.Percent || unit == input.PerThousand
+}
+
+func isMoney(unit input.Unit) bool { return unit != input.NoUnit && !isRate(unit) }
+
+// takesRates reports whether a field's values may be written in % or ‰.
+func takesRates(field schema.Field) bool {
+	return !isMoney(field.Unit) && (field.Kind == input.Number || field.Kind == input.Probability)
+}
+
+// Suits reports whether a field can be given in a stated unit.
+func Suits(field schema.Field, stated input.Unit) bool {
+	switch {
+	case isRate(stated):
+		return takesRates(field)
+	case isMoney(stated):
+		return isMoney(field.Unit)
+	}
+	return true
+}
+
+// NaturalUnit returns the unit in which a field's values are held: fractions or dollars.
+func NaturalUnit(field schema.Field) input.Unit {
+	switch {
+	case isRate(field.Unit):
+		return input.Fraction
+	case isMoney(field.Unit):
+		return input.Dollars
+	}
+	return input.NoUnit
+}
