@@ -50,7 +50,9 @@ func asText(argument any) Text {
 	}
 }
 
-// frenchSpacing keeps signs and quotation marks on the line of their word.
+// FrenchSpacing keeps signs and quotation marks on the line of their word.
+func FrenchSpacing(french string) string { return frenchSpacing.Replace(french) }
+
 var frenchSpacing = strings.NewReplacer(" :", "\u00a0:", " %", "\u00a0%", " ‰", "\u00a0‰", " $", "\u00a0$",
 	" M$", "\u00a0M$", " G$", "\u00a0G$", "« ", "«\u00a0", " »", "\u00a0»", " 000", "\u00a0000")
 
@@ -63,7 +65,7 @@ var catalogue = sync.OnceValue(func() map[string]Text {
 		content, _ := templates.Files.ReadFile(name)
 		for line := range strings.Lines(string(content)) {
 			if fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t"); len(fields) == 3 {
-				wordings[fields[0]] = Text{EN: fields[1], FR: frenchSpacing.Replace(fields[2])}
+				wordings[fields[0]] = Text{EN: fields[1], FR: FrenchSpacing(fields[2])}
 			}
 		}
 	}

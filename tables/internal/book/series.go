@@ -2,6 +2,7 @@ package book
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -77,10 +78,22 @@ func curveOf(declared schema.Table, table *input.Table, column *input.Column) li
 			indexes, values = append(indexes, table.Columns[0].Values[row].Int()), append(values, value.Number)
 		}
 	}
-	if declared.Gaps == schema.Geometric {
-		return life.Interpolate(indexes, values, life.Geometric)
+	if last := len(column.Values) - 1; last >= 0 && column.Kind == input.Probability && !column.Values[last].Blank {
+		if key := table.Columns[0].Values[last]; math.IsInf(key.Upper, 1) && key.Int() < beyondAnyLife {
+			indexes, values = append(indexes, beyondAnyLife), append(values, column.Values[last].Number)
+		}
 	}
-	return life.Interpolate(indexes, values, life.Linear)
+	return life.Interpolate(indexes, values, interpolation(declared))
+}
+
+// beyondAnyLife is the age or service up to which a probability given for "35+" holds.
+const beyondAnyLife = 130
+
+func interpolation(declared schema.Table) life.Interpolation {
+	if declared.Gaps == schema.Geometric {
+		return life.Geometric
+	}
+	return life.Linear
 }
 
 func includes(whole, part map[string]string) bool {

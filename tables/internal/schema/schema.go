@@ -63,6 +63,14 @@ type Table struct {
 	Check func(table *input.Table, problems *problem.List)
 }
 
+// Field returns the declaration of a column by its index: a declared one, or beyond them a series.
+func (t Table) Field(column int) Field {
+	if column < len(t.Columns) {
+		return t.Columns[column]
+	}
+	return t.Series.Field
+}
+
 // Gaps says whether a table keyed by one whole number may skip some.
 type Gaps uint8
 

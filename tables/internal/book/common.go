@@ -1,0 +1,61 @@
+package book
+
+import (
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+)
+
+// The keys of the sheets that every model has.
+const (
+	aboutKey        = "about"
+	parametersKey   = "parameters"
+	censusKey       = "census"
+	mappingKey      = "mapping"
+	translationsKey = "translations"
+	ScenariosKey    = "scenarios"
+	PublishedKey    = "published"
+	ExhibitsKey     = "exhibits"
+)
+
+// aboutTexts are the lines of the About sheet that flow into the reports.
+var aboutTexts = []string{"title", "prepared_by", "purpose", "limits"}
+
+func words(key string) schema.Field { return schema.Field{Key: key, Kind: input.Words} }
+
+func optionalWords(key string) schema.Field {
+	return schema.Field{Key: key, Kind: input.Words, Optional: true}
+}
+
+var parametersSheet = schema.Table{Key: parametersKey, Columns: []schema.Field{
+	words("key"), optionalWords("label"), words("value"), optionalWords("unit"), sheet.BasisField, sheet.SourceField,
+}}
+
+var translationsSheet = schema.Table{Key: translationsKey, Optional: true, Columns: []schema.Field{
+	optionalWords("english"), optionalWords("french"),
+}}
+
+var mappingSheet = schema.Table{Key: mappingKey, Optional: true, Columns: []schema.Field{
+	words("column"), optionalWords("their_column"), optionalWords("code"), optionalWords("their_code"),
+}}
+
+// reportSheets steer the reports. No model sees them.
+var reportSheets = []schema.Table{
+	{Key: ScenariosKey, Optional: true, Columns: []schema.Field{words("name"), optionalWords("label"), words("change")}},
+	{Key: PublishedKey, Optional: true, Keys: 2, Columns: []schema.Field{
+		optionalWords("scenario"), words("key"),
+		{Key: "value", Kind: input.Number},
+		{Key: "tolerance", Kind: input.Number, Range: schema.AtLeast(0)},
+		optionalWords("where"),
+		{Key: "role", Kind: input.Choice, Choices: []string{"input", "fitted", "independent"}, Optional: true},
+		optionalWords("note"),
+	}},
+	{Key: ExhibitsKey, Optional: true, Keys: 1, Columns: []schema.Field{
+		words("exhibit"), optionalWords("number"), optionalWords("title"), optionalWords("note"),
+	}},
+}
+
+// CommonSheets returns the declarations of the optional sheets that every model has.
+func CommonSheets() []schema.Table {
+	return append([]schema.Table{mappingSheet, translationsSheet}, reportSheets...)
+}

@@ -1,0 +1,166 @@
+package book
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/census"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Difference is one input that is not the same in two books of a model.
+type Difference struct {
+	Step, Key          string
+	Label, Old, New    locale.Text
+	OldPlace, NewPlace input.Place
+}
+
+// Differences lists the changed parameters and cells. A changed census is one line, which shows no record.
+func Differences(before, after *Book) []Difference {
+	var differences []Difference
+	if !sameCensus(before.Model.Census, before.Census, after.Census) {
+		difference := Difference{Step: schema.Members, Key: censusKey, Label: after.Model.Word("sheet", "", censusKey)}
+		difference.Old, difference.OldPlace = summary(before.Census)
+		difference.New, difference.NewPlace = summary(after.Census)
+		differences = append(differences, difference)
+	}
+	for at, declared := range after.Model.Parameters {
+		if old, now := before.Parameters[at].Value, after.Parameters[at].Value; !same(declared.Kind, old, now) {
+			differences = append(differences, Difference{
+				Step: stepOfParameter(declared), Key: declared.Key, Label: after.Parameters[at].Label,
+				Old: shown(declared.Field, old), New: shown(declared.Field, now), OldPlace: old.Place, NewPlace: now.Place,
+			})
+		}
+	}
+	for at, declared := range after.Model.Tables {
+		differences = append(differences, tableDifferences(declared, before.Tables[at], after.Tables[at])...)
+	}
+	return differences
+}
+
+func same(kind input.Kind, a, b input.Value) bool {
+	if kind == input.Words {
+		return a.Text.EN == b.Text.EN || a.Text.FR == b.Text.FR
+	}
+	return a.Blank == b.Blank && a.Number == b.Number && a.Upper == b.Upper && a.Key == b.Key
+}
+
+func shown(field schema.Field, value input.Value) locale.Text {
+	if field.Unit == input.NoUnit || value.Blank {
+		return value.Show(field.Kind, field.Unit)
+	}
+	return decode.WithUnit(value.Number, field.Unit)
+}
+
+// pairedRow is a row's index in each of two tables, -1 where it is absent.
+type pairedRow struct{ old, now int }
+
+// pairRows pairs rows by their keys, or by position in a table that has none.
+func pairRows(keys int, old, now *input.Table) []pairedRow {
+	keyOf := func(table *input.Table, row int) string {
+		if keys == 0 {
+			return strconv.Itoa(row)
+		}
+		return sheet.RowKey(table, keys, row)
+	}
+	var pairs []pairedRow
+	positions := map[string]int{}
+	for row := range old.Rows() {
+		positions[keyOf(old, row)] = row
+		pairs = append(pairs, pairedRow{row, -1})
+	}
+	for row := range now.Rows() {
+		if at, found := positions[keyOf(now, row)]; found {
+			pairs[at].now = row
+		} else {
+			pairs = append(pairs, pairedRow{-1, row})
+		}
+	}
+	return pairs
+}
+
+func tableDifferences(declared schema.Table, old, now *input.Table) []Difference {
+	columns := slices.Clone(now.Columns)
+	for _, column := range old.Columns {
+		if now.Column(column.Key) == nil {
+			columns = append(columns, column)
+		}
+	}
+	var differences []Difference
+	for _, pair := range pairRows(declared.Keys, old, now) {
+		rowLabel := pairLabel(declared, old, now, pair)
+		listed := len(differences)
+		// Key cells come last: they are listed only if the row shows no other difference.
+		for index := range columns {
+			index = (index + declared.Keys) % len(columns)
+			column, field := columns[index], declared.Field(index)
+			a, b := valueAt(old, column.Key, pair.old), valueAt(now, column.Key, pair.now)
+			if !same(field.Kind, a, b) && (index >= declared.Keys || len(differences) == listed) {
+				differences = append(differences, Difference{
+					Step: stepOfTable(declared), Key: declared.Key + "." + column.Key,
+					Label: locale.Join(" – ", now.Title, column.Label(), rowLabel),
+					Old:   shown(field, a), New: shown(field, b), OldPlace: a.Place, NewPlace: b.Place,
+				})
+			}
+		}
+	}
+	return differences
+}
+
+func pairLabel(declared schema.Table, old, now *input.Table, pair pairedRow) locale.Text {
+	if pair.now >= 0 {
+		return sheet.RowLabel(now, max(declared.Keys, 1), pair.now)
+	}
+	return sheet.RowLabel(old, max(declared.Keys, 1), pair.old)
+}
+
+func valueAt(table *input.Table, key string, row int) input.Value {
+	if column := table.Column(key); column != nil && row >= 0 {
+		return column.Values[row]
+	}
+	return input.Value{Blank: true}
+}
+
+func summary(records *census.Records) (locale.Text, input.Place) {
+	if records == nil {
+		return locale.Text{}, input.Place{}
+	}
+	return locale.T("book.records", float64(records.Len())), records.Review.Place
+}
+
+func sameCensus(declared *schema.Census, a, b *census.Records) bool {
+	if a == nil || b == nil || a.Len() != b.Len() {
+		return a == b
+	}
+	for _, field := range declared.Columns {
+		if left, right := a.Column(field.Key), b.Column(field.Key); field.Kind != input.Words {
+			for record := range a.Len() {
+				if !same(field.Kind, recordValue(left, record), recordValue(right, record)) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func recordValue(column *census.Column, record int) input.Value {
+	if len(column.Levels) > 0 {
+		if level := column.Level(record); level >= 0 {
+			return column.Levels[level]
+		}
+	} else if number := column.Number(record); !math.IsNaN(number) {
+		return input.Value{Number: number}
+	}
+	return input.Value{Blank: true}
+}
+
+func stepOfParameter(declared schema.Parameter) string { return cmp.Or(declared.Step, declared.Key) }
+
+func stepOfTable(declared schema.Table) string { return cmp.Or(declared.Step, declared.Key) }

@@ -1,0 +1,224 @@
+package book
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/census"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A source gives sheets by name: a workbook, or a starter's files.
+type source interface {
+	Names() []string
+	Sheet(name string) (*grid.Sheet, error)
+}
+
+// A reading is a book being filled from a source.
+type reading struct {
+	sheet.Reader
+	book   *Book
+	source source
+	// checked holds what the tables' own checks found, since they run again after each change.
+	checked problem.List
+}
+
+func newReading(from source, file string) *reading {
+	book := &Book{Language: locale.English, About: map[string]locale.Text{}, Common: map[string]*input.Table{}, translations: schema.Translations{}}
+	decoder := &decode.Decoder{Sheets: &schema.Sheets{}, Translations: book.translations, Names: map[string][]input.Value{}}
+	return &reading{Reader: sheet.Reader{Decoder: decoder, Problems: &problem.List{}, File: file}, book: book, source: from}
+}
+
+// Open reads, checks and builds the workbook of one of models. A censusPath replaces
+// its members. Problems are worded in language, or if that is empty in the workbook's.
+func Open(ctx context.Context, path, censusPath string, language locale.Language, models []*Model) (*Book, error) {
+	file, err := grid.Open(ctx, path)
+	if err != nil {
+		return nil, inLanguage(err, language)
+	}
+	defer func() { _ = file.Close() }()
+	r := newReading(file, file.Name())
+	if !file.IsWorkbook() {
+		r.Problems.Fail(input.Place{File: r.File}, "book.not_a_workbook")
+		return nil, r.Problems.Err(language)
+	}
+	known := r.readAbout(models)
+	if r.book.problemsShown = language; language == "" {
+		r.book.problemsShown = r.book.Language
+	}
+	if !known {
+		return nil, r.book.Err(r.Problems)
+	}
+	r.readSheets()
+	r.book.Files = []input.File{{Name: file.Name(), SHA256: file.SHA256()}}
+	r.readCensus(ctx, file, censusPath)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return r.finish()
+}
+
+func inLanguage(err error, language locale.Language) error {
+	if problems, ok := errors.AsType[*input.Problems](err); ok {
+		problems.Language = language
+	}
+	return err
+}
+
+func (r *reading) finish() (*Book, error) {
+	r.book.readWarnings = r.Problems.All()
+	r.Problems.Add(r.checked.All()...)
+	clean := r.Problems.Errors() == 0
+	var ofScenarios problem.List
+	r.book.checkScenarios(&ofScenarios, clean)
+	book, err := r.book.build(r.Problems)
+	if ofScenarios.Errors() > 0 {
+		r.Problems.Add(ofScenarios.All()...)
+		return nil, r.book.Err(r.Problems)
+	}
+	return book, err
+}
+
+func (r *reading) readSheets() {
+	r.readParametersAndTables()
+	for _, declared := range reportSheets {
+		r.book.Common[declared.Key] = r.table(declared)
+	}
+	if r.Sheets.Census != nil {
+		r.book.Common[mappingKey] = r.table(mappingSheet)
+	}
+}
+
+// readParametersAndTables reads the tables first, since a parameter may name one of their rows.
+func (r *reading) readParametersAndTables() {
+	all := r.Problems
+	r.Problems = &problem.List{}
+	for _, declared := range r.Sheets.Tables {
+		before := r.Problems.Errors()
+		table := r.table(declared)
+		if declared.Check != nil && table.Rows() > 0 && r.Problems.Errors() == before {
+			declared.Check(table, &r.checked)
+		}
+		listNames(r.Decoder, table)
+		r.book.Tables = append(r.book.Tables, table)
+	}
+	ofTables := r.Problems.All()
+	r.Problems = all
+	r.readParameters()
+	r.Problems.Add(ofTables...)
+}
+
+func (r *reading) table(declared schema.Table) *input.Table {
+	if found := r.sheet(declared.Key, declared.Optional); found != nil {
+		return r.Table(found, declared)
+	}
+	return sheet.Absent(r.Sheets, declared)
+}
+
+// sheetName returns the name under which the source has a sheet, or "".
+func (r *reading) sheetName(key string) string {
+	spellings, found := r.Sheets.Spellings("sheet", "", key), ""
+	for _, name := range r.source.Names() {
+		switch {
+		case !slices.Contains(spellings, locale.Fold(name)):
+		case found == "":
+			found = name
+		default:
+			r.Problems.Fail(input.Place{File: r.File, Sheet: name}, "book.duplicate_sheet", found)
+		}
+	}
+	return found
+}
+
+// sheet returns a sheet, or nil if it is absent or damaged.
+func (r *reading) sheet(key string, optional bool) *grid.Sheet {
+	name, label := r.sheetName(key), r.Sheets.Word("sheet", "", key)
+	if name == "" {
+		if !optional {
+			r.Problems.Fail(input.Place{File: r.File}, "book.no_sheet", label)
+		}
+		r.warnOfRenamed(label)
+		return nil
+	}
+	found, err := r.source.Sheet(name)
+	if err != nil {
+		r.report(err, input.Place{File: r.File, Sheet: name})
+		return nil
+	}
+	return found
+}
+
+// warnOfRenamed points out a sheet that looks like one that is absent, such as a copy named "Census (2)".
+func (r *reading) warnOfRenamed(label locale.Text) {
+	if r.DeclaredUnits || r.book.Model == nil {
+		return
+	}
+	for _, name := range input.Nearest(label.In(r.book.Language), r.source.Names()) {
+		if !r.isDeclared(name) {
+			r.Problems.Warn(input.Place{File: r.File, Sheet: name}, "book.unused_sheet", label)
+		}
+	}
+}
+
+func (r *reading) isDeclared(name string) bool {
+	declared := slices.Concat(r.Sheets.Tables, CommonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	return slices.ContainsFunc(declared, func(table schema.Table) bool {
+		return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))
+	})
+}
+
+func (r *reading) report(err error, place input.Place) {
+	if problems, ok := errors.AsType[*input.Problems](err); ok {
+		r.Problems.Add(problems.List...)
+	} else {
+		r.Problems.Fail(place, "book.unreadable", err.Error())
+	}
+}
+
+func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string) {
+	if r.Sheets.Census == nil {
+		if path != "" {
+			r.Problems.Fail(input.Place{File: r.File}, "book.takes_no_census", r.Sheets.Model)
+		}
+		return
+	}
+	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey])}
+	if path == "" {
+		if name := r.sheetName(censusKey); name != "" {
+			r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)
+		} else {
+			r.warnOfRenamed(r.Sheets.Word("sheet", "", censusKey))
+		}
+		return
+	}
+	file, err := grid.Open(ctx, path)
+	if err != nil {
+		r.report(err, input.Place{File: path})
+		return
+	}
+	defer func() { _ = file.Close() }()
+	before := r.Problems.Errors()
+	if r.book.Census = census.Read(ctx, file, "", setup, r.Problems); r.book.Census == nil && r.Problems.Errors() == before {
+		r.Problems.Fail(input.Place{File: file.Name()}, "book.empty_census")
+	}
+	r.book.Files = append(r.book.Files, input.File{Name: file.Name(), SHA256: file.SHA256()})
+}
+
+func mappings(table *input.Table) []census.Mapping {
+	var rows []census.Mapping
+	for row := range table.Rows() {
+		text := func(key string) string { return table.Column(key).Values[row].Text.EN }
+		rows = append(rows, census.Mapping{
+			Column: text("column"), Code: text("code"), TheirColumn: text("their_column"), TheirCode: text("their_code"),
+			Place: table.Columns[0].Values[row].Place,
+		})
+	}
+	return rows
+}

@@ -1,0 +1,84 @@
+package book
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (r *reading) readParameters() {
+	var keys []string
+	for _, declared := range r.Sheets.Parameters {
+		keys = append(keys, declared.Key)
+		r.book.Parameters = append(r.book.Parameters, input.Parameter{
+			Key: declared.Key, Label: r.Sheets.Word("parameter", "", declared.Key),
+			Kind: declared.Kind, Unit: declared.Unit, Value: input.Value{Blank: true},
+		})
+	}
+	found := r.sheet(parametersKey, false)
+	if found == nil {
+		return
+	}
+	layout := r.Locate(found, parametersSheet)
+	if layout == nil {
+		return
+	}
+	for _, row := range layout.Rows {
+		r.readParameter(layout, row, keys)
+	}
+	for i, declared := range r.Sheets.Parameters {
+		if parameter := &r.book.Parameters[i]; parameter.Value.Place.Row == 0 {
+			parameter.Value.Place = input.Place{File: r.File, Sheet: found.Name}
+			if !declared.Optional {
+				r.Problems.Fail(parameter.Value.Place, "book.no_parameter", declared.Key, parameter.Label)
+			}
+		}
+	}
+}
+
+func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
+	key, place := layout.Cell(row, "key")
+	at := slices.IndexFunc(keys, func(known string) bool { return locale.Fold(known) == locale.Fold(key.Text) })
+	if at < 0 {
+		if value, _ := layout.Cell(row, "value"); value.Kind != grid.Empty && key.Kind != grid.Empty {
+			r.Problems.Warn(place, "book.unused_parameter", decode.Words(key), suggestion(key.Text, keys))
+		}
+		return
+	}
+	parameter, field := &r.book.Parameters[at], r.Sheets.Parameters[at].Field
+	if earlier := parameter.Value.Place.Row; earlier > 0 {
+		r.Problems.Fail(place, "sheet.duplicate_row", field.Key, earlier)
+		return
+	}
+	parameter.Value = layout.Decode(row, "value", field, r.parameterUnit(layout, row, field))
+	parameter.Basis = input.Basis(layout.Decode(row, "basis", sheet.BasisField, input.NoUnit).Key)
+	parameter.Source = layout.Decode(row, "source", sheet.SourceField, input.NoUnit).Text
+}
+
+// parameterUnit reads the unit stated beside a parameter. Beside one that has none, other words are the user's own.
+func (r *reading) parameterUnit(layout *sheet.Layout, row int, field schema.Field) input.Unit {
+	cell, place := layout.Cell(row, "unit")
+	unit, known := decode.ParseUnit(cell.Text)
+	if known && decode.Suits(field, unit) {
+		return unit
+	}
+	if cell.Kind != grid.Empty && (known || field.Unit != input.NoUnit) {
+		r.Problems.Fail(place, "sheet.wrong_unit", decode.Words(cell), field.Key)
+		return field.Unit
+	}
+	return input.NoUnit
+}
+
+// suggestion words the known keys nearest to word, or nothing.
+func suggestion(word string, known []string) locale.Text {
+	if near := input.Nearest(word, known); len(near) > 0 {
+		return locale.Join("", locale.Verbatim(". "), locale.T("book.nearest", strings.Join(near, ", ")))
+	}
+	return locale.Text{}
+}

@@ -1,0 +1,94 @@
+package book
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Base names the workbook as it stands.
+const Base = "base"
+
+// A Scenario is the rows of the Scenarios sheet that share a name.
+type Scenario struct {
+	Name    string
+	Label   locale.Text
+	Changes []Change
+}
+
+// Scenarios returns the scenarios in the order of their first rows.
+func (b *Book) Scenarios() []Scenario { return b.scenarios(&problem.List{}) }
+
+func (b *Book) scenarios(problems *problem.List) []Scenario {
+	var scenarios []Scenario
+	table := b.Common[ScenariosKey]
+	for row := range table.Rows() {
+		name, label, written := table.Columns[0].Values[row], table.Columns[1].Values[row], table.Columns[2].Values[row]
+		change, valid := ParseChange(written.Text.EN)
+		switch {
+		case name.Blank || written.Blank:
+			continue
+		case strings.EqualFold(name.Text.EN, Base):
+			problems.Fail(name.Place, "change.base_reserved")
+			continue
+		case !valid:
+			problems.Fail(written.Place, "change.syntax", written.Text.EN)
+			continue
+		}
+		at := slices.IndexFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, name.Text.EN) })
+		if at < 0 {
+			at, scenarios = len(scenarios), append(scenarios, Scenario{Name: name.Text.EN})
+		}
+		if scenarios[at].Label.IsZero() {
+			scenarios[at].Label = label.Text
+		}
+		change.Place = written.Place
+		scenarios[at].Changes = append(scenarios[at].Changes, change)
+	}
+	for at := range scenarios {
+		if scenarios[at].Label.IsZero() {
+			scenarios[at].Label = locale.Verbatim(scenarios[at].Name)
+		}
+	}
+	return scenarios
+}
+
+// checkScenarios checks how changes are written and, if the inputs read clean, what they do to each cell.
+func (b *Book) checkScenarios(problems *problem.List, clean bool) {
+	for _, scenario := range b.scenarios(problems) {
+		changed := b.copyToChange()
+		for _, change := range scenario.Changes {
+			if clean {
+				changed.apply(change, problems)
+			}
+		}
+	}
+}
+
+// Scenario returns the book under a scenario's changes. Its errors name the scenario.
+func (b *Book) Scenario(name string) (*Book, error) {
+	if strings.EqualFold(name, Base) {
+		return b, nil
+	}
+	var problems problem.List
+	names := []string{Base}
+	for _, scenario := range b.Scenarios() {
+		if names = append(names, scenario.Name); !strings.EqualFold(scenario.Name, name) {
+			continue
+		}
+		changed, err := b.With(scenario.Changes)
+		if refused, ok := errors.AsType[*input.Problems](err); ok {
+			refused.List = slices.DeleteFunc(refused.List, func(p input.Problem) bool { return p.Warning })
+			for i := range refused.List {
+				refused.List[i].Message = locale.T("change.in_scenario", scenario.Name, refused.List[i].Message)
+			}
+		}
+		return changed, err
+	}
+	problems.Fail(input.Place{File: b.Files[0].Name}, "change.unknown_scenario", name, strings.Join(names, ", "))
+	return nil, b.Err(&problems)
+}

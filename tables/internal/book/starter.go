@@ -1,0 +1,101 @@
+package book
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io/fs"
+	"strconv"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A starterFolder is a model's starter as CSV files, each standing for a sheet.
+type starterFolder struct {
+	names  []string
+	sheets map[string]*grid.Sheet
+	pairs  []locale.Text // the texts given in both languages
+}
+
+func (f *starterFolder) Names() []string { return f.names }
+
+func (f *starterFolder) Sheet(name string) (*grid.Sheet, error) { return f.sheets[name], nil }
+
+// Starter reads a model's starter from its folder of CSV files.
+func Starter(model *Model, files fs.FS) (*Book, error) {
+	folder := &starterFolder{sheets: map[string]*grid.Sheet{}}
+	names, err := fs.Glob(files, "*.csv")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if err := folder.load(files, name); err != nil {
+			return nil, fmt.Errorf("%s/%s: %w", model.Model, name, err)
+		}
+	}
+	r := newReading(folder, model.Model)
+	r.book.Model, r.Sheets, r.DeclaredUnits = model, &model.Sheets, true
+	r.book.Files = []input.File{{Name: model.Model}}
+	r.book.Common[translationsKey] = folder.translations(r)
+	if about := r.sheet(aboutKey, false); about != nil {
+		r.readAboutTexts(about)
+	}
+	r.readSheets()
+	return r.finish()
+}
+
+func (f *starterFolder) load(files fs.FS, file string) error {
+	content, err := fs.ReadFile(files, file)
+	if err != nil {
+		return err
+	}
+	reader := csv.NewReader(bytes.NewReader(content))
+	reader.FieldsPerRecord = -1
+	records, err := reader.ReadAll()
+	if err != nil {
+		return err
+	}
+	loaded := &grid.Sheet{Name: strings.TrimSuffix(file, ".csv")}
+	for _, record := range records {
+		cells := make([]grid.Cell, len(record))
+		for i, text := range record {
+			cells[i] = f.cell(strings.TrimSpace(text))
+		}
+		loaded.Rows = append(loaded.Rows, cells)
+	}
+	f.names, f.sheets[loaded.Name] = append(f.names, loaded.Name), loaded
+	return nil
+}
+
+func (f *starterFolder) cell(text string) grid.Cell {
+	if english, french, paired := strings.Cut(text, "||"); paired {
+		text = strings.TrimSpace(english)
+		f.pairs = append(f.pairs, locale.Text{EN: text, FR: locale.FrenchSpacing(strings.TrimSpace(french))})
+	}
+	if text == "" {
+		return grid.Cell{}
+	}
+	if number, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "0123456789.-+eE") == "" {
+		return grid.Cell{Kind: grid.Number, Number: number}
+	}
+	return grid.Cell{Kind: grid.Text, Text: text}
+}
+
+// translations teaches the pairs to a reading, and returns them as the Translations sheet.
+func (f *starterFolder) translations(r *reading) *input.Table {
+	table := sheet.Absent(r.Sheets, translationsSheet)
+	english, french := table.Columns[0], table.Columns[1]
+	seen := map[locale.Text]bool{}
+	for _, pair := range f.pairs {
+		if r.Translations.Add(pair); !seen[pair] && pair.EN != pair.FR {
+			seen[pair] = true
+			english.Values = append(english.Values, input.Value{Text: locale.Verbatim(pair.EN)})
+			french.Values = append(french.Values, input.Value{Text: locale.Verbatim(pair.FR)})
+		}
+	}
+	return table
+}

@@ -1,0 +1,81 @@
+package book
+
+import (
+	"io"
+	"slices"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/compose"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Write writes the book as a workbook in a language. Its census sheet has only a header.
+func (b *Book) Write(to io.Writer, language locale.Language) error {
+	file := excelize.NewFile()
+	defer func() { _ = file.Close() }()
+	writer := compose.NewWriter(file, b.Decoder(), language)
+	writer.Keep(file.SetSheetName(file.GetSheetName(0), writer.SheetName(aboutKey)))
+	writer.Keep(file.SetDocProps(&excelize.DocProperties{Creator: "Annexe", Title: b.About["title"].In(language)}))
+
+	common := slices.Concat(reportSheets, []schema.Table{translationsSheet})
+	if b.Model.Census != nil {
+		common = slices.Insert(common, 0, schema.Table{Key: censusKey, Columns: b.Model.Census.Columns}, mappingSheet)
+	}
+	contents := []string{parametersKey}
+	for _, declared := range slices.Concat(b.Model.Tables, common) {
+		contents = append(contents, declared.Key)
+	}
+	writer.About(aboutKey, b.aboutLines(language), contents)
+	writer.Parameters(parametersSheet, b.Parameters, b.parameterHeadings())
+	for at, declared := range b.Model.Tables {
+		writer.Table(declared, b.withSeriesToFill(declared, b.Tables[at]), true)
+	}
+	for _, declared := range common {
+		table := b.Common[declared.Key]
+		if table == nil {
+			table = sheet.Absent(&b.Model.Sheets, declared)
+		}
+		writer.Table(declared, table, false)
+	}
+	return writer.Finish(to)
+}
+
+func (b *Book) aboutLines(language locale.Language) []compose.Line {
+	lines := []compose.Line{
+		{Key: "model", Value: b.Model.Model},
+		{Key: "format", Value: Format},
+		{Key: "language", Value: b.Model.Word("choice", "language", string(language)).In(language), Editable: true},
+	}
+	for _, key := range aboutTexts {
+		lines = append(lines, compose.Line{Key: key, Value: b.About[key].In(language), Editable: true})
+	}
+	return lines
+}
+
+func (b *Book) parameterHeadings() []locale.Text {
+	headings := make([]locale.Text, len(b.Parameters))
+	for at, declared := range b.Model.Parameters {
+		if headings[at] = locale.T("compose.other_parameters"); declared.Step != "" {
+			headings[at] = b.Model.StepLabel(declared.Step)
+		}
+	}
+	return headings
+}
+
+// withSeriesToFill gives an empty table a first series, where one can be named without the user's help.
+func (b *Book) withSeriesToFill(declared schema.Table, table *input.Table) *input.Table {
+	if declared.Series == nil || len(table.Series()) > 0 {
+		return table
+	}
+	column, fault := sheet.Series(b.Decoder(), declared, locale.T("choice.all").EN)
+	if fault != nil {
+		return table
+	}
+	filled := *table
+	filled.Columns = append(slices.Clone(table.Columns), column)
+	return &filled
+}

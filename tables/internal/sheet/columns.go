@@ -1,0 +1,124 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Declared returns a declared column, without values.
+func Declared(sheets *schema.Sheets, table string, field schema.Field) input.Column {
+	return input.Column{
+		Key: field.Key, Header: []locale.Text{sheets.Word("column", table, field.Key)},
+		Kind: field.Kind, Unit: field.Unit, Decimals: field.Decimals,
+	}
+}
+
+// assignColumns gives each heading its declared column or its series, and reports whether all went well.
+func (l *Layout) assignColumns(spellings [][]string, traits *vocabulary) bool {
+	problems, before := l.reader.Problems, l.reader.Problems.Errors()
+	for _, field := range l.declared.Columns {
+		l.columns = append(l.columns, located{Column: Declared(l.reader.Sheets, l.declared.Key, field), field: field, at: -1})
+	}
+	headings := l.headings()
+	for at, heading := range headings {
+		if field := heading.field(spellings); field >= 0 {
+			l.claim(field, at, heading)
+		} else if len(heading.whole) > 0 && !isNote(heading.String()) {
+			l.assignSeries(at, heading, traits, slices.Concat(spellings...))
+		}
+	}
+	for _, column := range l.columns {
+		if column.at < 0 && !column.field.Optional {
+			problems.Fail(l.place(l.bottom, -1), "sheet.no_column", column.Label())
+		}
+	}
+	l.checkUnheaded(headings)
+	return problems.Errors() == before
+}
+
+// claim puts a column at its place in the sheet, unless another heading already did.
+func (l *Layout) claim(index, at int, heading heading) {
+	column, place := &l.columns[index], l.place(l.bottom, at)
+	if column.at >= 0 {
+		l.reader.Problems.Fail(place, "sheet.duplicate_column", heading.String(), column.Place.Cell())
+		return
+	}
+	column.at, column.Place, column.unit = at, place, heading.unit
+	if _, own := decode.SplitUnit(column.Label().EN); column.field.Unit == input.NoUnit && own == heading.unit {
+		column.unit = input.NoUnit // the sign is part of the label
+	}
+	if column.Series && column.HasNumber && column.field.Unit != input.Percent && strings.HasSuffix(heading.String(), "%") {
+		column.unit = input.NoUnit // "5%" names a class
+	}
+	if !decode.Suits(column.field, column.unit) {
+		l.reader.Problems.Fail(place, "sheet.wrong_unit", column.unit.Label(), column.Label())
+	}
+}
+
+func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary, declared []string) {
+	place, name := l.place(l.bottom, at), strings.Join(heading.parts, " ")
+	series, fault := traits.parse(name)
+	switch {
+	case fault != nil:
+		l.reader.Problems.Fail(place, fault.Key, fault.Arguments...)
+	case series != nil:
+		index := slices.IndexFunc(l.columns, func(column located) bool { return column.Key == series.Key })
+		if index < 0 {
+			index = len(l.columns)
+			l.columns = append(l.columns, located{Column: *series, field: l.declared.Series.Field, at: -1})
+		}
+		l.claim(index, at, heading)
+	case l.holdsNumbers(at) || len(input.Nearest(name, declared)) > 0:
+		l.reader.Problems.Warn(place, "sheet.unused_column", heading.String())
+	}
+}
+
+// checkUnheaded refuses rates whose header was lost, since a more general column would silently apply.
+func (l *Layout) checkUnheaded(headings []heading) {
+	if l.declared.Series == nil {
+		return
+	}
+	first := l.columns[0].at
+	for at := first + 1; first >= 0 && at <= len(headings); at++ {
+		unheaded := at == len(headings) || len(headings[at].whole) == 0
+		if unheaded && l.holdsNumbers(at) && slices.ContainsFunc(l.columns, func(column located) bool { return column.at == at-1 }) {
+			l.reader.Problems.Fail(l.place(l.bottom, at), "sheet.unheaded_column")
+		}
+	}
+}
+
+// holdsNumbers reports whether a column has numbers in most of the table's rows.
+func (l *Layout) holdsNumbers(at int) bool {
+	numbers, rows := 0, 0
+	for row := l.bottom + 1; row < len(l.sheet.Rows); row++ {
+		if slices.ContainsFunc(l.sheet.Rows[row], func(cell grid.Cell) bool { return cell.Kind != grid.Empty }) {
+			rows++
+		}
+		if cell := l.sheet.At(row, at); cell.Kind == grid.Number || cell.Kind == grid.Text && cell.Text[0] >= '0' && cell.Text[0] <= '9' {
+			numbers++
+		}
+	}
+	return numbers > 0 && 3*numbers >= rows
+}
+
+// isNote reports whether text starts with a word that marks it as the user's own remark.
+func isNote(text string) bool {
+	first, _, _ := strings.Cut(locale.Fold(text), " ")
+	return strings.HasPrefix(text, "*") || slices.Contains(wordsOf("sheet.note_words"), first)
+}
+
+// wordsOf returns, folded, the words that a wording lists between bars in both languages.
+func wordsOf(key string) []string {
+	list := locale.T(key)
+	words := strings.Split(list.EN+"|"+list.FR, "|")
+	for i, word := range words {
+		words[i] = locale.Fold(word)
+	}
+	return words
+}

@@ -1,0 +1,81 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// findRows keeps the rows below the header that are not empty, lines of totals, or closing notes.
+func (l *Layout) findRows() {
+	totals := wordsOf("sheet.total_words")
+	for row := l.bottom + 1; row < len(l.sheet.Rows); row++ {
+		if cells := l.filled(row); len(cells) > 0 && !l.isTotal(cells, totals) {
+			l.Rows = append(l.Rows, row)
+		}
+	}
+	for len(l.Rows) > 0 && l.isClosingNote(len(l.Rows)-1) {
+		l.Rows = l.Rows[:len(l.Rows)-1]
+	}
+}
+
+// filled returns a row's cells in the table's columns, without the empty ones.
+func (l *Layout) filled(row int) []grid.Cell {
+	var cells []grid.Cell
+	for _, column := range l.columns {
+		if cell := l.sheet.At(row, column.at); cell.Kind != grid.Empty {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// startsWithFreeText reports whether any words could start one of the table's rows.
+func (l *Layout) startsWithFreeText() bool {
+	first := l.declared.Columns[0]
+	return first.Kind == input.Words || first.Kind == input.Name && first.From == ""
+}
+
+func (l *Layout) isTotal(cells []grid.Cell, totals []string) bool {
+	if l.declared.Columns[0].Kind == input.Words {
+		return false
+	}
+	for i, cell := range cells {
+		folded := locale.Fold(cell.Text)
+		first, _, _ := strings.Cut(folded, " ")
+		labelsRow := cell.Kind == grid.Text && !l.fitsFirstColumn(cell)
+		if slices.Contains(totals, folded) && i == 0 || labelsRow && i == 0 && slices.Contains(totals, first) {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *Layout) fitsFirstColumn(cell grid.Cell) bool {
+	_, fault := l.decoder(l.declared.Columns[0], l.declared.Columns[0].Unit).Decode(cell)
+	return fault == nil
+}
+
+// isClosingNote reports whether the last row kept is a remark, or a source beside its label.
+func (l *Layout) isClosingNote(index int) bool {
+	row := l.Rows[index]
+	cells := l.filled(row)
+	switch {
+	case len(cells) > 2 || slices.ContainsFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Text }):
+		return false
+	case isNote(cells[0].Text):
+		return len(cells) == 1 || l.declared.Columns[0].Kind != input.Words
+	case len(cells) > 1:
+		return false
+	case l.startsWithFreeText():
+		// Where a name could stand alone, only a sentence set apart is a note.
+		return len(l.filled(row-1)) == 0 && len(strings.Fields(cells[0].Text)) > 3
+	default:
+		return !l.fitsFirstColumn(cells[0]) && strings.ContainsFunc(cells[0].Text, isLetter)
+	}
+}
+
+func isLetter(r rune) bool { return r|' ' >= 'a' && r|' ' <= 'z' }
