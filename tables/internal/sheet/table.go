@@ -60,7 +60,9 @@ func isFilled(cells []grid.Cell) bool {
 }
 
 // isIndexed reports whether one whole number, such as an age, identifies a row.
-func isIndexed(declared schema.Table) bool { return declared.Keys == 1 && declared.Columns[0].IsWhole() }
+func isIndexed(declared schema.Table) bool {
+	return declared.Keys == 1 && declared.Columns[0].IsWhole()
+}
 
 // stated reads what a line above the header says of the table.
 func (l *Layout) stated(field schema.Field) input.Value {
