@@ -22,15 +22,17 @@ type Records struct {
 func (r *Records) Len() int { return len(r.rows) }
 
 // ID returns a record's identifier, empty if it has none.
-func (r *Records) ID(record int) string {
+func (r *Records) ID(record int) string { return string(r.id(record)) }
+
+func (r *Records) id(record int) []byte {
 	if len(r.idEnds) == 0 {
-		return ""
+		return nil
 	}
 	start := uint32(0)
 	if record > 0 {
 		start = r.idEnds[record-1]
 	}
-	return string(r.idText[start:r.idEnds[record]])
+	return r.idText[start:r.idEnds[record]]
 }
 
 // Column returns a declared column. One that the file lacks is blank throughout.
@@ -50,13 +52,12 @@ func (r *Records) Place(record int, key string) input.Place {
 
 // A Column holds one field of every record. Fetch it once, outside the loop over records.
 type Column struct {
-	// Levels lists the values of a Choice (as declared), of a Name (as its table
-	// lists them) or of a Band (as met), which Level indexes.
+	// Levels lists the values of a Choice (as declared) or of a Name (as its table
+	// lists them), which Level indexes.
 	Levels []input.Value
 
 	position int // in the file, from 1; 0 if absent
-	numbers  []float64
-	levels   []int16
+	values   values
 }
 
 // Present reports whether the file has the column.
@@ -64,25 +65,15 @@ func (c *Column) Present() bool { return c.position > 0 }
 
 // Number returns a number as a fraction or in dollars, a date in days since
 // 1 January 1970, or a switch as 1 or 0. A blank is NaN.
-func (c *Column) Number(record int) float64 {
-	if c.numbers == nil {
-		return math.NaN()
-	}
-	return c.numbers[record]
-}
+func (c *Column) Number(record int) float64 { return c.values.at(record, math.NaN()) }
 
 // NumberOr returns Number, or blank in place of a blank.
-func (c *Column) NumberOr(record int, blank float64) float64 {
-	if number := c.Number(record); !math.IsNaN(number) {
-		return number
-	}
-	return blank
-}
+func (c *Column) NumberOr(record int, blank float64) float64 { return c.values.at(record, blank) }
 
 // Level returns a record's index in Levels, or -1 for a blank.
 func (c *Column) Level(record int) int {
-	if c.levels == nil {
+	if c.values.small == nil {
 		return -1
 	}
-	return int(c.levels[record])
+	return max(int(c.values.small[record]), -1)
 }

@@ -88,11 +88,23 @@ func (w writtenDate) order() sign {
 }
 
 func (w writtenDate) days() (days float64, exists bool) {
-	day := time.Date(w.year, time.Month(w.month), w.day, 0, 0, 0, 0, time.UTC)
-	exists = w.year >= earliestYear && w.year <= latestYear && w.month >= 1 && w.month <= 12 &&
-		w.day >= 1 && (w.day <= 28 || w.day <= 31 && day.Day() == w.day)
-	return float64(day.Unix() / secondsPerDay), exists
+	if w.year < earliestYear || w.year > latestYear || w.month < 1 || w.month > 12 {
+		return 0, false
+	}
+	month := 12*(w.year-earliestYear) + w.month - 1
+	day := int(monthStarts[month]) + w.day - 1
+	return float64(day), w.day >= 1 && day < int(monthStarts[month+1])
 }
+
+// monthStarts holds the first day of each month from earliestYear, in days since 1970.
+var monthStarts = func() (starts [12*(latestYear-earliestYear+1) + 1]int32) {
+	for month := range starts {
+		starts[month] = int32(time.Date(earliestYear, time.Month(month+1), 1, 0, 0, 0, 0, time.UTC).Unix() / secondsPerDay)
+	}
+	return starts
+}()
+
+var firstDay, lastDay = int(monthStarts[0]), int(monthStarts[len(monthStarts)-1]) - 1
 
 const longestDate = 60 // bytes
 

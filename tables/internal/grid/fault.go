@@ -30,12 +30,18 @@ func faultIn(cell Cell, key string) *Fault {
 	switch {
 	case cell.Kind == Empty:
 		return &Fault{Key: "files.blank"}
-	case cell.Kind == Error && strings.HasPrefix(cell.Text, "="):
-		key = "files.formula"
 	case cell.ShowsError():
-		key = "files.error"
+		return ErrorIn(cell)
 	}
 	return &Fault{Key: key, Arguments: []any{Quote(cell)}}
+}
+
+// ErrorIn words the error that a cell shows.
+func ErrorIn(cell Cell) *Fault {
+	if strings.HasPrefix(cell.Text, "=") {
+		return &Fault{Key: "files.formula", Arguments: []any{Quote(cell)}}
+	}
+	return &Fault{Key: "files.error", Arguments: []any{Quote(cell)}}
 }
 
 // ShowsError reports whether the cell holds an error such as #REF!, be it saved as text.

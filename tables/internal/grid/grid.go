@@ -95,3 +95,11 @@ func isGraphic(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 func isInvisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
 
 func isDigit(b byte) bool { return b-'0' <= 9 }
+
+// AppendTo appends what String returns.
+func (c Cell) AppendTo(text []byte) []byte {
+	if whole := int64(c.Number); c.Kind == Number && float64(whole) == c.Number && whole > 0 && whole < 1e15 {
+		return strconv.AppendInt(text, whole, 10)
+	}
+	return append(text, c.String()...)
+}

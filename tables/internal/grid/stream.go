@@ -17,8 +17,6 @@ type Stream struct {
 	Notation Notation
 	// Delimiter is that of delimited text, and 0 for a workbook.
 	Delimiter byte
-	// Size is about how many bytes the blocks hold in all.
-	Size int64
 
 	file   *File
 	sheet  string
@@ -32,8 +30,6 @@ type blockSource interface {
 
 // A Block is some consecutive rows of a sheet, not yet parsed.
 type Block struct {
-	Size int // in bytes
-
 	place input.Place
 	parse func(visit func(row int, cells []Cell)) error
 }
@@ -41,7 +37,11 @@ type Block struct {
 // Stream starts to read a sheet from its top. It can be called again for another pass.
 func (f *File) Stream(sheet string) (*Stream, error) {
 	stream := &Stream{file: f, sheet: sheet}
-	if err := stream.openText(); err != nil {
+	open := stream.openText
+	if f.workbook != nil {
+		open = stream.openSheet
+	}
+	if err := open(); err != nil {
 		return nil, located(err, f.name, sheet)
 	}
 	return stream, nil
@@ -57,6 +57,9 @@ func (s *Stream) Next() (Block, error) {
 	return block, located(err, s.file.name, s.sheet)
 }
 
+// Merged returns the sheet's merged cells, once Next has reached the end.
+func (s *Stream) Merged() []Span { return s.source.merged() }
+
 // Each visits the rows in order, by their index from 0. Empty rows may be left
 // out. The slice of cells is reused, and their text keeps the whole block in memory.
 func (b Block) Each(visit func(row int, cells []Cell)) error {
@@ -70,7 +73,7 @@ func (f *File) gather(name string) (*Sheet, error) {
 	for err == nil {
 		var block Block
 		if block, err = stream.Next(); errors.Is(err, io.EOF) {
-			sheet.Merged = stream.source.merged()
+			sheet.Merged = stream.Merged()
 			return sheet, nil
 		} else if err != nil {
 			break
@@ -103,4 +106,25 @@ func fill(buffer []byte, size int, source io.Reader) (_ []byte, ended bool, err 
 		return buffer, true, nil
 	}
 	return buffer, false, err
+}
+
+// wholeSource gives a sheet that is already in memory as one block.
+type wholeSource struct {
+	sheet *Sheet
+	given bool
+}
+
+func (w *wholeSource) merged() []Span { return w.sheet.Merged }
+
+func (w *wholeSource) next() (Block, error) {
+	if w.given {
+		return Block{}, io.EOF
+	}
+	w.given = true
+	return Block{parse: func(visit func(int, []Cell)) error {
+		for row, cells := range w.sheet.Rows {
+			visit(row, cells)
+		}
+		return nil
+	}}, nil
 }

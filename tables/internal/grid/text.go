@@ -39,7 +39,7 @@ func (s *Stream) openText() (err error) {
 		source.pending = source.pending[len(byteOrderMark):]
 	}
 	source.dialect, source.pending = detectDialect(source.pending)
-	s.source, s.Size, s.Delimiter = source, s.file.content.Size(), source.delimiter
+	s.source, s.Delimiter = source, source.delimiter
 	if source.delimiter == ';' {
 		s.Notation.signs = semicolonsUsed
 	}
@@ -74,7 +74,7 @@ func (t *textSource) take(text string, length, rows int) Block {
 	first, dialect := t.row, t.dialect
 	t.row += rows
 	t.pending = t.pending[:copy(t.pending, t.pending[length:])]
-	return Block{Size: length, parse: func(visit func(int, []Cell)) error { return dialect.parse(text, first, visit) }}
+	return Block{parse: func(visit func(int, []Cell)) error { return dialect.parse(text, first, visit) }}
 }
 
 // wholeRows returns where the last complete row of text ends, and the number of rows up to there.

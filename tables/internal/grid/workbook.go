@@ -95,3 +95,9 @@ func spanOf(reference string) (Span, bool) {
 	right, bottom, lastErr := excelize.CellNameToCoordinates(last)
 	return Span{Top: top - 1, Left: left - 1, Bottom: bottom - 1, Right: right - 1}, err == nil && lastErr == nil
 }
+
+func (s *Stream) openSheet() error {
+	sheet, err := s.file.workbook.readSmall(s.sheet)
+	s.source = &wholeSource{sheet: sheet}
+	return err
+}

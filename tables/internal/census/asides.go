@@ -1,0 +1,143 @@
+package census
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A reason is why a row is not a record.
+type reason int
+
+const (
+	aNote reason = iota
+	aTotal
+	aHeader
+	reasons
+)
+
+var reasonKeys = [reasons]string{"census.aside.note", "census.aside.total", "census.aside.header"}
+
+// asides are the rows below the header that are not records.
+type asides struct {
+	rows   [reasons][]int32 // from 1
+	totals []statedTotals
+}
+
+// statedTotals is a row of sums.
+type statedTotals struct {
+	row      int // from 0
+	labelled bool
+	numbers  []float64 // as layout.fields; NaN where it states none
+}
+
+const keptTotals = 64 // rows of a block whose sums are reconciled
+
+func (a *asides) extend(later asides) {
+	for reason, rows := range later.rows {
+		a.rows[reason] = append(a.rows[reason], rows...)
+	}
+	a.totals = append(a.totals, later.totals...)
+}
+
+var (
+	totalLabel   = regexp.MustCompile(`^(grand |sous |sub ?)?(totals?|totaux|sum|somme)\b|\b(sub)?total$`)
+	summaryLabel = regexp.MustCompile(`^(average|mean|moyenne|median|mediane|minimum|maximum|count|nombre|number of|end of|fin du)\b`)
+)
+
+// setAside takes a row that cannot be read as a record if it is plainly something
+// else. In doubt it leaves the row to be reported: nobody drops silently out of a total.
+func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
+	valid, codes := r.evidence()
+	if codes > 1 {
+		return false
+	}
+	label := ""
+	if at := slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind == grid.Text && hasLetter(cell.Text) }); at >= 0 {
+		label = cells[at].Text
+	}
+	first := cells[slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Empty })]
+	reason, folded := aNote, locale.Fold(label)
+	switch {
+	case totalLabel.MatchString(folded) && r.lacksCodes(cells):
+		reason = aTotal
+		r.keepTotals(row, cells, true)
+	case codes > 0:
+		return false
+	case r.repeatsHeader(cells):
+		reason = aHeader
+	case summaryLabel.MatchString(folded) && r.lacksCodes(cells), first.Kind == grid.Text && isProse(first.Text) && valid <= 1 && r.mostlyEmpty(cells):
+	case label == "" && valid > 0 && r.onlySums(cells) && r.keepTotals(row, cells, false):
+		reason = aTotal
+	default:
+		return false
+	}
+	r.part.asides.rows[reason] = append(r.part.asides.rows[reason], int32(row+1))
+	return true
+}
+
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
+
+// isProse tells a note, or a rule of dashes, from an identifier such as A1234.
+func isProse(text string) bool {
+	if !strings.ContainsFunc(text, unicode.IsDigit) {
+		return !grid.Cell{Kind: grid.Text, Text: text}.ShowsError()
+	}
+	letters := 0
+	for _, r := range text {
+		if unicode.IsLetter(r) {
+			letters++
+		}
+	}
+	return letters > 3 && strings.ContainsAny(text, " :\u00a0")
+}
+
+// lacksCodes reports whether a code that every record has is blank, a dash or the label itself.
+func (r *rowReader) lacksCodes(cells []grid.Cell) bool {
+	for i, column := range r.cells {
+		if words := locale.Fold(cellAt(cells, column.position).String()); r.faults[i] != nil && (words == "" || totalLabel.MatchString(words)) {
+			return true
+		}
+	}
+	return false
+}
+
+// mostlyEmpty allows for a note that its own commas have cut into a few cells.
+func (r *rowReader) mostlyEmpty(cells []grid.Cell) bool {
+	used := 0
+	for _, column := range r.cells {
+		if cellAt(cells, column.position).Kind != grid.Empty {
+			used++
+		}
+	}
+	return used <= 1 || used < len(r.cells) && !slices.ContainsFunc(r.record, func(number float64) bool { return !math.IsNaN(number) })
+}
+
+// onlySums reports whether the row has nothing in the columns that cannot be added up.
+func (r *rowReader) onlySums(cells []grid.Cell) bool {
+	return (r.id == nil || cellAt(cells, r.id.position).Kind == grid.Empty) && !slices.ContainsFunc(r.fields, func(field bound) bool {
+		return !field.IsNumeric() && cellAt(cells, field.position).Kind != grid.Empty
+	})
+}
+
+func (r *rowReader) keepTotals(row int, cells []grid.Cell, labelled bool) (kept bool) {
+	if len(r.part.asides.totals) >= keptTotals {
+		return false
+	}
+	totals := statedTotals{row: row, labelled: labelled}
+	for _, column := range r.cells {
+		quantity, fault := r.notation.Number(cellAt(cells, column.position))
+		if fault != nil || quantity.Nil || quantity.Unit != input.NoUnit {
+			quantity.Value = math.NaN()
+		}
+		totals.numbers = append(totals.numbers, quantity.Value/column.decoder.Unit.Scale())
+	}
+	r.part.asides.totals = append(r.part.asides.totals, totals)
+	return true
+}

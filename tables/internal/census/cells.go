@@ -1,0 +1,155 @@
+package census
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// largest bounds any number of a record, which keeps the control totals exact.
+const largest = 1e12
+
+// A cellReader reads one column's cells for one goroutine. The rules are those of
+// package decode: it only passes bare numbers and dates itself, and remembers other answers.
+type cellReader struct {
+	bound
+	lane    lane
+	bounds  schema.Range
+	whole   bool
+	decoder *decode.Column
+	seen    *grid.Notation
+	memo    memo
+	numbers []float64 // of the block being read
+}
+
+type lane uint8
+
+const (
+	slowLane lane = iota
+	numberLane
+	dateLane
+)
+
+func (l *layout) newCellReader(field bound, seen *grid.Notation) *cellReader {
+	unit := cmp.Or(field.stated, field.Unit)
+	c := &cellReader{bound: field, bounds: field.Bounds(), whole: field.IsWhole(), seen: seen,
+		decoder: l.decoder.Column(field.Field, unit, &l.notation)}
+	switch {
+	case field.codes != nil:
+	case field.IsNumeric() && unit.Scale() == 1:
+		c.lane = numberLane
+	case field.Kind == input.Date:
+		c.lane = dateLane
+	}
+	return c
+}
+
+// read returns a number, a date, a switch or the index of a level. A blank is NaN.
+func (c *cellReader) read(cell *grid.Cell) (float64, *grid.Fault) {
+	switch {
+	case cell.Kind == grid.Empty && c.Optional:
+		return math.NaN(), nil
+	case c.lane == numberLane:
+		number, ok := c.decoder.Notation.QuickNumber(cell)
+		if ok && c.bounds.Contains(number) && math.Abs(number) < largest && (!c.whole || number == math.Trunc(number)) {
+			return number, nil
+		}
+	case c.lane == dateLane:
+		if days, ok := c.decoder.Notation.QuickDate(cell); ok {
+			return days, nil
+		}
+	}
+	slot := c.memo.find(cell)
+	if slot.used {
+		return slot.number, slot.fault
+	}
+	number, fault := c.decode(*cell)
+	c.memo.keep(slot, *cell, number, fault)
+	return number, fault
+}
+
+func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
+	cell.Text = strings.Clone(cell.Text) // so that a fault does not keep its block in memory
+	c.observe(c.seen, cell)
+	if c.codes != nil && cell.Kind != grid.Empty {
+		if ours, isMapped := c.codes[codeKey(cell.String())]; isMapped {
+			cell = grid.Cell{Kind: grid.Text, Text: ours}
+		}
+	}
+	value, fault := c.decoder.Decode(cell)
+	switch {
+	case fault != nil:
+		return math.NaN(), c.explain(cell, fault)
+	case value.Blank:
+		return math.NaN(), nil
+	case c.hasLevels():
+		return float64(slices.IndexFunc(c.decoder.Levels.Values, func(level input.Value) bool { return level.Key == value.Key })), nil
+	case math.Abs(value.Number) >= largest:
+		return math.NaN(), &grid.Fault{Key: "census.too_large", Arguments: []any{grid.Quote(cell)}}
+	}
+	return value.Number, nil
+}
+
+// explain gives a fault the remedy that suits a census.
+func (c *cellReader) explain(cell grid.Cell, fault *grid.Fault) *grid.Fault {
+	switch low, high, notBand := grid.Band(cell); {
+	case cell.ShowsError():
+		return grid.ErrorIn(cell)
+	case cell.Kind == grid.Empty:
+		return &grid.Fault{Key: "census.blank", Arguments: []any{c.label}}
+	case c.hasLevels():
+		return &grid.Fault{Key: "census.unknown_code", Arguments: []any{grid.Quote(cell), c.label, c.decoder.Levels.List()}}
+	case c.IsNumeric() && notBand == nil && low < high:
+		return &grid.Fault{Key: "census.band", Arguments: []any{grid.Quote(cell)}}
+	}
+	return fault
+}
+
+func (c *declared) hasLevels() bool {
+	return c.Kind == input.Choice || c.Kind == input.Name || c.Kind == input.Switch
+}
+
+// A memo remembers the answers for the first few hundred distinct cells. It is
+// a table with open addressing, which takes a third of a map's time on short codes.
+type memo struct {
+	slots [memoSlots]answer
+	used  int
+}
+
+const memoSlots = 1024
+
+type answer struct {
+	cell   grid.Cell
+	number float64
+	fault  *grid.Fault
+	used   bool
+}
+
+// find returns the cell's slot, or else the free one where it would go.
+func (m *memo) find(cell *grid.Cell) *answer {
+	const golden = 0x9e3779b97f4a7c15
+	hash := math.Float64bits(cell.Number)
+	for i := range len(cell.Text) {
+		hash = 31*hash + uint64(cell.Text[i])
+	}
+	for at := (hash ^ hash>>32) * golden >> 32; ; at++ {
+		slot := &m.slots[at%memoSlots]
+		if !slot.used || slot.cell.Text == cell.Text && slot.cell.Number == cell.Number && slot.cell.Kind == cell.Kind && slot.cell.Percent == cell.Percent {
+			return slot
+		}
+	}
+}
+
+func (m *memo) keep(slot *answer, cell grid.Cell, number float64, fault *grid.Fault) {
+	if m.used < memoSlots/2 && len(cell.Text) <= longestHeader {
+		cell.Text = strings.Clone(cell.Text)
+		*slot = answer{cell, number, fault, true}
+		m.used++
+	}
+}

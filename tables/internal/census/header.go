@@ -1,0 +1,147 @@
+package census
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+)
+
+const (
+	headerSearch = 100     // rows, not counting empty ones, among which the header must stand
+	sampledRows  = 1000    // rows from which the way of writing is first judged
+	sampledCells = 200_000 // bounds the sample of a very wide sheet
+)
+
+// A line is a row that is not empty, with its index from 0.
+type line struct {
+	index int
+	cells []grid.Cell
+}
+
+// A top is the start of a sheet.
+type top struct {
+	lines     []line
+	notation  grid.Notation
+	delimiter byte // 0 in a workbook
+}
+
+func readTop(file *grid.File, sheet string) (top, error) {
+	stream, err := file.Stream(sheet)
+	if err != nil {
+		return top{}, err
+	}
+	start, size := top{notation: stream.Notation, delimiter: stream.Delimiter}, 0
+	wanted := func() bool { return len(start.lines) < sampledRows && size < sampledCells }
+	for wanted() && err == nil {
+		var block grid.Block
+		if block, err = stream.Next(); errors.Is(err, io.EOF) {
+			return start, nil
+		} else if err != nil {
+			break
+		}
+		err = block.Each(func(row int, cells []grid.Cell) {
+			if wanted() && filled(cells) > 0 {
+				start.lines, size = append(start.lines, line{row, slices.Clone(cells)}), size+len(cells)
+			}
+		})
+	}
+	return start, err
+}
+
+func filled(cells []grid.Cell) (count int) {
+	for i := range cells {
+		if cells[i].Kind != grid.Empty {
+			count++
+		}
+	}
+	return count
+}
+
+func cellAt(cells []grid.Cell, position int) grid.Cell {
+	if position < len(cells) {
+		return cells[position]
+	}
+	return grid.Cell{}
+}
+
+// A heading is the header of one column of the file.
+type heading struct {
+	words  string
+	column *declared // nil if the model has no use for it
+	unit   input.Unit
+	mapped bool
+}
+
+// A header is one line of the top, or two.
+type header struct {
+	first, last int // indexes in top.lines
+	headings    []heading
+}
+
+// known counts the declared columns that the header names.
+func (h header) known() int {
+	columns := map[*declared]bool{}
+	for _, heading := range h.headings {
+		if heading.column != nil {
+			columns[heading.column] = true
+		}
+	}
+	return len(columns)
+}
+
+func (v *vocabulary) heading(words string) heading {
+	column, unit, mapped := v.match(words)
+	return heading{words, column, unit, mapped}
+}
+
+// findHeader returns the first line, or pair of lines, that names the most columns. It takes two to be sure.
+func (v *vocabulary) findHeader(lines []line) (best header, found bool) {
+	most := 1
+	for i := range min(len(lines), headerSearch) {
+		single := header{first: i, last: i}
+		for _, cell := range lines[i].cells {
+			single.headings = append(single.headings, v.heading(cell.String()))
+		}
+		known := single.known()
+		if known > most {
+			best, most = single, known
+		}
+		if i+1 < len(lines) && lines[i+1].index == lines[i].index+1 && (known > 0 || most == 1) {
+			double := header{first: i, last: i + 1, headings: v.stack(lines[i].cells, lines[i+1].cells)}
+			if known := double.known(); known > most || known == most && best.first == i && most > 1 && onlyUnits(lines[i+1].cells) {
+				best, most = double, known
+			}
+		}
+		if most > 1 && i > best.last+3 {
+			break
+		}
+	}
+	return best, most > 1
+}
+
+// stack reads a header on two lines: cells merged downwards, a name cut in two, or a unit under a name.
+func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
+	headings := make([]heading, max(len(upper), len(lower)))
+	for i := range headings {
+		above, below := cellAt(upper, i).String(), cellAt(lower, i).String()
+		if _, isUnit := decode.ParseUnit(below); isUnit {
+			below = "(" + strings.Trim(below, "()") + ")"
+		}
+		if headings[i] = v.heading(strings.TrimSpace(above + " " + below)); headings[i].column == nil && below != "" {
+			headings[i] = v.heading(below)
+		}
+	}
+	return headings
+}
+
+func onlyUnits(cells []grid.Cell) bool {
+	return !slices.ContainsFunc(cells, func(cell grid.Cell) bool {
+		_, isUnit := decode.ParseUnit(cell.Text)
+		return cell.Kind != grid.Empty && !isUnit
+	})
+}

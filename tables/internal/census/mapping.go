@@ -1,0 +1,174 @@
+package census
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Mapping is a row of the optional Mapping sheet: our Column, by key or label,
+// is their header TheirColumn, and their code TheirCode in it means our Code.
+type Mapping struct {
+	Column, Code, TheirColumn, TheirCode string
+	Place                                input.Place
+}
+
+// A declared column is one that the model knows, with the user's words for it.
+type declared struct {
+	schema.Field
+	label     locale.Text
+	spellings []string // folded
+	mapped    *Mapping // the row that names their header, if any
+	unit      input.Unit
+	codes     map[string]string // ours, by the codeKey of theirs
+}
+
+// A vocabulary gives headers and codes their meaning.
+type vocabulary struct {
+	decoder *decode.Decoder
+	columns []*declared
+	ours    map[string]*declared // by headerKey
+	theirs  map[string]*declared
+}
+
+const sheetKey = "census"
+
+// headerKey lets BirthDate, birth_date and "Birth date" name one column.
+func headerKey(header string) string { return strings.ReplaceAll(locale.Fold(header), " ", "") }
+
+// codeKey ignores case, accents, spaces and the zeros that Excel drops, but keeps signs: A+ is not A-.
+func codeKey(code string) string {
+	signs := strings.Map(func(r rune) rune {
+		if unicode.IsPunct(r) || unicode.IsSymbol(r) {
+			return r
+		}
+		return -1
+	}, code)
+	if key := headerKey(code); key != "" && strings.Trim(key, "0123456789") == "" && signs == "" {
+		return cmp.Or(strings.TrimLeft(key, "0"), "0")
+	}
+	return headerKey(code) + signs
+}
+
+func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
+	sheets := setup.Decoder.Sheets
+	v := &vocabulary{decoder: setup.Decoder, ours: map[string]*declared{}, theirs: map[string]*declared{}}
+	for _, field := range sheets.Census.Columns {
+		column := &declared{Field: field, label: sheets.Word("column", sheetKey, field.Key),
+			spellings: sheets.Spellings("column", sheetKey, field.Key)}
+		v.columns = append(v.columns, column)
+		for _, spelling := range column.spellings {
+			if key := headerKey(spelling); v.ours[key] == nil || key == headerKey(field.Key) {
+				v.ours[key] = column
+			}
+		}
+	}
+	for _, mapping := range setup.Mapping {
+		if mapping.TheirColumn == "" && mapping.TheirCode == "" {
+			continue
+		}
+		column, unit := lookUp(v.ours, mapping.Column)
+		if column == nil {
+			problems.Fail(mapping.Place, "census.mapping.column", mapping.Column, labels(v.columns, ", "))
+			continue
+		}
+		v.mapHeader(column, unit, mapping, problems)
+		v.mapCode(column, mapping, problems)
+	}
+	return v
+}
+
+func (v *vocabulary) mapHeader(column *declared, unit input.Unit, mapping Mapping, problems *problem.List) {
+	key := codeKey(mapping.TheirColumn)
+	switch other := v.theirs[key]; {
+	case mapping.TheirColumn == "" || other == column:
+	case other != nil:
+		problems.Fail(mapping.Place, "census.mapping.twice", mapping.TheirColumn, other.label)
+	case column.mapped != nil:
+		problems.Fail(mapping.Place, "census.mapping.two_headers", column.label, column.mapped.TheirColumn)
+	default:
+		v.theirs[key], column.mapped = column, &mapping
+	}
+	column.unit = cmp.Or(column.unit, unit)
+}
+
+func (v *vocabulary) mapCode(column *declared, mapping Mapping, problems *problem.List) {
+	if mapping.TheirCode == "" {
+		return
+	}
+	if mapping.Code == "" {
+		problems.Fail(mapping.Place, "census.mapping.no_code", mapping.TheirCode)
+		return
+	}
+	decoder := v.decoder.Column(column.Field, cmp.Or(column.unit, column.Unit), new(grid.Notation))
+	ours, fault := decoder.Decode(grid.Cell{Kind: grid.Text, Text: mapping.Code})
+	if fault != nil {
+		problems.Fail(mapping.Place, fault.Key, fault.Arguments...)
+		return
+	}
+	key := codeKey(mapping.TheirCode)
+	if earlier, taken := column.codes[key]; taken {
+		if value, _ := decoder.Decode(grid.Cell{Kind: grid.Text, Text: earlier}); value != ours {
+			problems.Fail(mapping.Place, "census.mapping.twice", mapping.TheirCode, earlier)
+		}
+		return
+	}
+	if column.codes == nil {
+		column.codes = map[string]string{}
+	}
+	column.codes[key] = mapping.Code
+}
+
+// lookUp finds a header as it stands, or else without its unit.
+func lookUp(columns map[string]*declared, header string) (*declared, input.Unit) {
+	name, unit := decode.SplitUnit(header)
+	if column := columns[headerKey(name)]; column != nil {
+		return column, unit
+	}
+	return columns[headerKey(header)], input.NoUnit
+}
+
+const longestHeader = 200 // bytes
+
+// match returns the column that a header names, if any, and whether the Mapping sheet says so.
+func (v *vocabulary) match(header string) (column *declared, unit input.Unit, mapped bool) {
+	if header == "" || len(header) > longestHeader {
+		return nil, input.NoUnit, false
+	}
+	name, unit := decode.SplitUnit(header)
+	if column = cmp.Or(v.theirs[codeKey(header)], v.theirs[codeKey(name)]); column != nil {
+		return column, unit, true
+	}
+	if column, unit = lookUp(v.ours, header); column != nil {
+		return column, unit, false
+	}
+	// A header may be in both languages: "Sex / Sexe".
+	halves := strings.FieldsFunc(header, func(r rune) bool { return r == '/' || r == '|' || r == '\n' })
+	if len(halves) == 2 {
+		first, firstUnit := lookUp(v.ours, halves[0])
+		if second, secondUnit := lookUp(v.ours, halves[1]); first == second {
+			return first, cmp.Or(secondUnit, firstUnit), false
+		}
+	}
+	return nil, input.NoUnit, false
+}
+
+func (v *vocabulary) withKeys(keys []string) []*declared {
+	return slices.DeleteFunc(slices.Clone(v.columns), func(column *declared) bool { return !slices.Contains(keys, column.Key) })
+}
+
+func labels(columns []*declared, separator string) locale.Text {
+	texts := make([]locale.Text, len(columns))
+	for i, column := range columns {
+		texts[i] = column.label
+	}
+	return locale.Join(separator, texts...)
+}

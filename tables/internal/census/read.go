@@ -1,0 +1,136 @@
+package census
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Setup is what the workbook says about a census.
+type Setup struct {
+	Decoder *decode.Decoder
+	Mapping []Mapping
+}
+
+// Read reads and reviews a census on all cores. It returns nil if it reports an
+// error, or if a named sheet has no records. With no sheet named, it takes the
+// file's only one, or the one called Census, or the only one with the headers, and needs records.
+// If ctx ends, it reports that as an error.
+func Read(ctx context.Context, file *grid.File, sheet string, setup Setup, problems *problem.List) *Records {
+	before := problems.Errors()
+	r := reading{ctx: ctx, file: file, problems: problems, vocabulary: newVocabulary(setup, problems)}
+	records, err := r.read(sheet)
+	place := input.Place{File: file.Name(), Sheet: sheet}
+	switch refusal, isRefusal := errors.AsType[*input.Problems](err); {
+	case isRefusal:
+		problems.Add(refusal.List...)
+	case errors.Is(err, errTooMany):
+		problems.Fail(place, "census.too_many", float64(maxRecords))
+	case err != nil:
+		problems.Fail(place, "census.interrupted")
+	case records == nil && sheet == "" && problems.Errors() == before:
+		problems.Fail(place, "census.no_records")
+	}
+	if problems.Errors() > before {
+		return nil
+	}
+	return records
+}
+
+type reading struct {
+	*vocabulary
+	ctx      context.Context
+	file     *grid.File
+	problems *problem.List
+}
+
+func (r reading) read(sheet string) (*Records, error) {
+	if sheet == "" {
+		candidates, err := r.candidates()
+		if err != nil {
+			return nil, err
+		}
+		if len(candidates) > 1 {
+			r.problems.Fail(input.Place{File: r.file.Name()}, "census.several_sheets", strings.Join(candidates, ", "))
+			return nil, nil
+		}
+		sheet = candidates[0]
+	}
+	place := input.Place{File: r.file.Name(), Sheet: sheet}
+	start, err := readTop(r.file, sheet)
+	if err != nil {
+		return nil, err
+	}
+	header, found := r.findHeader(start.lines)
+	if !found && (len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, func(l line) bool { return filled(l.cells) > 1 })) {
+		r.problems.Fail(place, "census.no_header", headerSearch, labels(r.columns, ", "))
+	}
+	if !found || header.last == len(start.lines)-1 {
+		return nil, nil
+	}
+	return r.readRecords(r.newLayout(place, start, header, r.problems))
+}
+
+const mostTitles = 3 // lines of one cell on a sheet that is taken for empty
+
+// candidates returns at least one sheet that may hold the census.
+func (r reading) candidates() ([]string, error) {
+	names := r.file.Names()
+	if len(names) == 1 {
+		return names, nil
+	}
+	var headed, withRows []string
+	for _, name := range names {
+		if slices.Contains(r.decoder.Sheets.Spellings("sheet", "", sheetKey), locale.Fold(name)) {
+			return []string{name}, nil
+		}
+	}
+	for _, name := range names {
+		start, err := readTop(r.file, name)
+		if err != nil {
+			return nil, err
+		}
+		if header, found := r.findHeader(start.lines); found && header.last < len(start.lines)-1 {
+			withRows = append(withRows, name)
+			if header.known() > summaryColumns {
+				headed = append(headed, name)
+			}
+		}
+	}
+	if len(headed) > 0 {
+		return headed, nil
+	}
+	return append(withRows, names[0])[:1], nil
+}
+
+// summaryColumns is how many of the headers a sheet of counts, by sex and group say, may have without being a census.
+const summaryColumns = 3
+
+func (r reading) readRecords(l *layout) (*Records, error) {
+	scan, err := l.scan(r.ctx, r.file)
+	if err == nil && scan.seen != l.notation {
+		// Later rows settled or unsettled the way of writing that the first ones showed.
+		l.notation = scan.seen
+		scan, err = l.scan(r.ctx, r.file)
+	}
+	if err != nil {
+		return nil, err
+	}
+	whole := l.join(scan.parts)
+	var records *Records
+	if len(whole.rows) > 0 {
+		records = l.assemble(scan.parts, whole)
+		l.review(records, whole, scan.merged)
+	} else if notes := whole.asides.rows[aNote]; len(notes) > mostTitles || len(whole.asides.totals) > 0 {
+		r.problems.Fail(l.place, "census.no_records")
+	}
+	whole.findings.report(l.at, r.problems)
+	return records, nil
+}

@@ -1,0 +1,154 @@
+package census
+
+import (
+	"bytes"
+	"hash/maphash"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// review reconciles the records to the file. Its warnings reach the reports,
+// which get shared, so they name cells and never what a person's cell holds.
+func (l *layout) review(records *Records, whole *part, merged []grid.Span) {
+	records.Review = input.Review{Place: l.place, Read: whole.read, Used: records.Len(), Totals: l.controlTotals(whole)}
+	for reason, rows := range whole.asides.rows {
+		if len(rows) > 0 {
+			aside := input.SetAside{Reason: locale.T(reasonKeys[reason]), Rows: len(rows), First: l.at(int(rows[0])-1, wholeRow)}
+			records.Review.SetAside = append(records.Review.SetAside, aside)
+		}
+	}
+	found, last := &whole.findings, records.rows[records.Len()-1]
+	for _, row := range whole.asides.rows[aNote] {
+		if row < last {
+			found.warn(int(row)-1, wholeRow, "census.note_among_records")
+		}
+	}
+	if records.Len() > 1 && slices.Equal(whole.short, []int32{last}) {
+		found.fail(int(last)-1, wholeRow, grid.Fault{Key: "census.truncated"})
+	} else {
+		for _, row := range whole.short {
+			found.warn(int(row)-1, wholeRow, "census.uneven_row")
+		}
+	}
+	for _, field := range l.fields {
+		findMerged(records, field, merged, found)
+	}
+}
+
+// findMerged refuses a cell merged over several records, all but one of which would read as blank.
+func findMerged(records *Records, field bound, merged []grid.Span, found *findings) {
+	for _, span := range merged {
+		if field.position < span.Left || field.position > span.Right {
+			continue
+		}
+		top := span.Top + 1
+		if field.position == span.Left {
+			top++
+		}
+		if at, _ := slices.BinarySearch(records.rows, int32(top)); at < records.Len() && int(records.rows[at]) <= span.Bottom+1 {
+			found.fail(int(records.rows[at])-1, field.position, grid.Fault{Key: "census.merged"})
+		}
+	}
+}
+
+// findDuplicates reports each record whose id an earlier one has.
+func findDuplicates(records *Records, position int, found *findings) {
+	if idsAscend(records) {
+		return
+	}
+	// A slot holds the high bits of an id's hash above its record's number, from 1.
+	const recordBits = 23
+	slots, seed := make([]uint32, 2<<bits.Len(uint(records.Len()))), maphash.MakeSeed()
+	for record := range records.Len() {
+		id := records.id(record)
+		if len(id) == 0 {
+			continue
+		}
+		hash := maphash.Bytes(seed, id)
+		mark := uint32(hash>>32) >> recordBits
+		for at := hash; ; at++ {
+			slot := &slots[at&uint64(len(slots)-1)]
+			if *slot == 0 {
+				*slot = mark<<recordBits | uint32(record+1)
+				break
+			}
+			if earlier := int(*slot&(1<<recordBits-1)) - 1; *slot>>recordBits == mark && bytes.Equal(id, records.id(earlier)) {
+				arguments := []any{grid.Quote(grid.Cell{Kind: grid.Text, Text: string(id)}), int(records.rows[earlier])}
+				found.fail(int(records.rows[record])-1, position, grid.Fault{Key: "census.duplicate_id", Arguments: arguments})
+				break
+			}
+		}
+	}
+}
+
+// idsAscend reports whether the file is sorted by id, as most are, which proves them distinct.
+func idsAscend(records *Records) bool {
+	for record := 1; record < records.Len(); record++ {
+		before, id := records.id(record-1), records.id(record)
+		if len(before) > len(id) || len(before) == len(id) && bytes.Compare(before, id) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// reviewColumn looks for what shows only in a column as a whole.
+func reviewColumn(records *Records, field bound, column *Column, found *findings) {
+	switch {
+	case field.isMoney():
+		findOutliers(records, field, column, found)
+	case field.Unit == input.Percent && field.stated != input.Fraction && looksLikeFractions(records, column):
+		// With no unit in the header, the doubt is an error.
+		of := sort{position: field.position, key: "census.fractions", warning: field.stated == input.Percent}
+		found.add(of, -1, field.label)
+	}
+}
+
+// looksLikeFractions reports whether a column of percentages has values above nil and none above 1%.
+func looksLikeFractions(records *Records, column *Column) bool {
+	highest := 0.0
+	for record := range records.Len() {
+		if highest = max(highest, column.NumberOr(record, 0)); highest > 0.01 {
+			return false
+		}
+	}
+	return highest > 0
+}
+
+const (
+	outlierFactor = 10 // times the median of the amounts above nil
+	fewestAmounts = 5  // for a median to mean anything
+)
+
+func findOutliers(records *Records, field bound, column *Column, found *findings) {
+	// Counting by each number's leading bits gives the median to within 7% without sorting.
+	const droppedBits = 48
+	counts, amounts, highest := make([]int32, 1<<(63-droppedBits)), int32(0), 0.0
+	for record := range records.Len() {
+		if amount := column.NumberOr(record, 0); amount > 0 {
+			counts[math.Float64bits(amount)>>droppedBits]++
+			amounts++
+			if amount > highest {
+				highest = amount
+			}
+		}
+	}
+	if amounts < fewestAmounts {
+		return
+	}
+	class := 0
+	for seen := int32(0); 2*seen < amounts; class++ {
+		seen += counts[class]
+	}
+	ceiling := outlierFactor * math.Float64frombits(uint64(class)<<droppedBits)
+	for record := 0; highest > ceiling && record < records.Len(); record++ {
+		if column.NumberOr(record, 0) > ceiling {
+			found.warn(int(records.rows[record])-1, field.position, "census.outlier", field.label, outlierFactor)
+		}
+	}
+}

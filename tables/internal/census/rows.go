@@ -1,0 +1,160 @@
+package census
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+)
+
+// A part is what one block of rows holds.
+type part struct {
+	read     int
+	rows     []int32 // of the records, from 1
+	idText   []byte
+	idEnds   []uint32
+	columns  []values // as layout.fields
+	sums     []sum
+	asides   asides
+	short    []int32 // rows of records that end before a column in use
+	findings findings
+	err      error
+}
+
+// A rowReader reads blocks for one goroutine.
+type rowReader struct {
+	*layout
+	seen   grid.Notation
+	cells  []*cellReader
+	reach  int // cells that a row needs to have every column in use
+	record []float64
+	faults []*grid.Fault
+	part   *part
+}
+
+func (l *layout) newRowReader() *rowReader {
+	r := &rowReader{layout: l, seen: l.notation, record: make([]float64, len(l.fields)), faults: make([]*grid.Fault, len(l.fields))}
+	for _, field := range l.fields {
+		r.cells = append(r.cells, l.newCellReader(field, &r.seen))
+		r.reach = max(r.reach, field.position+1)
+	}
+	return r
+}
+
+func (r *rowReader) readBlock(block grid.Block, into *part) {
+	if r.part != nil {
+		into.rows, into.idEnds = make([]int32, 0, len(r.part.rows)*9/8), make([]uint32, 0, len(r.part.idEnds)*9/8)
+		into.idText = make([]byte, 0, len(r.part.idText)*9/8)
+	}
+	r.part = into
+	into.err = block.Each(r.readRow)
+	for _, column := range r.cells {
+		into.columns = append(into.columns, pack(column.numbers))
+		if column.isSummed() {
+			into.sums = append(into.sums, sumOf(column.numbers))
+		} else {
+			into.sums = append(into.sums, sum{})
+		}
+		column.numbers = column.numbers[:0]
+	}
+}
+
+func (r *rowReader) readRow(row int, cells []grid.Cell) {
+	if row <= r.lastRow || len(cells) == 0 || cells[0].Kind == grid.Empty && filled(cells) == 0 {
+		return
+	}
+	r.part.read++
+	var absent grid.Cell
+	valid := true
+	for i, column := range r.cells {
+		cell := &absent
+		if column.position < len(cells) {
+			cell = &cells[column.position]
+		}
+		var fault *grid.Fault
+		if r.record[i], fault = column.read(cell); fault != nil {
+			r.faults[i], valid = fault, false
+		}
+	}
+	if !valid {
+		defer clear(r.faults)
+		if r.setAside(row, cells) {
+			return
+		}
+	}
+	if r.width == 0 || len(cells) == r.width || r.fitsHeader(row, cells) {
+		r.keep(row, cells, valid)
+	}
+}
+
+// keep adds a record. One with faults is kept too, so that its id is checked.
+func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
+	r.part.rows = append(r.part.rows, int32(row+1))
+	for i, column := range r.cells {
+		column.numbers = append(column.numbers, r.record[i])
+	}
+	if r.id != nil {
+		r.keepID(row, cellAt(cells, r.id.position))
+	}
+	if valid {
+		return
+	}
+	for i, column := range r.cells {
+		if fault := r.faults[i]; fault != nil {
+			of := sort{position: column.position, key: fault.Key}
+			if column.hasLevels() {
+				of.code = strings.Clone(cellAt(cells, column.position).String())
+			}
+			r.part.findings.add(of, row, fault.Arguments...)
+		}
+	}
+}
+
+func (r *rowReader) keepID(row int, cell grid.Cell) {
+	switch {
+	case cell.ShowsError():
+		r.part.findings.fail(row, r.id.position, *grid.ErrorIn(cell))
+	case cell.Kind == grid.Empty && !r.id.Optional:
+		r.part.findings.fail(row, r.id.position, grid.Fault{Key: "census.blank", Arguments: []any{r.id.label}})
+	default:
+		r.part.idText = cell.AppendTo(r.part.idText)
+	}
+	r.part.idEnds = append(r.part.idEnds, uint32(len(r.part.idText)))
+}
+
+// fitsHeader looks at a row of text with more or fewer cells than the header,
+// whose values a stray delimiter may have moved under the wrong headers.
+func (r *rowReader) fitsHeader(row int, cells []grid.Cell) bool {
+	switch {
+	case len(cells) > r.width && filled(cells[r.width:]) > 0:
+		r.part.findings.fail(row, wholeRow, grid.Fault{Key: "census.long_row", Arguments: []any{len(cells), r.width}})
+		return false
+	case len(cells) > r.usualWidth && cellAt(cells, r.width-1).Kind != grid.Empty:
+		r.part.findings.warn(row, wholeRow, "census.uneven_row")
+	case len(cells) < r.reach:
+		r.part.short = append(r.part.short, int32(row+1))
+	}
+	return true
+}
+
+// evidence counts the row's valid values, and among them its codes, which only a record has.
+func (r *rowReader) evidence() (valid, codes int) {
+	for i, number := range r.record {
+		if !math.IsNaN(number) {
+			valid++
+			if r.cells[i].hasLevels() && r.cells[i].Kind != input.Switch {
+				codes++
+			}
+		}
+	}
+	return valid, codes
+}
+
+func (r *rowReader) repeatsHeader(cells []grid.Cell) bool {
+	return !slices.ContainsFunc(r.fields, func(field bound) bool {
+		column, unit, _ := r.match(cellAt(cells, field.position).Text)
+		return column != field.declared || unit != field.stated && unit.Scale() != field.stated.Scale()
+	})
+}

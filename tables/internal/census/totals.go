@@ -1,0 +1,87 @@
+package census
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+)
+
+// A sum is kept in whole numbers, so that the order of the rows cannot change it.
+type sum struct {
+	units, billionths int64
+}
+
+func sumOf(numbers []float64) (s sum) {
+	for _, number := range numbers {
+		if !math.IsNaN(number) {
+			units := int64(number)
+			s.units += units
+			s.billionths += int64(math.RoundToEven((number - float64(units)) * 1e9))
+		}
+	}
+	return s
+}
+
+func (s sum) plus(other sum) sum { return sum{s.units + other.units, s.billionths + other.billionths} }
+
+func (s sum) value() float64 { return decode.Tidy(float64(s.units) + float64(s.billionths)/1e9) }
+
+// isSummed reports whether a column has a control total. Those of ages and service mean nothing but still tie to the file.
+func (c *declared) isSummed() bool {
+	return c.isMoney() || c.Unit == input.NoUnit && (c.Kind == input.Number || c.Kind == input.Integer)
+}
+
+// controlTotals adds up each column and compares it with the totals that the file states.
+func (l *layout) controlTotals(whole *part) (totals []input.ControlTotal) {
+	agreed := map[int]bool{}
+	for i, field := range l.fields {
+		if !field.isSummed() {
+			continue
+		}
+		total := input.ControlTotal{Label: field.label, Unit: decode.NaturalUnit(field.Field), Sum: whole.sums[i].value()}
+		// A total may be rounded to the unit in which the column is written.
+		rounding := 0.5/cmp.Or(field.stated, field.Unit).Scale() + 1e-12*math.Abs(total.Sum)
+		stated, row, agrees := statedTotal(whole.asides.totals, i, total.Sum, rounding)
+		agreed[row] = agreed[row] || agrees
+		// Under ages or service, a row of totals often gives the mean.
+		if agrees || row >= 0 && (field.isMoney() || field.Key == "count") {
+			total.Stated, total.HasStated = stated, true
+		}
+		if total.HasStated && !agrees {
+			whole.findings.warn(row, field.position, "census.total_differs", field.label, stated, total.Sum)
+		}
+		totals = append(totals, total)
+	}
+	for _, stated := range whole.asides.totals {
+		if !stated.labelled && !agreed[stated.row] {
+			whole.findings.fail(stated.row, wholeRow, grid.Fault{Key: "census.not_a_record"})
+		}
+	}
+	return totals
+}
+
+// statedTotal returns the last total that agrees with the records, or else the
+// sum of the subtotals if that does, or else the last labelled total. Row is -1 if there is none.
+func statedTotal(totals []statedTotals, field int, actual, rounding float64) (stated float64, row int, agrees bool) {
+	row = -1
+	subtotals, count := 0.0, 0.0
+	for _, totals := range slices.Backward(totals) {
+		number := totals.numbers[field]
+		if math.Abs(number-actual) <= rounding {
+			return number, totals.row, true
+		}
+		if totals.labelled && !math.IsNaN(number) {
+			if subtotals, count = subtotals+number, count+1; row < 0 {
+				stated, row = number, totals.row
+			}
+		}
+	}
+	if count > 1 && math.Abs(subtotals-actual) <= count*rounding {
+		return decode.Tidy(subtotals), row, true
+	}
+	return stated, row, false
+}
