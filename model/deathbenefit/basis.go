@@ -28,11 +28,14 @@ func newBasis(in *Inputs) *basis {
 }
 
 // tabulate goes far enough for the last reserve to run off.
-func (b *basis) tabulate(rates life.Curve, scale life.Improvement) lifeTable {
+func (b *basis) tabulate(base Mortality, scale life.Improvement) lifeTable {
+	if !base.given() {
+		return lifeTable{}
+	}
 	first := b.ValuationYear + 1
 	last := first + b.Horizon + 1 + max(b.LastAge-b.Provisions.PaidUpAge, 0)
 	improvement := func(age, year int) float64 { return scale.At(age, b.improvementYear(year)) }
-	mortality := life.Generational(rates, b.Assumptions.MortalityYear, improvement, b.LastAge, first, last)
+	mortality := life.Generational(base.Rates, base.BaseYear, improvement, b.LastAge, first, last)
 	return lifeTable{mortality, life.Assurances(mortality, b.Assumptions.Yield)}
 }
 
@@ -61,7 +64,9 @@ func (b *basis) premiumWeights(census []Tally) (weights [2][]float64) {
 	for sex := range weights {
 		stated, members, equal := make([]float64, len(b.Groups)), make([]float64, len(b.Groups)), make([]float64, len(b.Groups))
 		for g := range b.Groups {
-			stated[g], equal[g] = b.Groups[g].Rates[sex].PremiumWeight, 1
+			if rates := &b.Groups[g].Rates[sex]; rates.Mortality.given() {
+				stated[g], equal[g] = rates.PremiumWeight, 1
+			}
 		}
 		for _, tally := range census {
 			if tally.Sex == life.Sex(sex) {
@@ -82,7 +87,7 @@ func (b *basis) singlePremiums(year int, weights [2][]float64) (premiums [2]floa
 	for sex := range premiums {
 		for g, weight := range weights[sex] {
 			assurance := b.healthy[g][sex].assurance.At(b.Provisions.PaidUpAge, year)
-			premiums[sex] += b.Provisions.PaidUpAmount * assurance * weight / sum(weights[sex])
+			premiums[sex] += b.Provisions.PaidUpAmount * assurance * ratio(weight, sum(weights[sex]))
 		}
 	}
 	return premiums

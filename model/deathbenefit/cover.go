@@ -29,8 +29,8 @@ func (p *Provisions) meanEntitlement(salary float64) entitlement {
 	return entitlement{p.BenefitMultiple*salary + p.Rounding/2, max(salary-p.Rounding/2, 0)}
 }
 
-// remaining returns the share of the benefit that is left at an age (annex 1, D).
-func (p *Provisions) remaining(age int) float64 {
+// Remaining returns the share of the benefit that is left at an age (annex 1, D).
+func (p *Provisions) Remaining(age int) float64 {
 	left := 1 - p.ReductionStep*float64(max(age-p.ReductionAge+1, 0))
 	if left < 1e-9 {
 		return 0
@@ -52,7 +52,7 @@ func (p *Provisions) floorAge(benefit float64) int {
 
 // coverAt applies annex 1, C and D, between two birthdays.
 func (p *Provisions) coverAt(status Status, e entitlement, age int) cover {
-	remaining := p.remaining(age)
+	remaining := p.Remaining(age)
 	if status == Deferred {
 		if age >= p.DeferredEndAge {
 			return cover{}

@@ -76,7 +76,7 @@ func (c *Conventions) termsOf(m Member) Terms {
 }
 
 func (e *enrolment) tally(m Member, benefit float64) {
-	if m.Status != Deferred && e.Provisions.remaining(m.Age) == 0 {
+	if m.Status != Deferred && e.Provisions.Remaining(m.Age) == 0 {
 		benefit = e.Provisions.PaidUpAmount
 	}
 	t := &e.totals[((int(m.Status)*len(e.Groups)+m.Group)*2+int(m.Sex))*(e.LastAge+1)+m.Age]

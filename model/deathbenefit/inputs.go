@@ -52,7 +52,6 @@ type Assumptions struct {
 	Yield          life.Curve // by plan year
 	SalaryIncrease life.Curve // by plan year, without seniority and promotion
 
-	MortalityYear int // the plan year to which the rates of death apply
 	// ImprovementAtYearEnd says that a year's factor first lowers the next
 	// year's rates. Otherwise it lowers that year's own.
 	ImprovementAtYearEnd bool
@@ -83,26 +82,36 @@ type Group struct {
 // Rates are the assumptions for one group and sex. A zero curve is a decrement
 // that does not occur.
 type Rates struct {
-	Mortality         life.Curve // by age; all but those disabled for any occupation
-	DisabledMortality life.Curve // by age; those disabled for any occupation
+	Mortality         Mortality // of all but those disabled for any occupation
+	DisabledMortality Mortality // of those
 	Improvement       life.Improvement
 
-	SalaryScale   life.Curve    // by service
-	Withdrawal    [2]life.Curve // by terms, then service
-	Retirement    [2]life.Curve // by terms, then service
-	AnyOccupation life.Curve    // disability 3A, by age
-	OwnOccupation life.Curve    // disability 3B, by age
+	SalaryScale     life.Curve    // by service
+	Withdrawal      [2]life.Curve // by terms, then service
+	Retirement      [2]life.Curve // by terms, then service
+	WithdrawalByAge life.Curve    // adds to Withdrawal
+	RetirementByAge life.Curve    // adds to Retirement
+	AnyOccupation   life.Curve    // disability 3A, by age
+	OwnOccupation   life.Curve    // disability 3B, by age
 
 	RetirementElection life.Curve // share who stay covered, by service
 	DisabilityElection life.Curve
 
-	// MeanEntryAge spreads a band over years of service. If it is 0, it is
-	// taken from the bands that state their service.
-	MeanEntryAge float64
+	// MeanEntryAge spreads over years of service the bands that do not state
+	// theirs. If it is 0, it is their mean age less MeanService.
+	MeanEntryAge, MeanService float64
 	// PremiumWeight is the group's weight in the single premium quoted for its
 	// sex. If it is 0 for every group, they weigh as their members do.
 	PremiumWeight float64
 }
+
+// Mortality is the rates of death by age in one plan year.
+type Mortality struct {
+	Rates    life.Curve
+	BaseYear int
+}
+
+func (m Mortality) given() bool { return m.Rates.Last() >= m.Rates.First() }
 
 // Conventions say how the census is to be read.
 type Conventions struct {

@@ -38,7 +38,8 @@ type Year struct {
 	NextBenefits     float64 // of the following plan year
 
 	// SinglePremium is the cost of the paid-up amount, by sex, for a healthy
-	// member who is of the paid-up age at the start of the year.
+	// member who is of the paid-up age at the start of the year. It is NaN for
+	// a sex that has no mortality.
 	SinglePremium [2]float64
 }
 

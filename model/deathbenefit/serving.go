@@ -30,8 +30,8 @@ func (b *basis) servingRates(c *servingCohort, year int) ServingRates {
 	rates := b.rates(c.class)
 	r := ServingRates{
 		Death:              b.lifeTable(c.class, Serving).mortality.At(c.age, year),
-		Withdrawal:         rates.Withdrawal[c.terms.Index()].At(c.service),
-		Retirement:         rates.Retirement[c.terms.Index()].At(c.service),
+		Withdrawal:         rates.Withdrawal[c.terms.Index()].At(c.service) + rates.WithdrawalByAge.At(c.age),
+		Retirement:         rates.Retirement[c.terms.Index()].At(c.service) + rates.RetirementByAge.At(c.age),
 		AnyOccupation:      rates.AnyOccupation.At(c.age),
 		OwnOccupation:      rates.OwnOccupation.At(c.age),
 		RetirementElection: election(rates.RetirementElection, c.service, b.Provisions.RetirementService),

@@ -1,0 +1,158 @@
+package deathbenefit
+
+import (
+	"maps"
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+)
+
+// rates finds the columns for one group and sex. Only those that its members
+// need have to exist.
+func (b *builder) rates(g int, s life.Sex) model.Rates {
+	who, members := book.Traits{"group": b.groups[g].Key, "sex": sex.Choices[s]}, b.present[g][s]
+	rates := model.Rates{PremiumWeight: b.premiumWeight(g)}
+	healthy := with(who, "health", "healthy")
+	// Without members, mortality still prices the single premium.
+	if members.any() || len(b.Applying("mortality", healthy)) > 0 {
+		rates.Mortality = b.mortality(healthy, members)
+	}
+	if members.any() || len(b.Applying("improvement", who)) > 0 {
+		rates.Improvement = b.improvement(who)
+	}
+	serving := members.statuses[model.Serving]
+	if serving {
+		b.readServingRates(&rates, who, members.oldTerms)
+	}
+	if members.statuses[model.DisabledAnyOccupation] || serving && b.hasCause("disability", "3a") {
+		rates.DisabledMortality = b.mortality(with(who, "health", "disabled"), presence{})
+	}
+	return rates
+}
+
+func (b *builder) readServingRates(rates *model.Rates, who book.Traits, oldTerms bool) {
+	rates.SalaryScale = b.curveIfGiven("salary_scale", who)
+	for i, key := range terms {
+		traits := with(who, "terms", key)
+		// With nobody on the old terms, those without columns borrow the new ones.
+		lacks := func(table string) bool { return i > 0 && !oldTerms && len(b.Applying(table, traits)) == 0 }
+		if rates.Withdrawal[i] = rates.Withdrawal[0]; !lacks("withdrawal") {
+			rates.Withdrawal[i] = zeroAfter(b.curveIfGiven("withdrawal", traits))
+		}
+		if rates.Retirement[i] = rates.Retirement[0]; !lacks("retirement") {
+			rates.Retirement[i] = zeroBefore(b.curveIfGiven("retirement", traits))
+		}
+	}
+	rates.WithdrawalByAge = zeroAfter(b.curveOfCause("exits_by_age", "withdrawal", who))
+	rates.RetirementByAge = zeroBefore(b.curveOfCause("exits_by_age", "retirement", who))
+	rates.AnyOccupation = b.curveOfCause("disability", "3a", who)
+	rates.OwnOccupation = b.curveOfCause("disability", "3b", who)
+
+	rates.RetirementElection = b.curveIfGiven("election", with(who, "exit", "retirement"))
+	if b.Table("disability").Rows() > 0 {
+		rates.DisabilityElection = b.curveIfGiven("election", with(who, "exit", "disability"))
+	}
+	if b.Table("election").Rows() == 0 {
+		b.Warn(b.Place("retirement_service"), "death-benefit.problem.nobody_elects")
+	}
+}
+
+func (b *builder) mortality(who book.Traits, members presence) model.Mortality {
+	column := b.Match("mortality", who)
+	if column == nil {
+		return model.Mortality{}
+	}
+	mortality := model.Mortality{Rates: b.Curve("mortality", column), BaseYear: b.Int("mortality_year")}
+	switch {
+	case column.HasNumber:
+		mortality.BaseYear = b.headerYear(column)
+	case !b.given("mortality_year"):
+		b.Fail(b.Place("mortality_year"), "death-benefit.problem.no_base_year", column.Label())
+	}
+	b.reviewReach(column, mortality.Rates, members)
+	return mortality
+}
+
+func (b *builder) improvement(who book.Traits) life.Improvement {
+	if b.Table("improvement").Rows() == 0 {
+		return life.Improvement{}
+	}
+	columns := b.Covering("improvement", who)
+	var years []int
+	var byAge []life.Curve
+	for _, column := range columns {
+		year := b.in.ValuationYear
+		if column.HasNumber || len(columns) > 1 {
+			year = b.headerYear(column)
+		}
+		years, byAge = append(years, year), append(byAge, b.Curve("improvement", column))
+	}
+	// A published scale has a column for every year, and its own convention.
+	if last := len(years) - 1; last > 1 && years[last]-years[0] == last && b.in.Assumptions.ImprovementAtYearEnd {
+		b.Warn(b.Place("improvement_at_year_end"), "death-benefit.problem.improvement_timing")
+	}
+	return life.NewImprovement(years, byAge)
+}
+
+func (b *builder) headerYear(column *input.Column) int {
+	if !column.HasNumber || !year.Bounds().Contains(column.Number) || column.Number != float64(int(column.Number)) {
+		b.Fail(column.Place, "death-benefit.problem.header_year", column.Label())
+	}
+	return int(column.Number)
+}
+
+// premiumWeight gives the first group its stated weight, and the others equal parts of the rest.
+func (b *builder) premiumWeight(g int) float64 {
+	switch {
+	case !b.given("premium_weight"):
+		return 0
+	case g == 0:
+		return b.Number("premium_weight")
+	}
+	return (1 - b.Number("premium_weight")) / float64(len(b.groups)-1)
+}
+
+// curveIfGiven reads an optional sheet: empty, it is zero, and otherwise it must cover who.
+func (b *builder) curveIfGiven(table string, who book.Traits) life.Curve {
+	if b.Table(table).Rows() == 0 {
+		return life.Curve{}
+	}
+	return b.Curve(table, b.Match(table, who))
+}
+
+// curveOfCause is zero for a cause that no column names.
+func (b *builder) curveOfCause(table, cause string, who book.Traits) life.Curve {
+	if !b.hasCause(table, cause) {
+		return life.Curve{}
+	}
+	return b.curveIfGiven(table, with(who, "cause", cause))
+}
+
+func (b *builder) hasCause(table, cause string) bool {
+	return b.Table(table).Rows() > 0 &&
+		slices.ContainsFunc(b.Table(table).Series(), func(column *input.Column) bool { return column.Traits["cause"] == cause })
+}
+
+func with(traits book.Traits, trait, value string) book.Traits {
+	extended := maps.Clone(traits)
+	extended[trait] = value
+	return extended
+}
+
+func valuesOf(curve life.Curve) (values []float64) {
+	for i := curve.First(); i <= curve.Last(); i++ {
+		values = append(values, curve.At(i))
+	}
+	return values
+}
+
+func zeroAfter(curve life.Curve) life.Curve {
+	return life.NewCurve(curve.First(), append(valuesOf(curve), 0))
+}
+
+func zeroBefore(curve life.Curve) life.Curve {
+	return life.NewCurve(curve.First()-1, append([]float64{0}, valuesOf(curve)...))
+}

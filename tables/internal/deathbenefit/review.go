@@ -1,0 +1,125 @@
+package deathbenefit
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// jumpFactor is the ratio of neighbouring rates, up to jumpYears apart, that suggests a slip.
+const jumpFactor, jumpYears = 3, 5
+
+// reviewExits passes over small rates, which are erratic, and the first step of
+// the table, as exits are expected to fall sharply after the first year.
+func reviewExits(table *input.Table, problems *problem.List) {
+	const leastDifference = 0.05
+	warnOfJumps(table, problems, func(row int, from, to, years float64) bool {
+		return row > 1 && math.Abs(to-from) >= leastDifference && jumps(from, to, years)
+	})
+}
+
+// reviewMortality passes over childhood, where rates do change that fast.
+func reviewMortality(table *input.Table, problems *problem.List) {
+	const adulthood = 20
+	ages := table.Columns[0].Values
+	warnOfJumps(table, problems, func(row int, from, to, years float64) bool {
+		return ages[row].Number > adulthood && to < 1 && jumps(from, to, years)
+	})
+	for row := 2; row+1 < len(ages); row++ {
+		step := func(row int) float64 { return ages[row].Number - ages[row-1].Number }
+		if step(row) > step(row-1) && step(row) > step(row+1) {
+			problems.Warn(ages[row].Place, "death-benefit.problem.skipped_ages", ages[row-1].Int(), ages[row].Int())
+		}
+	}
+}
+
+func reviewEconomic(table *input.Table, problems *problem.List) {
+	const leastDifference = 0.03
+	warnOfJumps(table, problems, func(_ int, from, to, _ float64) bool { return math.Abs(to-from) > leastDifference })
+}
+
+func jumps(from, to, years float64) bool {
+	return max(from, to) > min(from, to)*math.Pow(jumpFactor, max(years/jumpYears, 1))
+}
+
+func warnOfJumps(table *input.Table, problems *problem.List, odd func(row int, from, to, years float64) bool) {
+	keys := table.Columns[0].Values
+	for _, column := range table.Columns[1:] {
+		for row := 1; row < len(keys); row++ {
+			from, to := column.Values[row-1], column.Values[row]
+			if !from.Blank && !to.Blank && odd(row, from.Number, to.Number, keys[row].Number-keys[row-1].Number) {
+				problems.Warn(to.Place, "death-benefit.problem.jump", column.Label(),
+					from.Show(column.Kind, column.Unit), to.Show(column.Kind, column.Unit), column.Unit.Label())
+			}
+		}
+	}
+}
+
+// reviewReach warns when much of the projection rests on a table's being flat beyond its ends.
+func (b *builder) reviewReach(column *input.Column, rates life.Curve, members presence) {
+	const yearsBelow, yearsAbove = 5, 15
+	switch {
+	case rates.Last() < rates.First():
+		b.Fail(column.Place, "death-benefit.problem.empty_column", column.Label())
+	case members.any() && members.youngest < rates.First()-yearsBelow:
+		b.Warn(column.Place, "death-benefit.problem.starts_late", column.Label(), rates.First())
+	case rates.Last() < b.in.LastAge-yearsAbove && rates.At(rates.Last()) < 1:
+		b.Warn(column.Place, "death-benefit.problem.ends_early", column.Label(), rates.Last(), b.in.LastAge)
+	}
+}
+
+// reviewFitted warns of values that were fitted to one census and are applied to another.
+func (b *builder) reviewFitted() {
+	if !b.given("fitted_members") || b.Census == nil && math.Abs(b.headcount-b.Number("fitted_members")) < 0.5 {
+		return
+	}
+	withoutEffect := map[string]bool{
+		"term_cover_kept":     b.Number("term_cover_kept") == 1,
+		"entrants_older_by":   b.Number("entrants_older_by") == 0 || !b.Bool("admit_entrants"),
+		"entrants_pay_factor": b.Number("entrants_pay_factor") == 1 || !b.Bool("admit_entrants"),
+		"premium_weight":      len(b.groups) == 1,
+		"disability_service":  b.Int("disability_service") == b.Int("retirement_service") || b.Table("disability").Rows() == 0,
+		"old_terms_service":   !b.namesTrait("withdrawal", "terms") && !b.namesTrait("retirement", "terms"),
+		"use_entry_ages":      !b.Bool("use_entry_ages") || b.Census != nil,
+	}
+	for _, declared := range parameters {
+		if p := b.Parameter(declared.Key); p.Basis == input.Fitted && !p.Value.Blank && !withoutEffect[p.Key] {
+			b.Warn(p.Value.Place, "death-benefit.problem.fitted_elsewhere", p.Key)
+		}
+	}
+}
+
+func (b *builder) namesTrait(table, trait string) bool {
+	for _, column := range b.Table(table).Series() {
+		if column.Traits[trait] != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// reviewClosingBalance warns if the history does not lead to the balance being valued.
+func (b *builder) reviewClosingBalance(history *input.Table) {
+	const tolerance = 0.005 // of the balance, for figures that were rounded
+	cell := rowOf(history, history.Rows()-1)
+	closing := -cell("benefits").Number
+	for _, line := range []string{"opening", "participants", "government_term", "government_paid_up", "interest"} {
+		closing += cell(line).Number
+	}
+	if !cell("opening").Blank && math.Abs(closing-b.in.Account) > tolerance*max(b.in.Account, cell("benefits").Number) {
+		b.Warn(b.Place("account_balance"), "death-benefit.problem.closing_balance", history.Title, locale.Number(closing, 0), locale.Number(b.in.Account, 0))
+	}
+}
+
+func (b *builder) reviewPrior() {
+	for row, date := range b.Table("prior_balance").Column("date").Values {
+		if row > 0 {
+			b.Fail(date.Place, "death-benefit.problem.one_prior")
+		} else if !date.Time().Before(b.Date("valuation_date")) {
+			b.Warn(date.Place, "death-benefit.problem.prior_not_before")
+		}
+	}
+}

@@ -1,0 +1,200 @@
+// Package deathbenefit declares the death-benefit workbook and builds the model's inputs from it.
+package deathbenefit
+
+import (
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// Model is the death-benefit workbook.
+var Model = &book.Model{
+	Sheets: schema.Sheets{Model: "death-benefit", Parameters: parameters, Tables: sheets, Census: individuals},
+	Build:  build,
+}
+
+// Bounds that only a slip of the keyboard would pass.
+var (
+	anyAge    = schema.Between(0, 130)
+	anyChange = schema.Between(-0.5, 0.5)
+	positive  = schema.Above(0)
+	notBelow0 = schema.AtLeast(0)
+)
+
+// Choices are in the order of the model's constants.
+var (
+	statuses = []string{"serving", "retired", "disabled_3a", "disabled_3b", "deferred"}
+	terms    = []string{"new", "old"}
+)
+
+// The steps of a comparison that no single table names.
+const (
+	entrantsStep = "entrants"
+	methodStep   = "method"
+	priorStep    = "comparatives"
+)
+
+var parameters = []schema.Parameter{
+	{Field: schema.Field{Key: "valuation_date", Kind: input.Date}, Step: schema.Members},
+	{Field: dollars("account_balance"), Step: schema.Members},
+	{Field: whole("horizon", schema.Between(1, 100)), Step: schema.Members},
+
+	{Field: number("benefit_multiple", 2, positive), Step: schema.Provisions},
+	{Field: dollars("rounding"), Step: schema.Provisions},
+	{Field: whole("reduction_age", anyAge), Step: schema.Provisions},
+	{Field: share("reduction_step", 1), Step: schema.Provisions},
+	{Field: dollars("paid_up_amount"), Step: schema.Provisions},
+	{Field: whole("paid_up_age", anyAge), Step: schema.Provisions},
+	{Field: share("contribution_rate", 3), Step: schema.Provisions},
+	{Field: share("government_share", 3), Step: schema.Provisions},
+	{Field: schema.Field{Key: "premium_unit", Unit: input.Dollars, Range: positive}, Step: schema.Provisions},
+	{Field: whole("exit_age", schema.Between(1, anyAge.High)), Step: schema.Provisions},
+	{Field: whole("retirement_service", anyAge), Step: schema.Provisions},
+	{Field: whole("disability_service", anyAge), Step: schema.Provisions},
+	{Field: toggle("cover_deferred"), Step: schema.Provisions},
+	{Field: whole("deferred_end_age", anyAge), Step: schema.Provisions},
+	{Field: schema.Field{Key: "deferred_unit", Unit: input.Dollars, Range: positive}, Step: schema.Provisions},
+
+	{Field: optional(schema.Field{Key: "mortality_year", Kind: input.Year}), Step: "mortality"},
+	{Field: whole("last_age", schema.Between(1, anyAge.High)), Step: schema.Members},
+	{Field: toggle("improvement_at_year_end"), Step: "improvement"},
+	{Field: toggle("hold_improvement"), Step: "improvement"},
+
+	{Field: toggle("admit_entrants"), Step: entrantsStep},
+	{Field: change("serving_growth", 2), Step: entrantsStep},
+	{Field: number("entrants_older_by", 1, schema.Between(-20, 20)), Step: entrantsStep},
+	{Field: number("entrants_pay_factor", 2, positive), Step: entrantsStep},
+
+	{Field: share("ibnr_share", 3), Step: methodStep},
+	{Field: whole("ibnr_years", schema.Between(1, 50)), Step: methodStep},
+	{Field: optional(share("premium_weight", 1)), Step: methodStep},
+
+	{Field: optional(whole("old_terms_service", anyAge)), Step: schema.Members},
+	{Field: share("term_cover_kept", 0), Step: schema.Members},
+	{Field: optional(number("census_multiple", 2, positive)), Step: schema.Members},
+	{Field: whole("youngest_entry_age", anyAge), Step: schema.Members},
+	{Field: toggle("use_entry_ages"), Step: schema.Members},
+	{Field: optional(number("fitted_members", 0, notBelow0)), Step: schema.Members},
+}
+
+var (
+	age     = whole("age", anyAge)
+	service = whole("service", anyAge)
+	year    = schema.Field{Key: "year", Kind: input.Year}
+	group   = schema.Field{Key: "group", Kind: input.Name, From: "groups"}
+	sex     = choice("sex", schema.Sex.Choices)
+	status  = choice("status", statuses)
+
+	byGroup = schema.Trait{Key: "group", From: "groups"}
+	byTerms = schema.Trait{Key: "terms", Choices: terms}
+)
+
+var sheets = []schema.Table{
+	{Key: "groups", Keys: 1, Step: schema.Members, Columns: []schema.Field{
+		{Key: "group", Kind: input.Name}, {Key: "title", Kind: input.Words, Optional: true}}},
+	{Key: "members", Keys: 6, Optional: true, Step: schema.Members, Columns: []schema.Field{
+		status, optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
+		optional(choice("terms", terms)), number("count", 0, notBelow0), optional(thousands("salary")), optional(thousands("benefit"))}},
+	{Key: "mean_service", Keys: 2, Optional: true, Step: schema.Members, Columns: []schema.Field{
+		group, sex, optional(number("mean_service", 1, schema.Between(0.1, 60))), optional(number("entry_age", 2, schema.Between(1, anyAge.High)))}},
+	{Key: "history", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Columns: []schema.Field{
+		year, optional(millions("opening")), optional(millions("participants")), optional(millions("government_term")),
+		optional(millions("government_paid_up")), optional(millions("interest")), millions("benefits")}},
+
+	{Key: "economic", Keys: 1, Gaps: schema.NoGaps, Check: reviewEconomic,
+		Columns: []schema.Field{year, change("salary_increase", 2), change("yield", 2)}},
+	{Key: "salary_scale", Keys: 1, Gaps: schema.NoGaps, Optional: true, Columns: []schema.Field{service},
+		Series: &schema.Series{Field: change("", 1), Traits: []schema.Trait{byGroup, schema.Sex}}},
+	exits("withdrawal", service, schema.NoGaps, byTerms),
+	exits("retirement", service, schema.NoGaps, byTerms),
+	exits("exits_by_age", age, schema.Linear, cause("withdrawal", "retirement")),
+	exits("disability", age, schema.Geometric, cause("3a", "3b")),
+	{Key: "election", Keys: 1, Gaps: schema.NoGaps, Optional: true, Columns: []schema.Field{service},
+		Series: &schema.Series{Field: perThousand(0), Traits: []schema.Trait{
+			{Key: "exit", Choices: []string{"retirement", "disability"}}, byGroup, schema.Sex}}},
+	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: reviewMortality, Columns: []schema.Field{age},
+		Series: &schema.Series{Field: optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
+			{Key: "health", Choices: []string{"healthy", "disabled"}}, byGroup, schema.Sex}}},
+	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Columns: []schema.Field{age},
+		Series: &schema.Series{Field: optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
+
+	{Key: "paid_up_premium", Keys: 1, Gaps: schema.Linear, Optional: true, Step: schema.Provisions, Columns: []schema.Field{age},
+		Series: &schema.Series{Field: dollars(""), Traits: []schema.Trait{schema.Sex}}},
+	{Key: "deferred_contribution", Keys: 1, Gaps: schema.Geometric, Optional: true, Step: schema.Provisions,
+		Columns: []schema.Field{age, cents("annual"), optional(cents("monthly"))}},
+
+	{Key: "prior_balance", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
+		{Key: "date", Kind: input.Date}, millions("account"), millions("paid_up_reserve"), millions("ibnr")}},
+	{Key: "prior_cost", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{year, number("monthly_cost", 1, notBelow0)}},
+	{Key: "reconciliation", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
+		{Key: "cause", Kind: input.Words}, number("effect", 1, schema.Range{})}},
+	{Key: "prior_members", Keys: 3, Optional: true, Step: priorStep, Columns: []schema.Field{
+		status, {Key: "group", Kind: input.Name, Optional: true}, choice("sex", []string{"male", "female", "all"}),
+		number("mean_age", 1, anyAge), optional(number("mean_service", 1, anyAge)), dollars("mean_benefit")}},
+}
+
+var individuals = &schema.Census{
+	Columns: []schema.Field{
+		{Key: "id", Kind: input.Words, Optional: true}, status, sex, optional(group),
+		optional(number("age", 0, anyAge)), {Key: "birth_date", Kind: input.Date, Optional: true},
+		optional(number("service", 0, anyAge)), {Key: "entry_date", Kind: input.Date, Optional: true},
+		optional(dollars("salary")), optional(choice("terms", terms)), optional(number("count", 0, notBelow0)),
+	},
+	OneOf: [][]string{{"age", "birth_date"}, {"salary"}},
+}
+
+func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {
+	return schema.Table{Key: key, Keys: 1, Gaps: gaps, Optional: true, Check: reviewExits, Columns: []schema.Field{by},
+		Series: &schema.Series{Field: optional(perThousand(1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
+}
+
+func cause(choices ...string) schema.Trait {
+	return schema.Trait{Key: "cause", Choices: choices, Required: true}
+}
+
+func optional(field schema.Field) schema.Field {
+	field.Optional = true
+	return field
+}
+
+func toggle(key string) schema.Field { return schema.Field{Key: key, Kind: input.Switch} }
+
+func choice(key string, choices []string) schema.Field {
+	return schema.Field{Key: key, Kind: input.Choice, Choices: choices}
+}
+
+func whole(key string, within schema.Range) schema.Field {
+	return schema.Field{Key: key, Kind: input.Integer, Range: within}
+}
+
+func number(key string, decimals int, within schema.Range) schema.Field {
+	return schema.Field{Key: key, Decimals: decimals, Range: within}
+}
+
+func share(key string, decimals int) schema.Field {
+	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: decimals}
+}
+
+func change(key string, decimals int) schema.Field {
+	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: anyChange}
+}
+
+func perThousand(decimals int) schema.Field {
+	return schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: decimals}
+}
+
+func dollars(key string) schema.Field {
+	return schema.Field{Key: key, Unit: input.Dollars, Range: notBelow0}
+}
+
+func cents(key string) schema.Field {
+	return schema.Field{Key: key, Unit: input.Dollars, Decimals: 2, Range: notBelow0}
+}
+
+func thousands(key string) schema.Field {
+	return schema.Field{Key: key, Unit: input.ThousandDollars, Range: notBelow0}
+}
+
+func millions(key string) schema.Field {
+	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: notBelow0}
+}
