@@ -65,6 +65,7 @@ func (b *basis) post(y *Year, opening float64) {
 	y.Interest = b.Assumptions.Yield.At(y.Year) * max(opening+cashFlow/2, 0)
 	closing := opening + cashFlow + y.Interest
 	y.Account, y.Special = max(closing, 0), max(-closing, 0)
+	y.NetCredits = y.Account - opening
 }
 
 // provideForUnreportedClaims holds a share of the mean benefits of the last

@@ -31,6 +31,7 @@ type Year struct {
 	GovernmentTerm float64 // the government's share of term benefits
 	Special        float64 // what it must add to keep the account from going below zero
 	Interest       float64
+	NetCredits     float64 // contributions and interest, less benefits
 
 	Account          float64
 	PaidUpReserve    float64
@@ -114,9 +115,6 @@ func (y Year) Contributions() float64 {
 	all := y.All()
 	return all.Contributions + y.GovernmentTerm + all.PaidUpPremiums + y.Special
 }
-
-// NetCredits returns the change in the account over the year.
-func (y Year) NetCredits() float64 { return y.Contributions() + y.Interest - y.All().Benefits() }
 
 // Liabilities returns the paid-up reserve and the provision for unreported claims.
 func (y Year) Liabilities() float64 { return y.PaidUpReserve + y.UnreportedClaims }

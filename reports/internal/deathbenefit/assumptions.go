@@ -1,0 +1,91 @@
+package deathbenefit
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// deferredContributions is Table 4.
+func (o *outcome) deferredContributions() exhibit.Exhibit {
+	return valuation.Restate("table-4", word("table-4", o.dollars("deferred_unit")), o.workbook.Table("deferred_contribution"))
+}
+
+// legislatedPremiums is Table 5.
+func (o *outcome) legislatedPremiums() exhibit.Exhibit {
+	return valuation.Restate("table-5", word("table-5", o.dollars("premium_unit")), o.workbook.Table("paid_up_premium"))
+}
+
+func (o *outcome) dollars(parameter string) locale.Text {
+	return exhibit.Dollars(0).Text(o.workbook.Parameter(parameter).Value.Number)
+}
+
+// assumptions are Tables 15 to 22, each with the rule that extends it.
+func (o *outcome) assumptions() []exhibit.Exhibit {
+	timing := word("note.improvement_same_year")
+	if o.in.Assumptions.ImprovementAtYearEnd {
+		timing = word("note.improvement_year_end")
+	}
+	if o.in.Assumptions.HoldImprovement {
+		timing = locale.Join(" ", timing, word("note.improvement_held", o.first().Year))
+	}
+	p := &o.in.Provisions
+	exhibits := []exhibit.Exhibit{
+		o.restate("table-15", "economic", word("note.economic")),
+		o.restate("table-16", "salary_scale", word("note.completed_years"), word("note.last_row")),
+		o.restate("table-17", "withdrawal", word("note.completed_years"), word("note.withdrawal")),
+		o.restate("table-18", "election", word("note.completed_years"), word("note.election", p.RetirementService, p.DisabilityService)),
+		o.restate("table-19", "retirement", word("note.completed_years"), word("note.retirement", p.ExitAge)),
+		o.restate("table-20", "disability", word("note.completed_years"), word("note.geometric")),
+		o.restate("table-21", "mortality", word("note.completed_years"), word("note.geometric"), o.baseYearNote()),
+		o.restate("table-22", "improvement", word("note.linear"), timing),
+	}
+	if exhibits[7].Table != nil {
+		exhibits[7] = o.withFewerYears(exhibits[7])
+	}
+	if o.workbook.Table("exits_by_age").Rows() > 0 {
+		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", word("note.completed_years")))
+	}
+	return exhibits
+}
+
+func (o *outcome) restate(id, key string, notes ...locale.Text) exhibit.Exhibit {
+	table := o.workbook.Table(key)
+	e := valuation.Restate(id, word("title."+key), table)
+	if e.Table != nil {
+		e.Notes = slices.DeleteFunc(notes, locale.Text.IsZero)
+	}
+	return e
+}
+
+func (o *outcome) baseYearNote() locale.Text {
+	if slices.ContainsFunc(o.workbook.Table("mortality").Series(), func(c *input.Column) bool { return !c.HasNumber }) {
+		return word("note.base_year", o.workbook.Parameter("mortality_year").Value.Int())
+	}
+	return word("note.base_year_in_header")
+}
+
+// withFewerYears keeps a scale that has a column for every year to the width of a page.
+func (o *outcome) withFewerYears(e exhibit.Exhibit) exhibit.Exhibit {
+	const mostYears = 6
+	table := *o.workbook.Table("improvement")
+	var years []float64
+	for _, column := range table.Series() {
+		years = append(years, column.Number)
+	}
+	slices.Sort(years)
+	if years = slices.Compact(years); len(years) <= mostYears {
+		return e
+	}
+	var shown []float64
+	for i := range mostYears {
+		shown = append(shown, years[i*(len(years)-1)/(mostYears-1)])
+	}
+	table.Columns = slices.DeleteFunc(slices.Clone(table.Columns), func(c *input.Column) bool { return c.Series && !slices.Contains(shown, c.Number) })
+	e.Table = valuation.Restate(e.ID, e.Title, &table).Table
+	e.Notes = append(e.Notes, word("note.fewer_years", mostYears, len(years)))
+	return e
+}

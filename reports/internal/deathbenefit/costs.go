@@ -1,0 +1,97 @@
+package deathbenefit
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// ratesAndCosts compares what the law asks with what the cover costs (section IV).
+func (o *outcome) ratesAndCosts() exhibit.Exhibit {
+	const participants, government, total, cost = 1, 2, 3, 4 // rows
+	e := exhibit.New("rates-and-costs", word("rates-and-costs"))
+	p := &o.in.Provisions
+	t := exhibit.NewTable(word("column.year"))
+	t.Add(exhibit.Heading, label("row.term_rates"))
+	addIndented(t, label("column.participants"))
+	addIndented(t, label("row.government"))
+	t.Add(exhibit.Subtotal, label("row.total_rate"))
+	addIndented(t, label("result.monthly_cost.all"))
+	t.Add(exhibit.Total, label("row.margin"))
+	t.Rows[t.Add(exhibit.Heading, label("row.paid_up_rates", p.PaidUpAge, exhibit.Dollars(0).Text(p.PaidUpAmount)))].Gap = true
+	for _, key := range []string{"row.cost_male", "row.law_male", "row.cost_female", "row.law_female"} {
+		addIndented(t, label(key))
+	}
+	for _, y := range slices.Compact([]model.Year{o.first(), o.last()}) {
+		c, all := len(t.Columns), y.All()
+		cents := func(amount float64) exhibit.Cell { return exhibit.Number(all.Monthly(amount), exhibit.Decimal(2)) }
+		cells := []exhibit.Cell{{}, cents(all.Contributions), cents(y.GovernmentTerm),
+			cents(all.Contributions + y.GovernmentTerm).With(exhibit.Sum(participants, c, government, c)), cents(all.TermBenefits),
+			cents(all.Contributions + y.GovernmentTerm - all.TermBenefits).With(exhibit.Subtract(exhibit.Ref(total, c), exhibit.Ref(cost, c))), {}}
+		for sex, premium := range y.SinglePremium {
+			legislated := p.PaidUpAmount * p.PaidUpPremium[sex].At(p.PaidUpAge)
+			cells = append(cells, exhibit.Number(premium, exhibit.Decimal(0)), exhibit.Number(legislated, exhibit.Decimal(0)))
+		}
+		addColumn(t, yearText(y.Year), cells...)
+	}
+	e.Table = t
+	return e
+}
+
+func yearText(year int) locale.Text { return locale.Verbatim(strconv.Itoa(year)) }
+
+// costFigure is Figure 2.
+func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
+	e := exhibit.New("figure-2", word("monthly_cost"))
+	e.Subtitle = word("in_cents")
+	now := exhibit.Series{Name: word("series.cost", o.date())}
+	before := exhibit.Series{Name: word("series.cost", prior.date), Mark: exhibit.Points}
+	if prior.computed != nil {
+		before.Mark = exhibit.Dashed
+	}
+	shown := false
+	for _, y := range o.Years[1:] {
+		cost, known := prior.costs[y.Year]
+		if shown = shown || known; !known {
+			cost = math.NaN()
+		}
+		now.Values, before.Values = append(now.Values, monthlyCost(y)), append(before.Values, cost)
+	}
+	panel := exhibit.Panel{
+		Categories: exhibit.Sequence(o.first().Year, o.last().Year),
+		X:          exhibit.Axis{Title: word("column.year")},
+		Y:          exhibit.Axis{Title: word("header.cents"), Format: exhibit.Decimal(1)},
+		Series:     []exhibit.Series{now},
+	}
+	if shown {
+		panel.Series, e.Notes = append(panel.Series, before), []locale.Text{prior.note()}
+	}
+	e.Panels = []exhibit.Panel{panel}
+	return e
+}
+
+// monthlyCosts is Table 3: the first and last years, and round ones between.
+func (o *outcome) monthlyCosts() exhibit.Exhibit {
+	const mostSteps = 8
+	e := exhibit.New("table-3", word("monthly_cost"))
+	e.Subtitle = word("in_cents")
+	e.Table = exhibit.NewTable(word("header.participants"))
+	e.Table.Add(exhibit.Body, label("header.non_elective"))
+	e.Table.Add(exhibit.Body, label("header.elective"))
+	e.Table.Add(exhibit.Total, exhibit.Label(locale.T("choice.all")))
+	step, format := 5, exhibit.Decimal(1)
+	for o.in.Horizon > step*mostSteps {
+		step *= 2
+	}
+	for _, y := range o.Years[1:] {
+		if y.Year == o.first().Year || y.Year == o.last().Year || y.Year%step == 0 {
+			addColumn(e.Table, yearText(y.Year), exhibit.Number(y.Serving.MonthlyCost(), format),
+				exhibit.Number(y.Pensioners.MonthlyCost(), format), exhibit.Number(monthlyCost(y), format))
+		}
+	}
+	return e
+}

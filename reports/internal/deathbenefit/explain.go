@@ -1,0 +1,141 @@
+package deathbenefit
+
+import (
+	"context"
+	"math"
+	"strconv"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func explainMember(ctx context.Context, job valuation.Job, id string) (valuation.Explanation, error) {
+	o, err := project(ctx, job)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	member, introduction, err := o.findMember(id)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	e, err := model.Explain(*o.in, member)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	dollars := exhibit.Dollars(2)
+	total := func(key string, value float64) exhibit.KeyFigure {
+		name, _ := o.Describe(key)
+		return exhibit.KeyFigure{Key: key, Label: name, Value: value, Format: dollars}
+	}
+	reserve := yearKey("reserve.paid_up", o.opening().Year)
+	return valuation.Explanation{
+		Title: word("explain.title", id),
+		Findings: []locale.Text{
+			locale.Join(" ", introduction, o.portrait(e)),
+			word("explain.ties", o.last().Year, dollars.Text(e.InForce.Benefits), o.money(o.InForce.Benefits),
+				dollars.Text(e.InForce.Contributions), o.money(o.InForce.Contributions)),
+			word("explain.reserve", dollars.Text(e.PaidUpReserve), o.money(o.opening().PaidUpReserve), o.in.Provisions.PaidUpAge),
+		},
+		Totals: []exhibit.KeyFigure{total("present_value.benefits", e.InForce.Benefits),
+			total("present_value.contributions", e.InForce.Contributions), total(reserve, e.PaidUpReserve)},
+		Exhibits: []exhibit.Exhibit{lifeFlows(e), o.lifeRates(e)},
+	}, nil
+}
+
+// findMember returns the record with an id or, among grouped members, a sample life from a row of their sheet.
+func (o *outcome) findMember(id string) (model.Member, locale.Text, error) {
+	sheet := o.workbook.Table("members")
+	problem := input.Problem{Message: word("explain.unknown", id)}
+	if records, identified := o.in.Members.(interface{ ID(record int) string }); identified {
+		for i := range o.in.Members.Len() {
+			if id != "" && records.ID(i) == id {
+				return o.in.Members.At(i), locale.Text{}, nil
+			}
+		}
+	} else {
+		for i, band := range o.in.Bands {
+			if place := cell(sheet, "status", i).Place; strconv.Itoa(place.Row) == id && band.Count > 0 {
+				return o.sampleLife(band), word("explain.sample", place.Row, place.Sheet), nil
+			}
+		}
+		problem = input.Problem{Place: sheet.Place, Message: word("explain.unknown_row", id, cell(sheet, "status", 0).Place.Row)}
+	}
+	return model.Member{}, locale.Text{}, &input.Problems{Language: o.workbook.Language(), List: []input.Problem{problem}}
+}
+
+// sampleLife is of the band's commonest age and group, with their mean service and salary.
+func (o *outcome) sampleLife(band model.Band) model.Member {
+	var commonest model.Tally
+	for _, t := range o.Census {
+		if t.Status == band.Status && t.Sex == band.Sex && (t.Group == band.Group || band.Group == model.AllGroups) &&
+			band.Ages.From <= t.Age && t.Age <= band.Ages.To && t.Count > commonest.Count {
+			commonest = t
+		}
+	}
+	m := model.Member{Status: band.Status, Sex: band.Sex, Terms: band.Terms, Group: commonest.Group, Age: commonest.Age,
+		Service: int(math.Round(commonest.Service / commonest.Count)), Salary: math.Round(commonest.Salary / commonest.Count), Count: 1}
+	if band.HasService {
+		m.Service = min(max(m.Service, band.Service.From), band.Service.To, m.Age)
+	}
+	return m
+}
+
+func (o *outcome) portrait(e model.Explanation) locale.Text {
+	m, dollars := e.Member, exhibit.Dollars(0)
+	traits := []locale.Text{word("choice." + statusKeys[m.Status]), cell(o.workbook.Table("groups"), "group", m.Group).Text,
+		word("explain." + sexKeys[m.Sex]), word("explain.age", m.Age)}
+	if m.Status == model.Serving {
+		traits = append(traits, word("explain.service", m.Service))
+	}
+	portrait := word("explain.portrait", o.date(), locale.Join(", ", traits...), dollars.Text(m.Salary), dollars.Text(e.Benefit))
+	switch kept := o.in.Census.TermCoverKept; {
+	case m.Status == model.Deferred && !o.in.Provisions.CoverDeferred:
+		portrait = locale.Join(" ", portrait, word("explain.not_valued"))
+	case m.Status != model.Serving && m.Status != model.Deferred && m.Age >= o.in.Provisions.PaidUpAge && kept < 1:
+		portrait = locale.Join(" ", portrait, word("notice.term_cover", o.in.Provisions.PaidUpAge, exhibit.Percent(0).Text(kept)))
+	}
+	if m.Count != 1 {
+		portrait = locale.Join(" ", portrait, word("explain.count", m.Count))
+	}
+	return portrait
+}
+
+// lifeFlows shows the expected amounts of each year, and their present values.
+func lifeFlows(member model.Explanation) exhibit.Exhibit {
+	const term, paidUp, contributions, discount, benefitsValue, contributionsValue = 6, 7, 8, 9, 10, 11 // columns
+	e := exhibit.New("life", word("explain.flows"))
+	e.Subtitle = locale.T("exhibit.in.dollars")
+	t := exhibit.NewTable(word("column.year"), locale.T("column.age"))
+	for _, key := range []string{"choice.serving", "explain.pensioner"} {
+		t.AddColumn(word("explain.chance"), word(key))
+	}
+	t.AddColumn(locale.T("column.salary"))
+	for _, key := range []string{"result.term_insurance", "result.benefits.term", "result.benefits.paid_up", "header.contributions"} {
+		t.AddColumn(word("explain.expected"), word(key))
+	}
+	t.AddColumn(word("explain.discount"))
+	t.AddColumn(word("explain.present_value"), word("header.benefits"))
+	t.AddColumn(word("explain.present_value"), word("header.contributions"))
+	factor := func(value float64) exhibit.Cell { return exhibit.Number(value, exhibit.Decimal(5)) }
+	amount := func(value float64) exhibit.Cell { return exhibit.Number(value, exhibit.Decimal(2)) }
+	for row, y := range member.Years {
+		f := y.Flows
+		t.Add(exhibit.Body, exhibit.Whole(y.Year), exhibit.Whole(y.Age), factor(y.Serving), factor(y.Pensioners),
+			exhibit.Number(y.Salary, exhibit.Decimal(0)), exhibit.Number(f.TermInsurance, exhibit.Decimal(0)),
+			amount(f.TermBenefits), amount(f.PaidUpBenefits), amount(f.Contributions), factor(y.Discount),
+			amount(f.Benefits()*y.Discount).With(exhibit.Multiply(exhibit.Sum(row, term, row, paidUp), exhibit.Ref(row, discount))),
+			amount(f.Contributions*y.Discount).With(exhibit.Multiply(exhibit.Ref(row, contributions), exhibit.Ref(row, discount))))
+	}
+	if last := len(t.Rows) - 1; last >= 0 {
+		totals := make([]exhibit.Cell, len(t.Columns))
+		totals[0] = exhibit.Label(locale.T("exhibit.total"))
+		totals[benefitsValue] = amount(member.InForce.Benefits).With(exhibit.Sum(0, benefitsValue, last, benefitsValue))
+		totals[contributionsValue] = amount(member.InForce.Contributions).With(exhibit.Sum(0, contributionsValue, last, contributionsValue))
+		t.Add(exhibit.Total, totals...)
+	}
+	e.Table = t
+	return e
+}

@@ -1,0 +1,105 @@
+package deathbenefit
+
+import (
+	"math"
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (o *outcome) money(amount float64) locale.Text { return exhibit.Money(o.size()).Text(amount) }
+
+func (o *outcome) findings() []locale.Text {
+	findings := []locale.Text{o.position(), o.outlook()}
+	first, last := o.first(), o.last()
+	all := first.All()
+	findings = append(findings, word("finding.first_year", first.Year, o.money(all.Benefits()),
+		o.money(first.Contributions()-first.Special), o.money(first.Interest)))
+	if cents := exhibit.Cents(1); all.TermInsurance > 0 && last.All().TermInsurance > 0 {
+		findings = append(findings, word("finding.cost", cents.Text(all.MonthlyCost()), first.Year,
+			cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)), cents.Text(monthlyCost(last)), last.Year))
+	}
+	return findings
+}
+
+func (o *outcome) position() locale.Text {
+	y, key := o.opening(), "finding.excess"
+	if y.Excess() < 0 {
+		key = "finding.deficit"
+	}
+	return word(key, o.date(), o.money(math.Abs(y.Excess())), o.money(y.Account), o.money(y.Liabilities()))
+}
+
+func (o *outcome) outlook() locale.Text {
+	var excess locale.Text
+	switch last := o.last(); {
+	case o.DeficitYear == 0:
+		excess = word("finding.no_deficit", last.Year, o.money(last.Excess()))
+	case last.Excess() >= 0:
+		excess = word("finding.recovers", o.DeficitYear, last.Year, o.money(last.Excess()))
+	case o.DeficitYear == o.opening().Year:
+		excess = word("finding.ends_in_deficit", last.Year, o.money(-last.Excess()))
+	default:
+		excess = word("finding.turns_to_deficit", o.DeficitYear, o.money(-last.Excess()), last.Year)
+	}
+	if o.ExhaustionYear == 0 {
+		return locale.Join(" ", excess, word("finding.no_exhaustion"))
+	}
+	return locale.Join(" ", excess, word("finding.exhaustion", o.ExhaustionYear, o.money(o.specialContributions()), o.last().Year))
+}
+
+func (o *outcome) specialContributions() (total float64) {
+	for _, y := range o.Years {
+		total += y.Special
+	}
+	return total
+}
+
+// notices name the people, and the cover, that the results leave out.
+func (o *outcome) notices() (notices []locale.Text) {
+	p := &o.in.Provisions
+	capped := o.total(func(t model.Tally) bool {
+		return t.Status != model.Serving && t.Status != model.Deferred && t.Age >= p.PaidUpAge && p.Remaining(t.Age) > 0
+	})
+	if kept := o.in.Census.TermCoverKept; kept < 1 && capped.Count > 0 {
+		notices = append(notices, word("notice.term_cover", p.PaidUpAge, exhibit.Percent(0).Text(kept)))
+	}
+	if deferred := o.total(isDeferred); deferred.Count > 0 && !p.CoverDeferred {
+		notices = append(notices, word("notice.deferred", people.Text(deferred.Count)))
+	}
+	return notices
+}
+
+// checks ties the exhibits to one another. summaries are those of the members valued.
+func (o *outcome) checks(summaries []exhibit.Exhibit) []exhibit.Check {
+	const tolerance = 1e-4 // in the units shown: well above rounding error, and well below the last digit
+	years := len(o.Years) - 1
+	flows := func(column int) *exhibit.Formula { return exhibit.Sum(0, column, years-1, column).Of("table-9") }
+	heads := func(column int) *exhibit.Formula { return exhibit.Sum(1, column, years, column).Of("membership") }
+	var counted []*exhibit.Formula
+	for _, summary := range summaries {
+		if summary.Table != nil {
+			row := slices.IndexFunc(summary.Table.Rows, func(r exhibit.Row) bool { return r.Style == exhibit.Total })
+			counted = append(counted, exhibit.Ref(row, totalCountColumn).Of(summary.ID))
+		}
+	}
+	if o.in.Provisions.CoverDeferred {
+		counted = append(counted, exhibit.Ref(0, deferredCountColumn).Of("table-14"))
+	}
+	checks := []exhibit.Check{
+		{Label: word("check.account"), Left: exhibit.Ref(years, accountColumn).Of("table-8"),
+			Right: exhibit.Subtract(exhibit.Add(exhibit.Ref(0, accountColumn).Of("table-8"), flows(contributionsColumn), flows(interestColumn)), flows(benefitsColumn))},
+		{Label: word("check.balance_sheet"), Left: exhibit.Ref(excessRow, 1).Of("table-1"), Right: exhibit.Ref(0, excessColumn).Of("table-8")},
+		{Label: word("check.heads"), Left: exhibit.Ref(years, membersColumn).Of("membership"),
+			Right: exhibit.Subtract(exhibit.Add(exhibit.Ref(0, membersColumn).Of("membership"), heads(entrantsColumn)), heads(deathsColumn), heads(lapsesColumn))},
+	}
+	if o.opening().All().Members > 0 {
+		checks = append(checks, exhibit.Check{Label: word("check.members"), Left: exhibit.Add(counted...), Right: exhibit.Ref(0, membersColumn).Of("membership")})
+	}
+	for i := range checks {
+		checks[i].Tolerance = tolerance
+	}
+	return checks
+}

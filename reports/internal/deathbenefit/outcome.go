@@ -1,0 +1,92 @@
+// Package deathbenefit gives the death-benefit model's results, findings and exhibits.
+package deathbenefit
+
+import (
+	"context"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Model is the death-benefit valuation.
+var Model = valuation.Model{Name: "death-benefit", Run: run, ExplainMember: explainMember}
+
+// An outcome is one run, with what it was run on.
+type outcome struct {
+	model.Results
+	in       *model.Inputs
+	workbook *tables.Workbook
+}
+
+func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
+	o, err := project(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+	return o, nil
+}
+
+func project(ctx context.Context, job valuation.Job) (*outcome, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	in := job.Inputs.(*model.Inputs)
+	results, err := model.Project(*in)
+	job.Progress(1)
+	return &outcome{results, in, job.Workbook}, err
+}
+
+func word(key string, arguments ...any) locale.Text {
+	return locale.T("death-benefit."+key, arguments...)
+}
+
+func (o *outcome) opening() model.Year { return o.Years[0] }
+func (o *outcome) first() model.Year   { return o.Years[1] }
+func (o *outcome) last() model.Year    { return o.Years[len(o.Years)-1] }
+
+func (o *outcome) date() locale.Text {
+	return locale.Date(o.workbook.Parameter("valuation_date").Value.Time())
+}
+
+// size is the order of the plan's amounts, which sets the unit that they are shown in.
+func (o *outcome) size() float64 {
+	return max(o.opening().Account, o.opening().Liabilities(), o.first().All().Benefits())
+}
+
+// unit returns the format and subtitle of tables of money.
+func (o *outcome) unit() (exhibit.Format, locale.Text) {
+	const leastInMillions = 20e6
+	if o.size() >= leastInMillions {
+		return exhibit.Scaled(1e-6, 1), locale.T("exhibit.in.million_dollars")
+	}
+	return exhibit.Scaled(1e-3, 1), locale.T("exhibit.in.thousand_dollars")
+}
+
+// Present lays the exhibits out in the order of the Chief Actuary's report.
+func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuation.Presentation, error) {
+	prior, err := o.previous(setting.Prior)
+	if err != nil {
+		return valuation.Presentation{}, err
+	}
+	members := o.memberSummaries(prior)
+	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
+		return exhibit.Section{ID: id, Title: word("section." + id), Exhibits: exhibits}
+	}
+	return valuation.Presentation{
+		Subtitle: word("as_at", o.date()),
+		Notices:  o.notices(),
+		Findings: o.findings(),
+		Sections: []exhibit.Section{
+			section("position", o.excessFigure(), o.balanceSheet(prior), o.sensitivities(setting.Scenarios), o.reconciliation(prior)),
+			section("rates", o.ratesAndCosts(), o.costFigure(prior), o.monthlyCosts()),
+			section("provisions", o.deferredContributions(), o.legislatedPremiums()),
+			section("account", o.history(), o.pastInterest(), o.accountProjection(), o.incomeAndExpenditure()),
+			section("members", append(members, o.deferredSummary(), o.membership())...),
+			section("economic-and-demographic", o.assumptions()...),
+		},
+		Checks: o.checks(members),
+	}, nil
+}

@@ -1,0 +1,109 @@
+package deathbenefit
+
+import (
+	"slices"
+	"strings"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// The rows of Table 1.
+const (
+	accountRow = iota
+	_
+	reserveRow
+	unreportedRow
+	liabilitiesRow
+	excessRow
+)
+
+// balanceSheet is Table 1.
+func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
+	e := exhibit.New("table-1", word("table-1"))
+	format, subtitle := o.unit()
+	e.Subtitle, e.Notes = subtitle, []locale.Text{word("note.ibnr")}
+	e.Table = exhibit.NewTable(word("header.item"))
+	e.Table.Add(exhibit.Body, label("row.account"))
+	e.Table.Add(exhibit.Heading, label("result.liabilities"))
+	addIndented(e.Table, label("row.paid_up"))
+	addIndented(e.Table, label("column.ibnr"))
+	e.Table.Add(exhibit.Subtotal, label("row.total_liabilities"))
+	e.Table.Add(exhibit.Total, label("row.excess"))
+
+	addBalance := func(date locale.Text, y model.Year) {
+		c := len(e.Table.Columns)
+		addColumn(e.Table, word("header.at", date),
+			exhibit.Number(y.Account, format), exhibit.Cell{}, exhibit.Number(y.PaidUpReserve, format), exhibit.Number(y.UnreportedClaims, format),
+			exhibit.Number(y.Liabilities(), format).With(exhibit.Sum(reserveRow, c, unreportedRow, c)),
+			exhibit.Number(y.Excess(), format).With(exhibit.Subtract(exhibit.Ref(accountRow, c), exhibit.Ref(liabilitiesRow, c))))
+	}
+	addBalance(o.date(), o.opening())
+	if !prior.date.IsZero() {
+		addBalance(prior.date, prior.balance)
+		e.Notes = append(e.Notes, prior.note())
+	}
+	return e
+}
+
+// addColumn fills a new column from the top, in rows that already exist.
+func addColumn(t *exhibit.Table, header locale.Text, cells ...exhibit.Cell) {
+	t.AddColumn(header)
+	for row, c := range cells {
+		t.Rows[row].Cells = append(t.Rows[row].Cells, c)
+	}
+}
+
+// excessFigure is Figure 1.
+func (o *outcome) excessFigure() exhibit.Exhibit {
+	e := exhibit.New("figure-1", word("figure-1"))
+	e.Subtitle, e.Notes = word("figure-1.subtitle"), []locale.Text{word("note.ratio_floor")}
+	ratios := exhibit.Series{Name: word("result.excess_ratio"), Mark: exhibit.Bars}
+	for _, y := range o.Years {
+		ratios.Values = append(ratios.Values, max(y.ExcessRatio(), 0))
+	}
+	e.Panels = []exhibit.Panel{{
+		Categories: exhibit.Sequence(o.opening().Year, o.last().Year),
+		X:          exhibit.Axis{Title: word("column.year")},
+		Y:          exhibit.Axis{Title: word("axis.ratio"), Format: exhibit.Decimal(1)},
+		Series:     []exhibit.Series{ratios},
+	}}
+	return e
+}
+
+// keyScenarios are those that section II.C of the report discusses.
+var keyScenarios = []string{"yield_up", "yield_down", "no_improvement", "held_improvement"}
+
+func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit {
+	e := exhibit.New("sensitivities", word("sensitivities"))
+	last, cost := o.last().Year, exhibit.Decimal(1)
+	t := exhibit.NewTable(word("header.assumption"), word("result.deficit_year"), word("result.exhaustion_year"))
+	t.AddColumn(word("header.cost_in", last), word("header.cents"))
+	t.AddColumn(word("header.cost_in", last), word("header.change"))
+	add := func(name locale.Text, run *outcome) {
+		year := func(year int) exhibit.Cell {
+			if year == 0 {
+				return label("not_by", run.last().Year)
+			}
+			return exhibit.Whole(year)
+		}
+		cells := []exhibit.Cell{exhibit.Label(name), year(run.DeficitYear), year(run.ExhaustionYear)}
+		if value, projected := run.Values()[yearKey("monthly_cost.all", last)]; projected {
+			change := exhibit.Subtract(exhibit.Divide(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3)), exhibit.Const(1))
+			cells = append(cells, exhibit.Number(value, cost), exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))
+		}
+		t.Add(exhibit.Body, cells...)
+	}
+	add(word("row.this_valuation"), o)
+	for _, scenario := range scenarios {
+		if slices.Contains(keyScenarios, scenario.Name) {
+			add(scenario.Label, scenario.Outcome.(*outcome))
+		}
+	}
+	if e.Table = t; len(t.Rows) == 1 {
+		e.Notes = []locale.Text{word("note.no_scenarios", strings.Join(keyScenarios, ", "))}
+	}
+	return e
+}

@@ -1,0 +1,133 @@
+package deathbenefit
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+var (
+	sexKeys   = [2]string{life.Male: "male", life.Female: "female"}
+	termsKeys = [2]string{"new", "old"}
+)
+
+// A usedRate is a rate that the projection applied, and the cells that it comes from.
+type usedRate struct {
+	name  string
+	value float64
+	cells []string
+}
+
+// lifeRates lists every rate that is not zero, year by year.
+func (o *outcome) lifeRates(member model.Explanation) exhibit.Exhibit {
+	e := exhibit.New("life-rates", word("explain.rates"))
+	e.Notes = []locale.Text{word("explain.rates_note")}
+	e.Table = exhibit.NewTable(word("column.year"), locale.T("column.age"), word("explain.rate"), word("explain.value"), word("explain.cells"))
+	for _, y := range member.Years {
+		top := len(e.Table.Rows)
+		for _, rate := range o.usedRates(member.Member, y) {
+			if rate.value != 0 {
+				row := e.Table.Add(exhibit.Body, exhibit.Whole(y.Year), exhibit.Whole(y.Age), label("explain.rate."+rate.name),
+					exhibit.Number(rate.value, exhibit.Percent(4)), exhibit.Label(locale.Verbatim(strings.Join(rate.cells, ", "))))
+				e.Table.Rows[row].Gap = row == top && row > 0
+			}
+		}
+	}
+	return e
+}
+
+func (o *outcome) usedRates(m model.Member, y model.LifeYear) (rates []usedRate) {
+	from := func(table string, index int, traits ...string) []string {
+		return cellsAt(o.workbook.Table(table), index, o.series(table, m, traits...)...)
+	}
+	economic := o.workbook.Table("economic")
+	if m.Status != model.DisabledAnyOccupation {
+		rates = append(rates, usedRate{"mortality", y.Mortality, from("mortality", y.Age, "health", "healthy")})
+	}
+	if m.Status == model.DisabledAnyOccupation || m.Status == model.Serving {
+		rates = append(rates, usedRate{"disabled_mortality", y.DisabledMortality, from("mortality", y.Age, "health", "disabled")})
+	}
+	scale := o.series("improvement", m)
+	scale = around(scale, func(c *input.Column) int { return int(c.Number) }, y.ImprovementYear)
+	rates = append(rates, usedRate{"improvement", y.Improvement, cellsAt(o.workbook.Table("improvement"), y.Age, scale...)})
+	if r, terms := y.Rates, termsKeys[m.Terms.Index()]; y.Serving > 0 {
+		exit := func(cause string) []string {
+			return append(from(cause, y.Service, "terms", terms), from("exits_by_age", y.Age, "cause", cause)...)
+		}
+		rates = append(rates,
+			usedRate{"withdrawal", r.Withdrawal, exit("withdrawal")},
+			usedRate{"retirement", r.Retirement, exit("retirement")},
+			usedRate{"3a", r.AnyOccupation, from("disability", y.Age, "cause", "3a")},
+			usedRate{"3b", r.OwnOccupation, from("disability", y.Age, "cause", "3b")},
+			usedRate{"retirement_election", r.RetirementElection, from("election", y.Service, "exit", "retirement")},
+			usedRate{"disability_election", r.DisabilityElection, from("election", y.Service, "exit", "disability")},
+			usedRate{"salary_scale", r.SalaryScale, from("salary_scale", y.Service)},
+			usedRate{"salary_increase", r.SalaryIncrease, cellsAt(economic, y.Year, economic.Column("salary_increase"))})
+	}
+	return append(rates, o.contributionRate(m, y), usedRate{"yield", y.Yield, cellsAt(economic, y.Year, economic.Column("yield"))})
+}
+
+func (o *outcome) contributionRate(m model.Member, y model.LifeYear) usedRate {
+	switch sheet := o.workbook.Table("deferred_contribution"); {
+	case y.Flows.Contributions == 0:
+		return usedRate{}
+	case m.Status == model.Deferred:
+		return usedRate{"deferred_contribution", o.in.Provisions.DeferredContribution.At(y.Age), cellsAt(sheet, y.Age, sheet.Column("annual"))}
+	}
+	return usedRate{"contribution", o.in.Provisions.ContributionRate, []string{o.workbook.Parameter("contribution_rate").Value.Place.Cell()}}
+}
+
+// series returns the most specific columns that apply to a member who also has
+// the traits given as pairs of a name and a value, in order of their years.
+func (o *outcome) series(table string, m model.Member, pairs ...string) (columns []*input.Column) {
+	traits := map[string]string{"group": o.in.Groups[m.Group].Name, "sex": sexKeys[m.Sex]}
+	for pair := range slices.Chunk(pairs, 2) {
+		traits[pair[0]] = pair[1]
+	}
+	for _, column := range o.workbook.Table(table).Series() {
+		applies := true
+		for trait, value := range column.Traits {
+			applies = applies && traits[trait] == value
+		}
+		switch {
+		case !applies:
+		case len(columns) == 0 || len(column.Traits) > len(columns[0].Traits):
+			columns = []*input.Column{column}
+		case len(column.Traits) == len(columns[0].Traits):
+			columns = append(columns, column)
+		}
+	}
+	slices.SortStableFunc(columns, func(a, b *input.Column) int { return cmp.Compare(a.Number, b.Number) })
+	return columns
+}
+
+// cellsAt returns the addresses from which columns get their values at an index.
+func cellsAt(table *input.Table, index int, columns ...*input.Column) (addresses []string) {
+	for _, column := range columns {
+		var rows []int
+		for row, value := range column.Values {
+			if !value.Blank {
+				rows = append(rows, row)
+			}
+		}
+		for _, row := range around(rows, func(row int) int { return table.Columns[0].Values[row].Int() }, index) {
+			addresses = append(addresses, column.Values[row].Place.Cell())
+		}
+	}
+	return addresses
+}
+
+// around returns the sorted item at an index, or those on either side of it.
+func around[Item any](items []Item, indexOf func(Item) int, index int) []Item {
+	at, exact := slices.BinarySearchFunc(items, index, func(item Item, index int) int { return indexOf(item) - index })
+	if exact {
+		return items[at : at+1]
+	}
+	return items[max(at-1, 0):min(at+1, len(items))]
+}
