@@ -20,7 +20,7 @@ func (o *outcome) legislatedPremiums() exhibit.Exhibit {
 }
 
 func (o *outcome) dollars(parameter string) locale.Text {
-	return exhibit.Dollars(0).Text(o.workbook.Parameter(parameter).Value.Number)
+	return exhibit.Dollars(0).Text(o.parameter(parameter).Number)
 }
 
 // assumptions are Tables 15 to 22, each with the rule that extends it.
@@ -63,7 +63,7 @@ func (o *outcome) restate(id, key string, notes ...locale.Text) exhibit.Exhibit 
 
 func (o *outcome) baseYearNote() locale.Text {
 	if slices.ContainsFunc(o.workbook.Table("mortality").Series(), func(c *input.Column) bool { return !c.HasNumber }) {
-		return word("note.base_year", o.workbook.Parameter("mortality_year").Value.Int())
+		return word("note.base_year", o.parameter("mortality_year").Int())
 	}
 	return word("note.base_year_in_header")
 }

@@ -54,7 +54,7 @@ func (s statement) totalled() statement {
 
 // history is Table 6.
 func (o *outcome) history() exhibit.Exhibit {
-	e := exhibit.New("table-6", o.workbook.About().Title)
+	e := exhibit.New("table-6", word("table-6"))
 	e.Origin, e.Source = exhibit.Input, valuation.Provenance(o.workbook.Table("history"))
 	firstYear, statements := o.statements()
 	if len(statements) == 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -48,7 +49,7 @@ func (o *outcome) first() model.Year   { return o.Years[1] }
 func (o *outcome) last() model.Year    { return o.Years[len(o.Years)-1] }
 
 func (o *outcome) date() locale.Text {
-	return locale.Date(o.workbook.Parameter("valuation_date").Value.Time())
+	return locale.Date(o.parameter("valuation_date").Time())
 }
 
 // size is the order of the plan's amounts, which sets the unit that they are shown in.
@@ -89,4 +90,9 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 		},
 		Checks: o.checks(members),
 	}, nil
+}
+
+func (o *outcome) parameter(key string) input.Value {
+	parameter, _ := o.workbook.Parameter(key)
+	return parameter.Value
 }

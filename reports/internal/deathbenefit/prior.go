@@ -71,7 +71,7 @@ func (o *outcome) costsUpTo(year int) (map[int]float64, error) {
 func (o *outcome) copiedPrevious() *previous {
 	p := &previous{costs: map[int]float64{}}
 	balance := o.workbook.Table("prior_balance")
-	if balance.Rows() == 0 || cell(balance, "date", 0).Number >= o.workbook.Parameter("valuation_date").Value.Number {
+	if balance.Rows() == 0 || cell(balance, "date", 0).Number >= o.parameter("valuation_date").Number {
 		return p
 	}
 	p.date = locale.Date(cell(balance, "date", 0).Time())

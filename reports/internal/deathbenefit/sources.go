@@ -80,7 +80,7 @@ func (o *outcome) contributionRate(m model.Member, y model.LifeYear) usedRate {
 	case m.Status == model.Deferred:
 		return usedRate{"deferred_contribution", o.in.Provisions.DeferredContribution.At(y.Age), cellsAt(sheet, y.Age, sheet.Column("annual"))}
 	}
-	return usedRate{"contribution", o.in.Provisions.ContributionRate, []string{o.workbook.Parameter("contribution_rate").Value.Place.Cell()}}
+	return usedRate{"contribution", o.in.Provisions.ContributionRate, []string{o.parameter("contribution_rate").Place.Cell()}}
 }
 
 // series returns the most specific columns that apply to a member who also has
