@@ -1,8 +1,11 @@
 package reports
 
 import (
+	"github.com/annexe-actuarial/annexe/reports/internal/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
 // models registers each model's results and exhibits, one a line.
-var models = []valuation.Model{}
+var models = []valuation.Model{
+	deathbenefit.Model,
+}
