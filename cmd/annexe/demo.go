@@ -1,0 +1,79 @@
+package main
+
+import (
+	"context"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+var demoCommand = command{name: "demo", most: 1, define: func(flags *pflag.FlagSet) action {
+	chosenFormats := defineFormats(flags, "flag.format", valuationFormats...)
+	return func(ctx context.Context, term *terminal, arguments []string) error {
+		formats, err := chosenFormats()
+		if err != nil {
+			return err
+		}
+		d := &demo{folder: "annexe-demo", formats: formats}
+		if len(arguments) > 0 {
+			d.folder = arguments[0]
+		}
+		return d.run(ctx, term)
+	}
+}}
+
+// A demo saves the outputs of all the models together, once every one has run.
+type demo struct {
+	folder     string
+	formats    []reports.Format
+	workbooks  []string
+	files      []reports.File
+	valuations []*reports.Valuation
+}
+
+func (d *demo) run(ctx context.Context, term *terminal) error {
+	var starters []reports.File
+	for _, model := range tables.Models() {
+		path := filepath.Join(d.folder, model+".xlsx")
+		if d.workbooks = append(d.workbooks, path); !exists(path) {
+			starters = append(starters, starterFile(model, path, term.language()))
+		}
+	}
+	if err := save(ctx, term, starters); err != nil {
+		return err
+	}
+	for _, path := range d.workbooks {
+		if err := d.value(ctx, term, path); err != nil {
+			return err
+		}
+	}
+	if err := save(ctx, term, d.files, d.workbooks...); err != nil {
+		return err
+	}
+	for _, valuation := range d.valuations {
+		if err := term.show(&valuation.Report, false); err != nil {
+			return err
+		}
+		term.say(locale.Text{})
+	}
+	term.say(written(append(starters, d.files...))...)
+	return nil
+}
+
+func (d *demo) value(ctx context.Context, term *terminal, path string) error {
+	workbook, err := (&source{}).open(ctx, term, path)
+	if err != nil {
+		return err
+	}
+	valuation, err := value(ctx, term, workbook, reports.Options{}, d.formats)
+	if err != nil {
+		return err
+	}
+	files, err := valuation.Files(folderBeside(path), d.formats...)
+	d.files, d.valuations = append(d.files, files...), append(d.valuations, valuation)
+	return err
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+var runCommand = command{name: "run", least: 1, most: 1, define: func(flags *pflag.FlagSet) action {
+	r := &runFlags{}
+	flags.StringVarP(&r.folder, "output", "o", "", "flag.output")
+	r.formats = defineFormats(flags, "flag.format", valuationFormats...)
+	r.source = defineSource(flags)
+	flags.StringVar(&r.prior, "prior", "", "flag.prior")
+	flags.StringVar(&r.priorCensus, "prior-census", "", "flag.prior_census")
+	flags.StringSliceVar(&r.order, "order", nil, "flag.order")
+	flags.StringVar(&r.members, "members", "", "flag.members")
+	flags.BoolVar(&r.asJSON, "json", false, "flag.json")
+	return r.run
+}}
+
+var valuationFormats = []string{"json"}
+
+type runFlags struct {
+	*source
+	folder, members    string
+	prior, priorCensus string
+	order              []string
+	formats            func() ([]reports.Format, error)
+	asJSON             bool
+}
+
+func (r *runFlags) run(ctx context.Context, term *terminal, arguments []string) error {
+	path := arguments[0]
+	formats, err := r.formats()
+	if err != nil {
+		return err
+	}
+	workbook, options, err := r.read(ctx, term, path)
+	if err != nil {
+		return err
+	}
+	members, err := r.membersFile(ctx, workbook)
+	if err != nil {
+		return err
+	}
+	valuation, err := value(ctx, term, workbook, options, formats)
+	if err != nil {
+		return err
+	}
+	files, err := valuation.Files(cmp.Or(r.folder, folderBeside(path)), formats...)
+	if err != nil {
+		return err
+	}
+	files = append(files, members...)
+	if err := save(ctx, term, files, path, r.census, r.prior, r.priorCensus); err != nil {
+		return err
+	}
+	return conclude(term, &valuation.Report, files, r.asJSON)
+}
+
+// read opens the prior first, so that the terminal ends in the language of the workbook that is run.
+func (r *runFlags) read(ctx context.Context, term *terminal, path string) (workbook *tables.Workbook, options reports.Options, err error) {
+	options = reports.Options{Scenario: r.scenario, Order: r.order}
+	switch {
+	case r.prior != "":
+		options.Prior, err = (&source{census: r.priorCensus}).open(ctx, term, r.prior)
+	case r.priorCensus != "":
+		err = usageError{locale.T("usage.goes_with", "--prior-census", "--prior")}
+	case len(r.order) > 0:
+		err = usageError{locale.T("usage.goes_with", "--order", "--prior")}
+	}
+	if err == nil {
+		workbook, err = r.open(ctx, term, path)
+	}
+	return workbook, options, err
+}
+
+func (r *runFlags) membersFile(ctx context.Context, workbook *tables.Workbook) ([]reports.File, error) {
+	if r.members == "" {
+		return nil, nil
+	}
+	workbook, err := r.chosenCase(workbook)
+	if err != nil {
+		return nil, err
+	}
+	file, err := reports.Members(ctx, workbook, r.members)
+	return []reports.File{file}, err
+}
+
+// value runs a workbook for some formats, under a progress bar, and lists the warnings.
+func value(ctx context.Context, term *terminal, workbook *tables.Workbook, options reports.Options, formats []reports.Format) (*reports.Valuation, error) {
+	options.ResultsOnly = !slices.ContainsFunc(formats, func(format reports.Format) bool { return format != reports.JSON })
+	options.Progress = term.startProgress(locale.T("progress.computing"))
+	defer term.clearProgress()
+	valuation, err := reports.Run(ctx, workbook, options)
+	if err != nil {
+		return nil, err
+	}
+	term.list(valuation.Warnings())
+	return valuation, nil
+}

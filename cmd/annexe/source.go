@@ -1,0 +1,85 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A source is the flags that say how to read a workbook.
+type source struct {
+	census   string
+	scenario string
+	changes  []string
+}
+
+// defineSource declares --census, --scenario and --set.
+func defineSource(flags *pflag.FlagSet) *source {
+	s := &source{}
+	flags.StringVar(&s.census, "census", "", "flag.census")
+	flags.StringVar(&s.scenario, "scenario", "", "flag.scenario")
+	flags.StringArrayVar(&s.changes, "set", nil, "flag.set")
+	return s
+}
+
+// open reads a workbook with its census, and applies --set. The terminal takes the workbook's language.
+func (s *source) open(ctx context.Context, term *terminal, path string) (*tables.Workbook, error) {
+	changes := make([]tables.Change, len(s.changes))
+	for i, written := range s.changes {
+		var err error
+		if changes[i], err = tables.ParseChange(written); err != nil {
+			return nil, usageError{locale.T("usage.change", written)}
+		}
+	}
+	term.startProgress(locale.T("progress.reading"))
+	defer term.clearProgress()
+	workbook, err := tables.Open(ctx, path, tables.Options{Census: s.census, Language: term.chosen})
+	var problems *input.Problems
+	if errors.As(err, &problems) {
+		term.workbook = problems.Language
+	}
+	if err != nil {
+		return nil, err
+	}
+	term.workbook = workbook.Language()
+	if len(changes) == 0 {
+		return workbook, nil
+	}
+	return workbook.With(changes...)
+}
+
+// openCase is open, then --scenario, for a command that works on one case. It lists the warnings.
+func (s *source) openCase(ctx context.Context, term *terminal, path string) (*tables.Workbook, error) {
+	workbook, err := s.open(ctx, term, path)
+	if err == nil {
+		workbook, err = s.chosenCase(workbook)
+	}
+	if err != nil {
+		return nil, err
+	}
+	term.list(workbook.Warnings())
+	return workbook, nil
+}
+
+func (s *source) chosenCase(workbook *tables.Workbook) (*tables.Workbook, error) {
+	if s.scenario == "" {
+		return workbook, nil
+	}
+	return workbook.Scenario(s.scenario)
+}
+
+// folderBeside returns where a workbook's outputs go by default: plan/ beside plan.xlsx.
+func folderBeside(workbook string) string {
+	extension := filepath.Ext(workbook)
+	if extension == "" || extension == filepath.Base(workbook) {
+		return workbook + "-report"
+	}
+	return strings.TrimSuffix(workbook, extension)
+}

@@ -1,0 +1,104 @@
+// Package engine runs a model on a workbook, on its scenarios, and on the
+// steps that lead to it from an earlier workbook.
+package engine
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Run is the results of one workbook.
+type Run struct {
+	Workbook  *tables.Workbook
+	Outcome   valuation.Outcome
+	Values    map[string]float64
+	Headlines []valuation.Headline // each has its Name
+}
+
+// Job returns what a model needs to run a workbook. Progress may be nil.
+func Job(workbook *tables.Workbook, progress func(float64)) valuation.Job {
+	if progress == nil {
+		progress = func(float64) {}
+	}
+	return valuation.Job{Workbook: workbook, Inputs: workbook.Inputs(), Progress: progress}
+}
+
+// One runs a workbook as it stands.
+func One(ctx context.Context, model valuation.Model, workbook *tables.Workbook, progress func(float64)) (*Run, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	job := Job(workbook, progress)
+	outcome, err := model.Run(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+	run := &Run{Workbook: workbook, Outcome: outcome, Values: outcome.Values(), Headlines: slices.Clone(outcome.Headlines())}
+	for i, headline := range run.Headlines {
+		if headline.Name == "" {
+			run.Headlines[i].Name = headline.Key
+		}
+	}
+	job.Progress(1)
+	return run, ctx.Err()
+}
+
+// Value returns a result, or NaN if the run has none under that key.
+func (r *Run) Value(key string) float64 {
+	if value, known := r.Values[key]; known {
+		return value
+	}
+	return math.NaN()
+}
+
+// Has reports whether the run has a result under that key.
+func (r *Run) Has(key string) bool {
+	_, known := r.Values[key]
+	return known
+}
+
+// Keys returns the keys of the results, sorted.
+func (r *Run) Keys() []string { return slices.Sorted(maps.Keys(r.Values)) }
+
+// KeyOf returns the key that a headline has in this run, whose dates may be its own.
+// Any other name is its own key.
+func (r *Run) KeyOf(name string) string {
+	for _, headline := range r.Headlines {
+		if headline.Name == name {
+			return headline.Key
+		}
+	}
+	return name
+}
+
+// Unknown words that the run has no such result, with the nearest keys.
+func (r *Run) Unknown(key string) locale.Text {
+	return refusal.Unknown("refusal.result", key, r.Keys())
+}
+
+// Require returns an error unless the run has a result under that key.
+func (r *Run) Require(key string) error {
+	if r.Has(key) {
+		return nil
+	}
+	return refusal.New(r.Workbook.Language(), input.Place{}, r.Unknown(key))
+}
+
+// KeyFigures returns the headlines with their labels, values and formats.
+func (r *Run) KeyFigures() []exhibit.KeyFigure {
+	figures := make([]exhibit.KeyFigure, len(r.Headlines))
+	for i, headline := range r.Headlines {
+		label, format := r.Outcome.Describe(headline.Key)
+		figures[i] = exhibit.KeyFigure{Key: headline.Key, Label: label, Value: r.Value(headline.Key), Format: format, Note: headline.Note}
+	}
+	return figures
+}

@@ -1,0 +1,181 @@
+package sections
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/engine"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// AnalysisOfChange reconciles each result from the old workbook to the new: all in one table, then a waterfall each.
+func AnalysisOfChange(path *engine.Path, results []engine.Reconciliation) exhibit.Section {
+	section := newSection("change", Reconciliation(path, results))
+	section.Intro = locale.T("change.intro")
+	taken := map[string]bool{}
+	for at, reconciled := range results {
+		id := "waterfall-" + slug(reconciled.Key)
+		if taken[id] {
+			id += "-" + strconv.Itoa(at+1)
+		}
+		taken[id] = true
+		if figure := waterfall(id, path, reconciled); len(figure.Panels) > 0 {
+			section.Exhibits = append(section.Exhibits, figure)
+		}
+	}
+	return section
+}
+
+func slug(key string) string {
+	return strings.Join(strings.FieldsFunc(locale.Fold(key), func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }), "-")
+}
+
+// Reconciliation has a row for each step and a column for each result. The new value is the live sum of those above it.
+func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.Exhibit {
+	shown := newTable("reconciliation", "change.title", exhibit.Computed, "change.step")
+	table, steps := shown.Table, len(path.Steps)
+	table.Add(exhibit.Body, worded("change.old").In(exhibit.Strong))
+	for at, step := range path.Steps {
+		table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{worded("change.numbered", at+1, step.Label())}})
+		if len(step.Groups) > 1 {
+			shown.Notes = append(shown.Notes, locale.T("change.merged", at+1, step.Groups[0].Label))
+		}
+	}
+	table.Add(exhibit.Total, worded("change.new"))
+	table.Add(exhibit.Body, worded("change.total"))
+	for at, reconciled := range results {
+		table.AddColumn(reconciled.Label)
+		column, format := at+1, stepFormat(reconciled)
+		cells := []exhibit.Cell{result(reconciled.Old, format).In(exhibit.Strong)}
+		for _, effect := range reconciled.Effects {
+			cells = append(cells, exhibit.Number(effect, format))
+		}
+		arrival := result(reconciled.New, format)
+		if !math.IsNaN(reconciled.Old) {
+			arrival = arrival.With(exhibit.Sum(0, column, steps, column))
+		}
+		change := exhibit.Number(reconciled.New-reconciled.Old, format).With(exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column)))
+		for row, cell := range append(cells, arrival, change) {
+			table.Rows[row].Cells = append(table.Rows[row].Cells, cell)
+		}
+		shown.Notes = append(shown.Notes, reconciliationNotes(path, reconciled)...)
+	}
+	if steps > 1 {
+		shown.Notes = append(shown.Notes, locale.T("change.order"))
+	}
+	return shown
+}
+
+// stepFormat gives the largest effect two digits.
+func stepFormat(reconciled engine.Reconciliation) exhibit.Format {
+	largest := 0.0
+	for _, effect := range reconciled.Effects {
+		if math.Abs(effect) > largest {
+			largest = math.Abs(effect)
+		}
+	}
+	if reconciled.Format.Plain {
+		return reconciled.Format
+	}
+	return finer(reconciled.Format, largest/10)
+}
+
+func reconciliationNotes(path *engine.Path, reconciled engine.Reconciliation) []locale.Text {
+	var notes []locale.Text
+	if reconciled.OldKey != path.New.KeyOf(reconciled.Key) && path.Old.Has(reconciled.OldKey) {
+		old, _ := path.Old.Outcome.Describe(reconciled.OldKey)
+		current, _ := path.New.Outcome.Describe(path.New.KeyOf(reconciled.Key))
+		notes = append(notes, locale.T("change.dates", reconciled.Label, old, current))
+	}
+	if slices.ContainsFunc(reconciled.Effects, math.IsNaN) {
+		notes = append(notes, locale.T("change.gap", reconciled.Label))
+	}
+	return notes
+}
+
+func waterfall(id string, path *engine.Path, reconciled engine.Reconciliation) exhibit.Exhibit {
+	figure := exhibit.New(id, locale.T("change.waterfall", reconciled.Label))
+	moved := slices.ContainsFunc(reconciled.Effects, func(effect float64) bool { return math.Abs(effect) > 0 })
+	if !moved || math.IsNaN(reconciled.Old) || math.IsNaN(reconciled.New) {
+		return figure
+	}
+	bars := exhibit.Series{Name: reconciled.Label, Mark: exhibit.Bars}
+	panel := exhibit.Panel{Layout: exhibit.Waterfall, X: exhibit.Axis{Title: locale.T("change.step")}, Y: axis(locale.T("assumptions.value"), stepFormat(reconciled))}
+	add := func(label locale.Text, value float64, isTotal bool) {
+		panel.Categories = append(panel.Categories, label)
+		bars.Values, bars.Totals = append(bars.Values, value), append(bars.Totals, isTotal)
+	}
+	// A bar as tall as a calendar year would hide the steps, so years are charted from the old one.
+	fromZero := !reconciled.Format.Plain
+	if fromZero {
+		add(locale.T("change.old"), reconciled.Old, true)
+	}
+	for at, step := range path.Steps {
+		if effect := reconciled.Effects[at]; !math.IsNaN(effect) {
+			add(step.Label(), effect, false)
+		}
+	}
+	if fromZero {
+		add(locale.T("change.new"), reconciled.New, true)
+	} else {
+		add(locale.T("change.total"), reconciled.New-reconciled.Old, true)
+		panel.Y.Title = locale.T("change.from", reconciled.Format.Text(reconciled.Old))
+	}
+	panel.Series = []exhibit.Series{bars}
+	figure.Panels = []exhibit.Panel{panel}
+	return figure
+}
+
+// ChangedInputs lists every input that differs, under its step.
+func ChangedInputs(path *engine.Path) exhibit.Section {
+	shown := newTable("changed-inputs", "change.inputs", exhibit.Input, "assumptions.input")
+	table := shown.Table
+	for _, side := range []string{"change.old", "change.new"} {
+		table.AddColumn(locale.T(side), locale.T("change.cell"))
+		table.AddColumn(locale.T(side), locale.T("assumptions.value"))
+	}
+	for _, step := range path.Steps {
+		for _, group := range step.Groups {
+			table.Add(exhibit.Heading, exhibit.Label(group.Label))
+			for _, changed := range path.Differences {
+				if changed.Step == group.Name {
+					table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{
+						exhibit.Label(changed.Label), verbatim(changed.OldPlace.Cell()), exhibit.Label(changed.Old),
+						verbatim(changed.NewPlace.Cell()), exhibit.Label(changed.New),
+					}})
+				}
+			}
+		}
+	}
+	if len(table.Rows) == 0 {
+		shown.Table, shown.Notes = nil, []locale.Text{locale.T("change.identical")}
+	}
+	return newSection("changed-inputs", shown)
+}
+
+// ChangeFindings says how far each result moved, and which step moved it most.
+func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale.Text {
+	if len(path.Steps) == 0 {
+		return []locale.Text{locale.T("change.identical")}
+	}
+	findings := []locale.Text{locale.T("change.count", float64(len(path.Differences)), len(path.Steps))}
+	for _, reconciled := range results {
+		format := stepFormat(reconciled)
+		old, current := format.Text(reconciled.Old), format.Text(reconciled.New)
+		// cmp.Compare puts NaN below every number.
+		largest := slices.MaxFunc(reconciled.Effects, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
+		switch at := slices.Index(reconciled.Effects, largest); {
+		case at >= 0 && largest != 0 && len(path.Steps) > 1:
+			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, path.Steps[at].Label(), format.Text(largest)))
+		case old != current:
+			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
+		default:
+			findings = append(findings, locale.T("change.unmoved", reconciled.Label, current))
+		}
+	}
+	return findings
+}

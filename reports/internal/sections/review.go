@@ -1,0 +1,94 @@
+package sections
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// DataReview reconciles the census to its file, if there is one, and lists the warnings.
+func DataReview(review *input.Review, warnings []input.Problem) exhibit.Section {
+	section := newSection("data-review", Census(review)...)
+	shown := newTable("warnings", "review.warnings", exhibit.Input, "review.place", "review.warning")
+	for _, warning := range warnings {
+		shown.Table.Add(exhibit.Body, verbatim(warning.Place.String()), exhibit.Label(warning.Text()))
+	}
+	if len(warnings) == 0 {
+		shown.Table, shown.Notes = nil, []locale.Text{locale.T("review.no_warnings")}
+	}
+	section.Exhibits = append(section.Exhibits, shown)
+	return section
+}
+
+// Census returns the count of records and the control totals, or nothing without a census.
+func Census(review *input.Review) []exhibit.Exhibit {
+	if review == nil {
+		return nil
+	}
+	if len(review.Totals) == 0 {
+		return []exhibit.Exhibit{records(review)}
+	}
+	return []exhibit.Exhibit{records(review), controlTotals(review)}
+}
+
+func records(review *input.Review) exhibit.Exhibit {
+	shown := newTable("data-review", "review.records", exhibit.Input, "review.rows", "review.count", "review.first")
+	shown.Subtitle = locale.Verbatim("(" + input.Place{File: review.Place.File, Sheet: review.Place.Sheet}.String() + ")")
+	table := shown.Table
+	table.Add(exhibit.Body, worded("review.read"), count(review.Read))
+	aside := 0
+	for _, reason := range review.SetAside {
+		table.Add(exhibit.Body, worded("review.set_aside", reason.Reason), count(-reason.Rows), verbatim(reason.First.Cell()))
+		aside += reason.Rows
+	}
+	if len(review.SetAside) == 0 {
+		table.Columns = table.Columns[:2]
+		table.Add(exhibit.Body, worded("review.none_aside"), count(0))
+	}
+	used := count(review.Used)
+	if review.Read-aside == review.Used {
+		used = used.With(exhibit.Sum(0, 1, len(table.Rows)-1, 1))
+	}
+	table.Add(exhibit.Total, worded("review.used"), used)
+	return shown
+}
+
+func controlTotals(review *input.Review) exhibit.Exhibit {
+	shown := newTable("control-totals", "review.totals", exhibit.Input, "review.column", "review.sum")
+	table := shown.Table
+	for row, total := range review.Totals {
+		format := exhibit.Decimal(0)
+		if math.Abs(total.Sum-math.Round(total.Sum)) >= 0.005 {
+			format.Decimals = 2
+		}
+		if total.Unit == input.Dollars {
+			format.Symbol = exhibit.DollarSymbol
+		}
+		cells := []exhibit.Cell{exhibit.Label(total.Label), exhibit.Number(total.Sum, format)}
+		if total.HasStated {
+			difference := exhibit.Number(total.Sum-total.Stated, format).With(exhibit.Subtract(exhibit.Ref(row, 1), exhibit.Ref(row, 2)))
+			cells = append(cells, exhibit.Number(total.Stated, format), difference)
+		}
+		if len(cells) > len(table.Columns) {
+			table.AddColumn(locale.T("review.stated"))
+			table.AddColumn(locale.T("tieout.difference"))
+		}
+		table.Add(exhibit.Body, cells...)
+	}
+	return shown
+}
+
+// Anonymous returns the warnings for a report that will be shared. Those about
+// a row of the census keep their cells, but not the values that they quote.
+func Anonymous(warnings []input.Problem, review *input.Review) []input.Problem {
+	shared := make([]input.Problem, len(warnings))
+	for i, warning := range warnings {
+		if place := warning.Place; review != nil && place.File == review.Place.File && place.Sheet == review.Place.Sheet && place.Row > review.Place.Row {
+			warning.Message = locale.T("review.withheld")
+		}
+		shared[i] = warning
+	}
+	return shared
+}

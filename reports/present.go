@@ -1,0 +1,109 @@
+package reports
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/engine"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/record"
+	"github.com/annexe-actuarial/annexe/reports/internal/sections"
+	"github.com/annexe-actuarial/annexe/reports/internal/tieout"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// valued is everything that was computed for one valuation report.
+type valued struct {
+	workbook *tables.Workbook // before any scenario
+	main     engine.Case
+	others   []engine.Case
+	path     *engine.Path // nil without a prior
+}
+
+// cover returns a report with the words of the About sheet.
+func cover(workbook *tables.Workbook) *exhibit.Report {
+	about := workbook.About()
+	return &exhibit.Report{
+		Language: workbook.Language(), Generator: generator, Title: cmp.Or(about.Title, locale.T(workbook.Model()+".name")),
+		PreparedBy: about.PreparedBy, Purpose: about.Purpose, Limits: about.Limits,
+	}
+}
+
+// present puts the model's own exhibits first, then those that every model has.
+func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error) {
+	own, err := v.main.Outcome.Present(ctx, v.setting(withTables))
+	if err != nil {
+		return nil, err
+	}
+	lines := tieout.Compare(v.workbook.Published(), append([]engine.Case{v.main}, v.others...))
+	content := cover(v.workbook)
+	content.Subtitle, content.KeyFigures, content.Checks = own.Subtitle, v.main.KeyFigures(), own.Checks
+	content.Notices = slices.Concat(sections.Notices(v.main, v.workbook.Changes()), own.Notices)
+	content.Findings = slices.Concat(own.Findings, sections.TieOutFinding(lines))
+	warnings, err := v.addSections(content, own.Sections, lines)
+	if err != nil {
+		return nil, err
+	}
+
+	results := record.NewResults(Version, content, v.main, v.others, lines)
+	results.Warnings = record.Lines(warnings, content.Language)
+	if v.path != nil {
+		prior := record.NewRun(Version, v.path.Old.Workbook)
+		results.Prior = &prior
+	}
+	summary := &exhibit.Report{
+		Language: content.Language, Title: content.Title, Subtitle: content.Subtitle,
+		Notices: content.Notices, KeyFigures: content.KeyFigures, Findings: sections.TieOutFinding(lines),
+	}
+	done := v.results(Report{summary: summary, record: results}, warnings)
+	if withTables {
+		done.content = content
+	}
+	return done, ctx.Err()
+}
+
+func (v valued) setting(withTables bool) valuation.Setting {
+	setting := valuation.Setting{Tables: withTables}
+	for _, other := range v.others {
+		setting.Scenarios = append(setting.Scenarios, valuation.Scenario{Name: other.Name, Label: other.Label, Outcome: other.Outcome})
+	}
+	if v.path != nil {
+		setting.Prior = v.path.Prior()
+	}
+	return setting
+}
+
+// addSections returns the warnings, since the last of them are only found here.
+func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, lines []tieout.Line) ([]input.Problem, error) {
+	workbook, all := v.main.Workbook, slices.Clone(own)
+	var prior *tables.Workbook
+	if v.path != nil {
+		reconciled, err := v.path.Reconcile(nil)
+		if err != nil {
+			return nil, err
+		}
+		all, prior = append(all, sections.AnalysisOfChange(v.path, reconciled)), v.path.Old.Workbook
+	}
+	all = append(all, sections.Scenarios(v.main, v.others), sections.TieOut(lines), sections.Assumptions(workbook))
+	unknown := sections.Unknown(workbook.Exhibits(), append(slices.Clone(all), sections.DataReview(workbook.Review(), nil)))
+	warnings := slices.Concat(workbook.Warnings(), tieout.Warnings(lines), unknown)
+	review := sections.DataReview(workbook.Review(), sections.Anonymous(warnings, workbook.Review()))
+	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
+	sections.Choose(content, workbook.Exhibits())
+	return warnings, nil
+}
+
+func (v valued) results(report Report, warnings []input.Problem) *Valuation {
+	done := &Valuation{Report: report, values: v.main.Values, scenarios: map[string]map[string]float64{}, warnings: warnings}
+	for _, other := range v.others {
+		done.scenarios[other.Name] = other.Values
+	}
+	for _, figure := range report.summary.KeyFigures {
+		done.headlines = append(done.headlines, Headline{Key: figure.Key, Label: figure.Label, Value: figure.Value, Shown: figure.Format.Text(figure.Value)})
+	}
+	return done
+}
