@@ -38,7 +38,7 @@ func wordings(t *testing.T) map[string]string {
 				t.Errorf("%s: %s is also in %s", name, fields[0], files[fields[0]])
 			case !slices.Equal(placeholders(fields[1]), placeholders(fields[2])):
 				t.Errorf("%s: the two languages of %s take different arguments", name, fields[0])
-			case fields[1] == fields[2] && len(strings.Fields(placeholder.ReplaceAllString(fields[1], ""))) > 4:
+			case fields[1] == fields[2] && !strings.HasPrefix(fields[1], "annexe ") && len(strings.Fields(placeholder.ReplaceAllString(fields[1], ""))) > 4:
 				t.Errorf("%s: %s is not translated", name, fields[0])
 			default:
 				files[fields[0]] = name

@@ -99,4 +99,3 @@ func wantError(t *testing.T, err error, parts ...string) {
 		}
 	}
 }
-
