@@ -4,11 +4,47 @@ import (
 	"context"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
-func (r *reading) readCensus(_ context.Context, _ *grid.File, path string) {
-	if path != "" {
-		r.Problems.Fail(input.Place{File: r.File}, "book.takes_no_census", r.Sheets.Model)
+func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string) {
+	if r.Sheets.Census == nil {
+		if path != "" {
+			r.Problems.Fail(input.Place{File: r.File}, "book.takes_no_census", r.Sheets.Model)
+		}
+		return
 	}
+	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey])}
+	if path == "" {
+		if name := r.sheetName(censusKey); name != "" {
+			r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)
+		} else {
+			r.warnOfRenamed(r.Sheets.Word("sheet", "", censusKey))
+		}
+		return
+	}
+	file, err := grid.Open(ctx, path)
+	if err != nil {
+		r.report(err, input.Place{File: path})
+		return
+	}
+	defer func() { _ = file.Close() }()
+	before := r.Problems.Errors()
+	if r.book.Census = census.Read(ctx, file, "", setup, r.Problems); r.book.Census == nil && r.Problems.Errors() == before {
+		r.Problems.Fail(input.Place{File: file.Name()}, "book.empty_census")
+	}
+	r.book.Files = append(r.book.Files, input.File{Name: file.Name(), SHA256: file.SHA256()})
+}
+
+func mappings(table *input.Table) []census.Mapping {
+	var rows []census.Mapping
+	for row := range table.Rows() {
+		text := func(key string) string { return table.Column(key).Values[row].Text.EN }
+		rows = append(rows, census.Mapping{
+			Column: text("column"), Code: text("code"), TheirColumn: text("their_column"), TheirCode: text("their_code"),
+			Place: table.Columns[0].Values[row].Place,
+		})
+	}
+	return rows
 }
