@@ -1,6 +1,6 @@
 // The language switch. Every text holds its twin in the other language, and switching swaps the two.
 
-/** @typedef {{EN: string, FR: string}} Text */
+/** @typedef {{EN: string, FR: string}} Wording */
 
 const root = document.documentElement;
 root.classList.add("script");
@@ -15,7 +15,7 @@ function all(selector, parent = document) {
 }
 
 /**
- * @param {Text} text
+ * @param {Wording} text
  * @returns {string} the text in the page's present language
  */
 function words(text) {

@@ -5,11 +5,11 @@
  * @typedef {object} Chart
  * @property {{xAxis: any[], yAxis: any[], series: any[]}} option ECharts' option, upright and without words
  * @property {boolean} [lying] the categories run down the side
- * @property {Text[]} [categories] none in a scatter plot
- * @property {{title: Text, ticks?: Text[]}[]} axes X, Y, then any second Y
- * @property {Text[]} [barLabels] the number beside each bar
+ * @property {Wording[]} [categories] none in a scatter plot
+ * @property {{title: Wording, ticks?: Wording[]}[]} axes X, Y, then any second Y
+ * @property {Wording[]} [barLabels] the number beside each bar
  * @property {Reading[]} readings
- * @property {Text} range the pattern for the two bounds of a band
+ * @property {Wording} range the pattern for the two bounds of a band
  */
 
 /** @typedef {{height: number, option: object}} Layout */
@@ -112,9 +112,9 @@ function isSequence(names) {
 /**
  * Axis titles read level: those of the upright axes above them, and the other under its axis.
  * @param {number} width
- * @param {Text} left
- * @param {Text | undefined} right
- * @param {Text} under
+ * @param {Wording} left
+ * @param {Wording | undefined} right
+ * @param {Wording} under
  * @returns {{above: number, below: number, graphic: (centre: number) => object[]}} the heights that they take, and their drawing
  */
 function axisTitles(width, left, right, under) {
@@ -138,7 +138,7 @@ function axisTitles(width, left, right, under) {
 
 /**
  * @param {{min: number, max: number}} axis
- * @param {Text[]} ticks
+ * @param {Wording[]} ticks
  * @param {boolean} ruled
  * @param {(index: number) => boolean} shown
  * @returns {object}

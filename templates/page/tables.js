@@ -88,7 +88,7 @@ function tableAsHTML(table) {
  */
 function tableAsText(table) {
   /** @type {string[][]} */
-  const grid = Array.from(table.rows, () => []);
+  const grid = Array.from(table.rows, () => new Array());
   Array.from(table.rows).forEach((row, top) => {
     let left = 0;
     for (const cell of row.cells) {

@@ -4,7 +4,7 @@
 /**
  * Where a series' numbers are in the table.
  * @typedef {object} Reading
- * @property {Text} name
+ * @property {Wording} name
  * @property {string} colour
  * @property {number} axis its index in the chart's axes
  * @property {number} at its column, or in a scatter plot its first row
