@@ -10,7 +10,11 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/output"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/csv"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/docx"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/html"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/text"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx"
 )
 
 // A Format is a kind of output, named by its file extension.
@@ -27,7 +31,7 @@ const (
 )
 
 // documents registers the renderer of each format that holds the exhibits in one file.
-var documents = map[Format]func(io.Writer, *exhibit.Report) error{}
+var documents = map[Format]func(io.Writer, *exhibit.Report) error{XLSX: xlsx.Write, DOCX: docx.Write, HTML: html.Write}
 
 // A Report is a valuation, a comparison or an explanation, ready to be written. It is safe for concurrent use.
 type Report struct {
@@ -67,14 +71,31 @@ func (r *Report) Files(folder string, formats ...Format) ([]File, error) {
 	for at, format := range formats {
 		switch {
 		case slices.Index(formats, format) < at:
-		case format == CSV:
+		case r.content == nil && format != JSON && format != Text:
 			return nil, unavailable(format)
+		case format == CSV:
+			files = append(files, r.csvFiles(folder)...)
 		default:
 			path := filepath.Join(folder, r.fileName(format))
 			files = append(files, File{Path: path, Write: func(w io.Writer) error { return r.Render(w, format) }})
 		}
 	}
 	return files, nil
+}
+
+// csvFiles gives a comparison's files its name, since they may share a folder with a valuation's.
+func (r *Report) csvFiles(folder string) []File {
+	var files []File
+	for _, file := range csv.Files(r.content) {
+		if r.stem != "" {
+			file.Name = r.stem + "-" + file.Name
+		}
+		files = append(files, File{Path: filepath.Join(folder, file.Name), Write: func(w io.Writer) error {
+			_, err := w.Write(file.Content)
+			return err
+		}})
+	}
+	return files
 }
 
 func (r *Report) fileName(format Format) string {

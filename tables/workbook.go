@@ -19,7 +19,7 @@ type Workbook struct {
 // Options adjust how a workbook is opened. The zero Options reads it as it stands.
 type Options struct {
 	Census   string          // a CSV or xlsx file whose records replace the workbook's members
-	Language locale.Language // of problems, in place of the workbook's
+	Language locale.Language // of problems and reports, in place of the workbook's
 }
 
 // Open reads and checks a workbook, and reports every problem in one pass. It checks
@@ -42,8 +42,8 @@ func Models() []string { return book.Names(models) }
 // Model returns the name of the workbook's model.
 func (w *Workbook) Model() string { return w.book.Model.Model }
 
-// Language returns the language that the About sheet states.
-func (w *Workbook) Language() locale.Language { return w.book.Language }
+// Language returns the language of problems and reports: that of the Options, or else of the About sheet.
+func (w *Workbook) Language() locale.Language { return w.book.Shown() }
 
 // About is what the About sheet says of the valuation.
 type About struct {

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -28,11 +30,11 @@ var demoCommand = command{name: "demo", most: 1, define: func(flags *pflag.FlagS
 
 // A demo saves the outputs of all the models together, once every one has run.
 type demo struct {
-	folder     string
-	formats    []reports.Format
-	workbooks  []string
-	files      []reports.File
-	valuations []*reports.Valuation
+	folder    string
+	formats   []reports.Format
+	workbooks []string
+	files     []reports.File
+	entries   []reports.IndexEntry
 }
 
 func (d *demo) run(ctx context.Context, term *terminal) error {
@@ -51,16 +53,24 @@ func (d *demo) run(ctx context.Context, term *terminal) error {
 			return err
 		}
 	}
+	index := filepath.Join(d.folder, "index.html")
+	withPages := slices.Contains(d.formats, reports.HTML)
+	if withPages {
+		d.files = append(d.files, reports.Index(index, cmp.Or(term.chosen, term.workbook), d.entries))
+	}
 	if err := save(ctx, term, d.files, d.workbooks...); err != nil {
 		return err
 	}
-	for _, valuation := range d.valuations {
-		if err := term.show(&valuation.Report, false); err != nil {
+	for _, entry := range d.entries {
+		if err := term.show(entry.Report, false); err != nil {
 			return err
 		}
 		term.say(locale.Text{})
 	}
 	term.say(written(append(starters, d.files...))...)
+	if withPages {
+		term.say(locale.Text{}, locale.T("demo.next", index))
+	}
 	return nil
 }
 
@@ -74,6 +84,7 @@ func (d *demo) value(ctx context.Context, term *terminal, path string) error {
 		return err
 	}
 	files, err := valuation.Files(folderBeside(path), d.formats...)
-	d.files, d.valuations = append(d.files, files...), append(d.valuations, valuation)
+	d.files = append(d.files, files...)
+	d.entries = append(d.entries, reports.IndexEntry{Report: &valuation.Report, Workbook: path, Files: files})
 	return err
 }

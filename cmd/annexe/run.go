@@ -25,7 +25,7 @@ var runCommand = command{name: "run", least: 1, most: 1, define: func(flags *pfl
 	return r.run
 }}
 
-var valuationFormats = []string{"json"}
+var valuationFormats = []string{"xlsx", "docx", "html", "json"}
 
 type runFlags struct {
 	*source
