@@ -66,16 +66,21 @@ func (b *Book) parameterHeadings() []locale.Text {
 	return headings
 }
 
-// withSeriesToFill gives an empty table a first series, where one can be named without the user's help.
+// withSeriesToFill gives an empty table the series that can be named without the user's help.
 func (b *Book) withSeriesToFill(declared schema.Table, table *input.Table) *input.Table {
 	if declared.Series == nil || len(table.Series()) > 0 {
 		return table
 	}
-	column, fault := sheet.Series(b.Decoder(), declared, locale.T("choice.all").EN)
-	if fault != nil {
-		return table
+	headers := []string{locale.T("choice.all").EN}
+	if at := slices.IndexFunc(declared.Series.Traits, func(trait schema.Trait) bool { return trait.Required }); at >= 0 {
+		headers = declared.Series.Traits[at].Choices
 	}
 	filled := *table
-	filled.Columns = append(slices.Clone(table.Columns), column)
+	filled.Columns = slices.Clone(table.Columns)
+	for _, header := range headers {
+		if column, fault := sheet.Series(b.Decoder(), declared, header); fault == nil {
+			filled.Columns = append(filled.Columns, column)
+		}
+	}
 	return &filled
 }

@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"slices"
+
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
@@ -16,8 +18,9 @@ func (w *Writer) Parameters(declared schema.Table, parameters []input.Parameter,
 		p.set(headerRow, i+1, w.word("column", declared.Key, field.Key), style{role: headerRole})
 	}
 	row := headerRow
-	for i, parameter := range parameters {
-		if row++; i == 0 || headings[i] != headings[i-1] {
+	for _, i := range inBlocks(headings) {
+		parameter := parameters[i]
+		if row++; slices.Index(headings, headings[i]) == i {
 			p.set(row, labelColumn, headings[i].In(w.language), style{role: headingRole})
 			p.Keep(w.file.SetRowHeight(p.name, row, 1.7*lineHeight))
 			row++
@@ -35,4 +38,14 @@ func (w *Writer) Parameters(declared schema.Table, parameters []input.Parameter,
 			lines(parameter.Value.Text.In(w.language), widths[valueColumn-1])))
 	}
 	p.close(headerRow)
+}
+
+// inBlocks orders indexes so that those of a heading follow its first.
+func inBlocks(headings []locale.Text) []int {
+	order := make([]int, len(headings))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return slices.Index(headings, headings[a]) - slices.Index(headings, headings[b]) })
+	return order
 }
