@@ -97,6 +97,9 @@ func address(row, column int) string {
 // set writes a string, which always stays text, a number, or with nil only the style.
 func (p *page) set(row, column int, value any, look style) {
 	cell := address(row, column)
+	if text, isText := value.(string); isText {
+		value = office.CellText(text)
+	}
 	if value != nil && value != "" {
 		p.Keep(p.file.SetCellValue(p.name, cell, value))
 	}
