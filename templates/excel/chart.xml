@@ -15,7 +15,10 @@
 {{define "texts"}}<c:strRef><c:f>{{text .Reference}}</c:f><c:strCache>{{points .}}</c:strCache></c:strRef>{{end}}
 {{define "numbers"}}<c:numRef><c:f>{{text .Reference}}</c:f><c:numCache><c:formatCode>General</c:formatCode>{{points .}}</c:numCache></c:numRef>{{end}}
 {{define "name"}}<c:idx val="{{.Index}}"/><c:order val="{{.Index}}"/><c:tx>{{template "texts" .Name}}</c:tx>{{end}}
-{{define "data"}}<c:cat>{{template "texts" .Along}}</c:cat><c:val>{{template "numbers" .Values}}</c:val>{{end}}
+{{define "data"}}
+  <c:cat>{{if .Along.HasText}}{{template "texts" .Along}}{{else}}{{template "numbers" .Along}}{{end}}</c:cat>
+  <c:val>{{template "numbers" .Values}}</c:val>
+{{end}}
 {{define "solid"}}<c:spPr>{{template "fill" .}}<a:ln><a:noFill/></a:ln></c:spPr>{{end}}
 {{define "marker"}}
   <c:marker><c:symbol val="circle"/><c:size val="6"/><c:spPr>{{template "fill" .}}<a:ln w="6350">{{template "fill" .}}</a:ln></c:spPr></c:marker>
@@ -139,7 +142,9 @@
           {{else}}
             <c:axPos val="b"/>{{template "level title" .Categories.Title}}
           {{end}}
-          <c:numFmt formatCode="General" sourceLinked="0"/><c:majorTickMark val="none"/><c:minorTickMark val="none"/>
+          {{/* The spaces keep thinned-out years apart. */}}
+          <c:numFmt formatCode="{{if gt .Categories.Skip 1}}\ \ 0\ \ {{else}}General{{end}}" sourceLinked="0"/>
+          <c:majorTickMark val="none"/><c:minorTickMark val="none"/>
           <c:tickLblPos val="low"/>{{template "axis line"}}
           <c:txPr><a:bodyPr rot="{{.Categories.Rotation}}" vert="horz"/>{{template "font"}}</c:txPr>
           <c:crossAx val="2"/><c:crosses val="autoZero"/><c:auto val="0"/><c:lblAlgn val="ctr"/><c:lblOffset val="100"/>

@@ -21,7 +21,7 @@ type chart struct {
 }
 
 // The size of a cell, in pixels, as excelize takes it before any width or height is set.
-const defaultCellWidth, defaultCellHeight = 64, 20
+const defaultCellWidth, defaultCellHeight = 64, 18
 
 // addCharts has excelize anchor each chart and list it in the package, then puts our own part in the place of
 // its part. Excelize's charts hold no values, cannot mark one point or leave a series out of the legend, and stray from the schema.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -15,6 +16,7 @@ const (
 	chartRowHeight = 15
 	soleChartRows  = 23
 	panelRows      = 19
+	sideLabelWidth = 230
 	spareColumn    = 50
 )
 
@@ -34,6 +36,8 @@ func (a *annex) figureSheet(name string, e exhibit.Exhibit) *sheet {
 	s.end = len(s.rows)
 	if len(s.breaks) == 0 {
 		s.fitDown()
+	} else {
+		s.header = block{bottom: headingRows - 1}
 	}
 	for i, p := range plots {
 		s.section(a.say(locale.Join(" – ", locale.T("xlsx.data"), p.Title)))
@@ -73,10 +77,10 @@ func (s *sheet) spanChart() {
 // reserveCharts appends empty rows for each panel, and starts a page rather than cut one.
 func (s *sheet) reserveCharts(panels []exhibit.Panel) []block {
 	var frames []block
-	page := s.unprinted
+	page, room := len(s.rows), portraitHeight-s.height(s.unprinted, len(s.rows))
 	for _, panel := range panels {
 		rows := chartRows(panel, len(panels))
-		if len(frames) > 0 && s.height(page, len(s.rows))+float64(rows*chartRowHeight) > portraitHeight {
+		if len(frames) > 0 && s.height(page, len(s.rows))+float64(rows*chartRowHeight) > room {
 			page = len(s.rows)
 			s.breaks = append(s.breaks, page)
 		}
@@ -93,18 +97,22 @@ func chartRows(panel exhibit.Panel, panels int) int {
 		rows = panelRows
 	}
 	if panel.Layout == exhibit.Horizontal {
-		rows = min(8+int(math.Ceil(float64(len(panel.Categories))*max(1.8, 0.7*float64(len(panel.Series))))), most)
+		rows = min(8+int(math.Ceil(float64(len(panel.Categories))*max(1.9, 0.7*float64(len(panel.Series))))), most)
 	}
 	return rows
 }
 
 // figureData returns a panel's numbers, with years and ages as numbers too.
+// Long names beside lying bars are broken into lines, or they would leave the bars no room.
 func figureData(panel exhibit.Panel) *exhibit.Table {
+	wrap := func(name string) string { return strings.Join(chartText.font().Wrap(name, sideLabelWidth), "\n") }
 	table := panel.Data()
 	for _, r := range table.Rows {
 		label := r.Cells[0].Text
 		if number, err := strconv.Atoi(label.EN); err == nil && label == locale.Verbatim(strconv.Itoa(number)) {
 			r.Cells[0] = exhibit.Whole(number)
+		} else if panel.Layout == exhibit.Horizontal {
+			r.Cells[0].Text = locale.Text{EN: wrap(label.EN), FR: wrap(label.FR)}
 		}
 	}
 	return table

@@ -127,7 +127,7 @@ func (s *sheet) printTitles() string {
 // footer has the title on the left and the page on the right. In it & starts
 // a code, and it holds 255 characters. The font's name comes last, lest a digit join the size.
 func footer(title, page string) string {
-	const font = `&8&K` + grey + `&"` + typeface + `,Regular"`
+	const font = `&8&K` + grey + `&"` + fontName + `,Regular"`
 	escape := func(text string) string { return unescapable(strings.ReplaceAll(text, "&", "&&")) }
 	title = oneLine(title)
 	for limit := 105; len([]rune(escape(title))) > 150 || len([]rune(title)) > 105; limit -= 5 {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -110,7 +111,7 @@ func (p *plot) workOutBand(series exhibit.Series, column int, piled *pile) int {
 func closeGaps(series exhibit.Series, count int) (low, high []float64, whole []bool) {
 	low, high, whole = make([]float64, count), make([]float64, count), make([]bool, count)
 	for i := range min(count, len(series.Values), len(series.Upper)) {
-		if isFinite(series.Values[i] + series.Upper[i]) {
+		if ticks.IsDrawn(series.Values[i] + series.Upper[i]) {
 			low[i], high[i], whole[i] = series.Values[i], series.Upper[i], true
 		}
 	}
@@ -167,5 +168,3 @@ func steps(series exhibit.Series, count int) (from, to []float64) {
 func isTotal(series exhibit.Series, index int) bool {
 	return index < len(series.Totals) && series.Totals[index]
 }
-
-func isFinite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 )
 
 // chartContent is what templates/excel/chart.xml draws. The groups are in the order of drawing.
@@ -38,6 +39,7 @@ type chartSeries struct {
 type cells struct {
 	Reference string
 	Count     int
+	HasText   bool
 	Points    []pointText
 }
 
@@ -51,7 +53,7 @@ func (s *sheet) column(column, first, count int) cells {
 	for i := range count {
 		switch value := s.rows[first+i].cells[column].value.(type) {
 		case string:
-			c.Points = append(c.Points, pointText{i, value})
+			c.Points, c.HasText = append(c.Points, pointText{i, value}), true
 		case float64:
 			c.Points = append(c.Points, pointText{i, strconv.FormatFloat(storable(value), 'g', -1, 64)})
 		}
@@ -63,12 +65,12 @@ func (s *sheet) column(column, first, count int) cells {
 func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	c := &chartContent{
 		Title: oneLine(a.say(p.Title)), Language: string(a.report.Language) + "-CA", Categories: a.categoryAxis(p.Panel),
-		Y: a.valueAxis(p.Y, extentOf(p.Panel, false)), Y2: a.valueAxis(p.Y2, extentOf(p.Panel, true)),
 		Gap: 60, Sideways: p.Layout == exhibit.Horizontal, Legend: len(p.Series) > 1,
 	}
+	c.X, c.Y, c.Y2 = a.valueAxes(p.Panel)
 	switch p.Layout {
 	case exhibit.Scatter:
-		a.addScatter(c, p, s)
+		c.addScatter(p, s)
 	case exhibit.Waterfall:
 		c.Stacked, c.Overlap, c.Legend = true, 100, false
 		a.addWaterfall(c, p, s)
@@ -135,7 +137,7 @@ func (c *chartContent) addMarks(p *plot, s *sheet) {
 func (series *chartSeries) drawnAs(source exhibit.Series) *chartSeries {
 	series.Marked, series.Dashed = source.Mark == exhibit.Points, source.Mark == exhibit.Dashed
 	series.Line = !series.Marked
-	has := func(i int) bool { return i >= 0 && i < len(source.Values) && isFinite(source.Values[i]) }
+	has := func(i int) bool { return i >= 0 && i < len(source.Values) && ticks.IsDrawn(source.Values[i]) }
 	for i := range series.Values.Count {
 		if series.Line && has(i) && !has(i-1) && !has(i+1) {
 			series.Alone = append(series.Alone, i)
@@ -145,11 +147,7 @@ func (series *chartSeries) drawnAs(source exhibit.Series) *chartSeries {
 }
 
 // addScatter reads the rows of Panel.Data: series, label, X and Y.
-func (a *annex) addScatter(c *chartContent, p *plot, s *sheet) {
-	var across extent
-	if p.X.FromZero {
-		across.cover(0)
-	}
+func (c *chartContent) addScatter(p *plot, s *sheet) {
 	first := p.body
 	for i, source := range p.Series {
 		count := len(source.Values)
@@ -158,10 +156,8 @@ func (a *annex) addScatter(c *chartContent, p *plot, s *sheet) {
 		}
 		series := &chartSeries{Name: s.column(0, first, 1), Along: s.column(2, first, count), Values: s.column(3, first, count), Colour: p.ColourOf(i)}
 		c.Scatter = append(c.Scatter, series.drawnAs(source))
-		across.cover(source.X...)
 		first += count
 	}
-	c.X = a.valueAxis(p.X, across)
 }
 
 // addWaterfall colours totals, rises and falls apart, and writes each amount above its bar.
@@ -175,7 +171,7 @@ func (a *annex) addWaterfall(c *chartContent, p *plot, s *sheet) {
 	for i, value := range source.Values[:min(len(source.Values), len(p.Categories))] {
 		label := a.say(p.Y.Format.Text(value))
 		switch {
-		case !isFinite(value):
+		case !ticks.IsDrawn(value):
 			continue
 		case isTotal(source, i):
 		case value > 0:

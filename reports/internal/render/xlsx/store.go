@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -116,7 +117,7 @@ func (b *book) stream(s *sheet) error {
 	if err != nil {
 		return err
 	}
-	for column, width := range s.widths {
+	for column, width := range slices.Backward(s.widths) { // excelize lists each column before the earlier ones, and Excel wants them in order
 		err = errors.Join(err, stream.SetColWidth(column+1, column+1, min(width/pointsPerCharacter, excelize.MaxColumnWidth)))
 	}
 	for at, r := range s.rows {

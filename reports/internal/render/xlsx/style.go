@@ -24,7 +24,7 @@ type rule struct {
 }
 
 const (
-	typeface = "Arial"
+	fontName = "Arial"
 
 	ink   = "1A1A1A"
 	navy  = "1F3A5F"
@@ -53,12 +53,13 @@ var (
 	proseStyle    = style{size: 10, colour: ink, vertical: "center", wrap: true}
 	noticeStyle   = style{size: 10, colour: ink, fill: cream, vertical: "center", horizontal: "left", indent: 1}
 	noteStyle     = style{size: 9, colour: grey, vertical: "top"}
+	chartText     = style{size: 9}
 	backStyle     = style{size: 9, colour: blue, underline: true, vertical: "top"}
 )
 
 func (s style) stored() *excelize.Style {
 	stored := &excelize.Style{
-		Font:      &excelize.Font{Family: typeface, Size: s.size, Bold: s.bold, Color: s.colour},
+		Font:      &excelize.Font{Family: fontName, Size: s.size, Bold: s.bold, Color: s.colour},
 		Alignment: &excelize.Alignment{Horizontal: s.horizontal, Vertical: s.vertical, WrapText: s.wrap, Indent: s.indent},
 	}
 	if s.underline {

@@ -1,0 +1,83 @@
+package xlsx
+
+import (
+	"math"
+	"unicode"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
+)
+
+// A valueAxis is an axis with round ticks, in the units that cells hold. Left to itself, Excel
+// would count the unseen areas under a band, and print more decimals than the ticks need.
+type valueAxis struct {
+	Title, Format  string
+	Min, Max, Step float64
+}
+
+// mostIntervals keeps the grid light.
+const mostIntervals = 8
+
+// valueAxes returns a panel's axes: X for a scatter, Y and Y2.
+func (a *annex) valueAxes(panel exhibit.Panel) (x, y, y2 valueAxis) {
+	extent := ticks.Vertical(panel, false)
+	if panel.Layout == exhibit.Waterfall {
+		extent.Include(extent.High + (extent.High-extent.Low)/12) // room for the labels
+	}
+	first := ticks.New(extent, panel.Y.Format, mostIntervals)
+	return a.valueAxis(panel.X, ticks.New(ticks.Across(panel), panel.X.Format, mostIntervals)),
+		a.valueAxis(panel.Y, first),
+		a.valueAxis(panel.Y2, first.Alongside(ticks.Vertical(panel, true), panel.Y2.Format))
+}
+
+func (a *annex) valueAxis(axis exhibit.Axis, scale ticks.Scale) valueAxis {
+	step := scale.Step * axis.Format.Stored(1) / axis.Format.Shown(1)
+	return valueAxis{
+		Title: oneLine(a.say(axis.Title)), Format: a.signed(scale.Format(axis.Format)),
+		Min: storable(float64(scale.First) * step), Max: storable(float64(scale.Last) * step), Step: storable(step),
+	}
+}
+
+// A categoryAxis says how the labels of the categories keep clear of each other.
+type categoryAxis struct {
+	Title    string
+	Skip     int // one label in so many is printed
+	Rotation int // in 60,000ths of a degree
+}
+
+// categoryAxis thins out labels that are numbers. Names all stay: they wrap, or else they slant.
+func (a *annex) categoryAxis(panel exhibit.Panel) categoryAxis {
+	const plotWidth, slant = chartWidth - 90.0, -45 * 60000
+	axis := categoryAxis{Title: oneLine(a.say(panel.X.Title)), Skip: 1}
+	if panel.Layout == exhibit.Horizontal || len(panel.Categories) == 0 {
+		return axis
+	}
+	look, room := chartText, plotWidth/float64(len(panel.Categories))
+	widest, widestWord, numbers := 0.0, 0.0, true
+	for _, category := range panel.Categories {
+		label := a.say(category)
+		widest, widestWord = max(widest, look.width(label)), max(widestWord, look.narrowest(label))
+		numbers = numbers && isMostlyDigits(label)
+	}
+	switch {
+	case numbers && widest > room:
+		// LibreOffice takes no notice of Skip. It thins labels out itself if they are turned at all, however slightly.
+		axis.Rotation, axis.Skip = 1, int(ticks.Round((widest+3)/room))
+	case !numbers && widestWord-cellPadding > room:
+		axis.Rotation, axis.Skip = slant, int(math.Ceil(look.size*1.3/room))
+	}
+	return axis
+}
+
+// isMostlyDigits tells a year, an age or an amount from a name.
+func isMostlyDigits(label string) bool {
+	digits, letters := 0, 0
+	for _, r := range label {
+		if unicode.IsDigit(r) {
+			digits++
+		} else if unicode.IsLetter(r) {
+			letters++
+		}
+	}
+	return digits > 0 && letters <= digits+2
+}
