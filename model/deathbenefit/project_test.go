@@ -130,13 +130,23 @@ func TestTheOrderOfRecordsDoesNotMatter(t *testing.T) {
 	compare(t, project(t, fullPlan(members...)), want, 1e-10)
 }
 
-// grouped sums members up in bands of five years of age, and of service if asked.
-func grouped(members []model.Member, byService bool) (bands []model.Band) {
+// bandOf returns the band of five years around a value, cut in two at split.
+func bandOf(value, split int) model.Span {
+	band := model.Span{From: value / 5 * 5, To: value/5*5 + 4}
+	if value < split {
+		return model.Span{From: band.From, To: min(band.To, split-1)}
+	}
+	return model.Span{From: max(band.From, split), To: band.To}
+}
+
+// grouped sums members up by age, with a break at the exit age. If serviceSplit
+// is not negative it does so by service too, with a break there.
+func grouped(members []model.Member, serviceSplit int) (bands []model.Band) {
 	places := map[model.Band]int{}
 	for _, m := range members {
-		band := model.Band{Status: m.Status, Sex: m.Sex, Group: m.Group, Ages: model.Span{From: m.Age / 5 * 5, To: m.Age/5*5 + 4}}
-		if byService && m.Status == model.Serving {
-			band.HasService, band.Service = true, model.Span{From: m.Service / 5 * 5, To: m.Service/5*5 + 4}
+		band := model.Band{Status: m.Status, Sex: m.Sex, Group: m.Group, Ages: bandOf(m.Age, 62)}
+		if serviceSplit >= 0 && m.Status == model.Serving {
+			band.HasService, band.Service = true, bandOf(m.Service, serviceSplit)
 		}
 		if _, known := places[band]; !known {
 			places[band], bands = len(bands), append(bands, band)
@@ -147,38 +157,42 @@ func grouped(members []model.Member, byService bool) (bands []model.Band) {
 	return bands
 }
 
+const byAgeAlone, byFiveYears, entrantsApart = -1, 0, 1
+
+// Bands that do not show who joined last cannot say what entrants are like, so
+// they agree with the records only while few members have been replaced.
 func TestACensusAndItsBandsAgreeWithinOnePercent(t *testing.T) {
 	members := workforce(60000)
-	want := project(t, fullPlan(members...))
-	t.Run("by age and service", func(t *testing.T) {
-		in := fullPlan()
-		in.Bands = grouped(members, true)
-		compare(t, project(t, in), want, 0.01)
-	})
-	t.Run("by age, with mean service", func(t *testing.T) {
-		in := fullPlan()
-		in.Bands = grouped(members, false)
-		var count, service [2][2]float64
-		for _, tally := range want.Census {
-			if tally.Status == model.Serving {
-				count[tally.Group][tally.Sex] += tally.Count
-				service[tally.Group][tally.Sex] += tally.Service
-				in.Groups[tally.Group].Rates[tally.Sex].MeanService = service[tally.Group][tally.Sex] / count[tally.Group][tally.Sex]
+	for name, c := range map[string]struct{ split, years int }{
+		"entrants apart": {entrantsApart, 25}, "five years of service": {byFiveYears, 5}, "age and mean service": {byAgeAlone, 3},
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := fullPlan(members...)
+			in.Horizon = c.years
+			want := project(t, in)
+			var count, service [2][2]float64
+			for _, tally := range want.Census {
+				if tally.Status == model.Serving {
+					count[tally.Group][tally.Sex] += tally.Count
+					service[tally.Group][tally.Sex] += tally.Service
+					in.Groups[tally.Group].Rates[tally.Sex].MeanService = service[tally.Group][tally.Sex] / count[tally.Group][tally.Sex]
+				}
 			}
-		}
-		compare(t, project(t, in), want, 0.01)
-	})
+			in.Members, in.Bands = nil, grouped(members, c.split)
+			compare(t, project(t, in), want, 0.01)
+		})
+	}
 }
 
 func TestSpreadingKeepsEachBandsTotals(t *testing.T) {
 	in := fullPlan()
-	in.Bands = grouped(workforce(500), true)
+	in.Bands = grouped(workforce(500), byFiveYears)
 	var spread []model.Member
 	for _, tally := range project(t, in).Census {
 		spread = append(spread, model.Member{Status: tally.Status, Sex: tally.Sex, Group: tally.Group, Age: tally.Age, Count: tally.Count, Salary: tally.Salary / tally.Count})
 	}
-	got := grouped(spread, false)
-	for _, want := range grouped(workforce(500), false) {
+	got := grouped(spread, byAgeAlone)
+	for _, want := range grouped(workforce(500), byAgeAlone) {
 		band := got[slices.IndexFunc(got, func(b model.Band) bool {
 			return b.Status == want.Status && b.Sex == want.Sex && b.Group == want.Group && b.Ages == want.Ages
 		})]

@@ -3,6 +3,7 @@ package deathbenefit
 import (
 	"errors"
 	"math"
+	"slices"
 )
 
 // A serviceGrid holds a weight for each age, then each length of service.
@@ -36,29 +37,73 @@ func (e *enrolment) addServingBands(c class, profile []float64) error {
 	} else {
 		return errors.New("deathbenefit: bands of serving members need their service, a mean service or a mean entry age")
 	}
-	for _, band := range bands {
-		if err := e.addServingBand(band, e.split(band, grid)); err != nil {
-			return err
+	pieces := make([][]piece, len(bands))
+	for i, band := range bands {
+		if pieces[i] = e.split(band, grid); len(pieces[i]) == 0 {
+			return errors.New("deathbenefit: a band has more service than its ages allow")
 		}
+	}
+	steps := e.payByService(bands, pieces)
+	for i, band := range bands {
+		e.addServingBand(band, pieces[i], steepness(steps, band))
 	}
 	return nil
 }
 
-func (e *enrolment) addServingBand(band Band, pieces []piece) error {
-	if len(pieces) == 0 {
-		return errors.New("deathbenefit: a band has more service than its ages allow")
-	}
+// addServingBand makes salaries follow the salary scale, raised to a power, and add up to the band's.
+func (e *enrolment) addServingBand(band Band, pieces []piece, power float64) {
 	rates := e.rates(class{band.Group, band.Sex})
-	pay := 0.0
-	for _, p := range pieces {
-		pay += p.count * rates.seniority(p.service)
+	relative, pay := make([]float64, len(pieces)), 0.0
+	for i, p := range pieces {
+		relative[i] = math.Pow(rates.seniority(p.service), power)
+		pay += p.count * relative[i]
 	}
-	for _, p := range pieces {
-		salary := e.meanSalary(band) * band.Count * rates.seniority(p.service) / pay
+	for i, p := range pieces {
+		salary := e.meanSalary(band) * band.Count * relative[i] / pay
 		m := Member{Sex: band.Sex, Terms: band.Terms, Group: band.Group, Age: p.age, Service: p.service, Salary: salary, Count: p.count}
 		e.add(m, e.Provisions.meanEntitlement(salary))
 	}
-	return nil
+}
+
+// A payStep totals the members of one band of service, at all ages.
+type payStep struct {
+	from                     int
+	count, salary, seniority float64
+}
+
+// payByService returns the steps in order of service.
+func (b *basis) payByService(bands []Band, pieces [][]piece) (steps []payStep) {
+	for i, band := range bands {
+		if !band.HasService {
+			continue
+		}
+		at, found := slices.BinarySearchFunc(steps, band.Service.From, func(s payStep, from int) int { return s.from - from })
+		if !found {
+			steps = slices.Insert(steps, at, payStep{from: band.Service.From})
+		}
+		steps[at].count += band.Count
+		steps[at].salary += band.Count * b.meanSalary(band)
+		for _, p := range pieces[i] {
+			steps[at].seniority += p.count * b.rates(class{band.Group, band.Sex}).seniority(p.service)
+		}
+	}
+	return steps
+}
+
+// steepness returns the power of the salary scale that explains the rise in pay
+// from a band of service to the next. It is 1 where the census cannot tell.
+func steepness(steps []payStep, band Band) float64 {
+	const steepest = 2
+	if !band.HasService || len(steps) < 2 {
+		return 1
+	}
+	at := min(slices.IndexFunc(steps, func(s payStep) bool { return s.from == band.Service.From }), len(steps)-2)
+	low, high := steps[at], steps[at+1]
+	power := math.Log(high.salary/high.count/(low.salary/low.count)) / math.Log(high.seniority/high.count/(low.seniority/low.count))
+	if math.IsNaN(power) {
+		return 1
+	}
+	return min(max(power, 0), steepest)
 }
 
 // split shares out a band's count in proportion to the weights that it covers.

@@ -2,6 +2,7 @@ package deathbenefit
 
 import (
 	"math"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -85,10 +86,15 @@ func (b *builder) reviewFitted() {
 		"old_terms_service":   !b.namesTrait("withdrawal", "terms") && !b.namesTrait("retirement", "terms"),
 		"use_entry_ages":      !b.Bool("use_entry_ages") || b.Census != nil,
 	}
+	// One warning names them all, as repeats would be folded out of sight.
+	var keys []string
 	for _, declared := range parameters {
 		if p := b.Parameter(declared.Key); p.Basis == input.Fitted && !p.Value.Blank && !withoutEffect[p.Key] {
-			b.Warn(p.Value.Place, "death-benefit.problem.fitted_elsewhere", p.Key)
+			keys = append(keys, p.Key)
 		}
+	}
+	if len(keys) > 0 {
+		b.Warn(b.Place(keys[0]), "death-benefit.problem.fitted_elsewhere", strings.Join(keys, ", "))
 	}
 }
 
