@@ -27,6 +27,7 @@ var commands = []command{
 	checkCommand,
 	runCommand,
 	compareCommand,
+	solveCommand,
 	explainCommand,
 }
 
