@@ -21,14 +21,18 @@ const (
 // aboutTexts are the lines of the About sheet that flow into the reports.
 var aboutTexts = []string{"title", "prepared_by", "purpose", "limits"}
 
-func words(key string) schema.Field { return schema.Field{Key: key, Kind: input.Words} }
+func code(key string) schema.Field { return schema.Field{Key: key, Kind: input.Words, Verbatim: true} }
+
+func optionalCode(key string) schema.Field {
+	return schema.Field{Key: key, Kind: input.Words, Verbatim: true, Optional: true}
+}
 
 func optionalWords(key string) schema.Field {
 	return schema.Field{Key: key, Kind: input.Words, Optional: true}
 }
 
 var parametersSheet = schema.Table{Key: parametersKey, Columns: []schema.Field{
-	words("key"), optionalWords("label"), words("value"), optionalWords("unit"), sheet.BasisField, sheet.SourceField,
+	code("key"), optionalWords("label"), code("value"), optionalWords("unit"), sheet.BasisField, sheet.SourceField,
 }}
 
 var translationsSheet = schema.Table{Key: translationsKey, Optional: true, Columns: []schema.Field{
@@ -36,14 +40,14 @@ var translationsSheet = schema.Table{Key: translationsKey, Optional: true, Colum
 }}
 
 var mappingSheet = schema.Table{Key: mappingKey, Optional: true, Columns: []schema.Field{
-	words("column"), optionalWords("their_column"), optionalWords("code"), optionalWords("their_code"),
+	code("column"), optionalCode("their_column"), optionalCode("code"), optionalCode("their_code"),
 }}
 
 // reportSheets steer the reports. No model sees them.
 var reportSheets = []schema.Table{
-	{Key: ScenariosKey, Optional: true, Columns: []schema.Field{words("name"), optionalWords("label"), words("change")}},
+	{Key: ScenariosKey, Optional: true, Columns: []schema.Field{code("name"), optionalWords("label"), code("change")}},
 	{Key: PublishedKey, Optional: true, Keys: 2, Columns: []schema.Field{
-		optionalWords("scenario"), words("key"),
+		optionalCode("scenario"), code("key"),
 		{Key: "value", Kind: input.Number},
 		{Key: "tolerance", Kind: input.Number, Range: schema.AtLeast(0)},
 		optionalWords("where"),
@@ -51,7 +55,7 @@ var reportSheets = []schema.Table{
 		optionalWords("note"),
 	}},
 	{Key: ExhibitsKey, Optional: true, Keys: 1, Columns: []schema.Field{
-		words("exhibit"), optionalWords("number"), optionalWords("title"), optionalWords("note"),
+		code("exhibit"), optionalWords("number"), optionalWords("title"), optionalWords("note"),
 	}},
 }
 

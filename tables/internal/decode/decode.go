@@ -73,6 +73,9 @@ func (c *Column) Decode(cell grid.Cell) (input.Value, *grid.Fault) {
 	case input.Switch, input.Choice, input.Name:
 		return c.level(cell)
 	case input.Words:
+		if c.Field.Verbatim {
+			return input.Value{Text: locale.Verbatim(Words(cell))}, nil
+		}
 		return input.Value{Text: c.decoder.Translations.Text(Words(cell))}, nil
 	case input.Band:
 		return c.band(cell)

@@ -26,6 +26,7 @@ type Field struct {
 	Range    Range      // as fractions and dollars; a Probability needs none
 	Choices  []string   // the keys of a Choice
 	From     string     // for a Name that must be listed in the first column of an earlier table: that table
+	Verbatim bool       // for Words that are a code, and so are never translated
 	// Optional lets a column be absent or hold blanks, and a parameter be absent or blank.
 	Optional bool
 }
