@@ -37,7 +37,7 @@ type Mortality interface {
 type Population struct {
 	People          [2]life.Curve // in the start year; the last age is open-ended
 	Mortality       [2]Mortality
-	NetMigration    [2]life.Curve // each year, by age on arrival; nil outside its ages
+	NetMigration    [2]life.Curve // each year, by age on arrival; none outside its ages
 	MigrationScale  float64
 	Uplift          float64 // multiplies the starting population from UpliftFrom to UpliftTo
 	UpliftFrom      int

@@ -91,7 +91,7 @@ type Account struct {
 	Contributions  float64
 	Benefits       float64
 	Administration float64
-	Return         float64 // what closes the account: interest earned or paid
+	Return         float64 // earned on the fund, or paid on its debt
 	Closing        float64
 }
 

@@ -85,7 +85,7 @@ func (b *basis) fixedRateFund(p *plan, means meanPath, rates []float64, weeks Fa
 // and the fund at the year's end; both take the wage index of that year.
 func (b *basis) accounts(p *plan, path meanPath, rates, fund []float64) []Account {
 	var accounts []Account
-	opening := b.Fund.Opening
+	opening, growth := b.Fund.Opening, 1+b.Fund.NetReturn
 	for t := b.opening + 1; t < b.years; t++ {
 		wages := math.Pow(1+b.Fund.WageGrowth, float64(t-b.opening))
 		a := Account{
@@ -94,7 +94,7 @@ func (b *basis) accounts(p *plan, path meanPath, rates, fund []float64) []Accoun
 		}
 		a.Contributions = a.Rate * a.Payroll
 		a.Administration = a.Benefits * b.Fund.Administration / (1 - b.Fund.Administration)
-		a.Return = a.Closing - (a.Opening + a.Contributions - a.Benefits - a.Administration)
+		a.Return = a.Opening*(growth*(1+b.Fund.WageGrowth)-1) + (a.Contributions-a.Benefits-a.Administration)*(math.Sqrt(growth)-1)
 		accounts, opening = append(accounts, a), a.Closing
 	}
 	return accounts
