@@ -2,10 +2,12 @@ package reports
 
 import (
 	"github.com/annexe-actuarial/annexe/reports/internal/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
 // models registers each model's results and exhibits, one a line.
 var models = []valuation.Model{
 	deathbenefit.Model,
+	parental.Model,
 }

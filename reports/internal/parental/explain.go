@@ -1,0 +1,136 @@
+package parental
+
+import (
+	"context"
+	"math"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func explainTrial(ctx context.Context, job valuation.Job, percentile float64, key string) (valuation.Explanation, error) {
+	o, err := run(ctx, job)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	r := o.rankable(key)
+	if r.trial == nil {
+		examples := []string{dated("fund.current", o.in.Horizon), dated("fund.policy", o.in.Horizon), dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
+		return valuation.Explanation{}, o.problem(input.Place{}, say("problem.not_by_trial", key, strings.Join(examples, ", ")))
+	}
+	in := *o.in
+	if r.trial.policy != nil {
+		in.Funding.Chosen = *r.trial.policy
+	}
+	trial, err := parental.Replay(ctx, in, percentile/100, r.trial.of)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+
+	label, format, financing := r.trial.label.text(), finer(r.format), r.trial.financing
+	under := say("under." + financingKeys[financing])
+	if financing == parental.Chosen {
+		under = say("under.named", policyLabel(in.Funding.Chosen).text())
+	}
+	return valuation.Explanation{
+		Title: say("explain.title", trial.Number, percentile, label),
+		Findings: []locale.Text{
+			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
+			say("explain.percentile", percentile, format.Text(trial.Percentile)),
+			say("explain.result", r.label.text(), format.Text(r.value)),
+		},
+		Totals: []exhibit.KeyFigure{
+			{Key: "trial", Label: say("explain.trial"), Value: float64(trial.Number), Format: exhibit.Plain},
+			{Key: "value", Label: label, Value: trial.Value, Format: format},
+			{Key: "percentile", Label: say("explain.over_all", percentile), Value: trial.Percentile, Format: format},
+		},
+		Exhibits: []exhibit.Exhibit{
+			o.trialExperience(&trial.Trial),
+			o.accountTable(exhibit.New("trial-accounts", say("exhibit.trial-accounts", under)), trial.Accounts[financing]),
+			o.trialFunds(&trial.Trial, in.Funding.Chosen),
+			o.trialFigure(&trial.Trial, financing, under, in.Funding.Chosen),
+		},
+	}, nil
+}
+
+// rankable finds a result by its key, with or without its statistic: fund.policy.2050 is fund.policy.mean.2050.
+func (o *outcome) rankable(key string) result {
+	candidates := []string{key, key + ".mean"}
+	if dot := strings.LastIndex(key, "."); dot >= 0 {
+		candidates = append(candidates, key[:dot]+".mean"+key[dot:])
+	}
+	for _, candidate := range candidates {
+		if r, known := o.results()[candidate]; known {
+			return r
+		}
+	}
+	return result{}
+}
+
+func (o *outcome) trialExperience(trial *parental.Trial) exhibit.Exhibit {
+	e := titled("trial-experience")
+	e.Table = exhibit.NewTable(locale.T("column.year"))
+	quantities := o.experience()
+	for _, y := range quantities {
+		e.Table.AddColumn(y.label.text())
+	}
+	e.Table.AddColumn(say("step.adoptions"))
+	for _, year := range trial.Years {
+		cells := []exhibit.Cell{exhibit.Whole(year.Year)}
+		for _, y := range quantities {
+			format := y.format
+			if format != countFormat {
+				format = finer(format)
+			}
+			cells = append(cells, exhibit.Number(y.of(&year), format))
+		}
+		e.Table.Add(exhibit.Body, append(cells, exhibit.Number(year.Adoptions, countFormat))...)
+	}
+	return e
+}
+
+// funded returns a trial's years from the opening year.
+func (o *outcome) funded(trial *parental.Trial) []parental.TrialYear {
+	return trial.Years[o.in.Fund.OpeningYear-o.in.StartYear:]
+}
+
+func (o *outcome) trialFunds(trial *parental.Trial, policy parental.Policy) exhibit.Exhibit {
+	e := titled("trial-funds")
+	e.Table = exhibit.NewTable(locale.T("column.year"))
+	for _, key := range financingKeys {
+		e.Table.AddColumn(say("axis.weeks"), say("financing."+key))
+	}
+	e.Table.AddColumn(say("header.policy_rate"))
+	for i, year := range o.funded(trial) {
+		cells := []exhibit.Cell{exhibit.Whole(year.Year)}
+		for _, weeks := range year.Weeks {
+			cells = append(cells, exhibit.Number(weeks, finer(weeksFormat)))
+		}
+		if i == 0 {
+			year.ChosenRate = math.NaN()
+		}
+		e.Table.Add(exhibit.Body, append(cells, exhibit.Number(year.ChosenRate, rateFormat))...)
+	}
+	e.Subtitle = say("subtitle.policy", policyLabel(policy).text())
+	return e
+}
+
+// trialFigure draws the trial's fund over the band of all trials, where that band was kept.
+func (o *outcome) trialFigure(trial *parental.Trial, financing parental.Financing, under locale.Text, policy parental.Policy) exhibit.Exhibit {
+	e := titled("trial-fund", under)
+	panel := o.fanPanel(o.Funds[financing].Weeks, axis("weeks", weeksFormat))
+	if financing == parental.Chosen && o.policyKey(policy) != o.policyKey(o.Chosen.Policy) {
+		panel.Series = nil
+	}
+	path := exhibit.Series{Name: say("series.trial", trial.Number), Colour: rateColour}
+	for _, year := range o.funded(trial) {
+		path.Values = append(path.Values, year.Weeks[financing])
+	}
+	panel.Series = append(panel.Series, path)
+	e.Panels = []exhibit.Panel{panel}
+	return e
+}

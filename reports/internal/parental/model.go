@@ -1,0 +1,108 @@
+// Package parental gives the parental-insurance model its result keys,
+// findings, exhibits and explanations.
+package parental
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+const name = "parental-insurance"
+
+// Model is the parental-insurance model as the reports know it.
+var Model = valuation.Model{
+	Name: name,
+	Run: func(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
+		o, err := run(ctx, job)
+		if err != nil {
+			return nil, err
+		}
+		return o, nil
+	},
+	ExplainTrial: explainTrial,
+}
+
+// An outcome is one projection, with the workbook that holds its history and presentation.
+type outcome struct {
+	*parental.Results
+	in       *parental.Inputs
+	workbook *tables.Workbook
+	results  func() catalogue
+}
+
+func run(ctx context.Context, job valuation.Job) (*outcome, error) {
+	in, ok := job.Inputs.(*parental.Inputs)
+	if !ok {
+		return nil, parental.ErrInputs
+	}
+	o := &outcome{in: in, workbook: job.Workbook}
+	var err error
+	o.Results, err = parental.Project(ctx, *in, func(done, total int) { job.Progress(float64(done) / float64(total)) })
+	o.results = sync.OnceValue(o.catalogue)
+	return o, o.placed(err)
+}
+
+// placed words what only shows in projecting as a problem of the workbook.
+func (o *outcome) placed(err error) error {
+	switch {
+	case errors.Is(err, parental.ErrNoBenefits):
+		sheet := o.parameter("fertility_sigma").Place
+		return o.problem(input.Place{File: sheet.File, Sheet: sheet.Sheet}, say("problem.no_benefits"))
+	case errors.Is(err, parental.ErrNoPayroll):
+		return o.problem(o.table("employment").Place, say("problem.no_payroll"))
+	case errors.Is(err, parental.ErrEmigration):
+		return o.problem(o.table("migration").Place, say("problem.emigration"))
+	}
+	return err
+}
+
+func (o *outcome) problem(place input.Place, message locale.Text) error {
+	return &input.Problems{Language: o.workbook.Language(), List: []input.Problem{{Place: place, Message: message}}}
+}
+
+func (o *outcome) parameter(key string) input.Value {
+	parameter, _ := o.workbook.Parameter(key)
+	return parameter.Value
+}
+
+func (o *outcome) table(key string) *input.Table { return o.workbook.Table(key) }
+
+// Present implements valuation.Outcome. The sections follow the study's.
+func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuation.Presentation, error) {
+	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
+		return exhibit.Section{ID: id, Title: say("section." + id), Exhibits: exhibits}
+	}
+	accounts, checks := o.accounts()
+	return valuation.Presentation{
+		Subtitle: say("subtitle", o.in.StartYear, o.in.Horizon, float64(o.in.Trials)),
+		Notices:  o.notices(),
+		Findings: o.findings(),
+		Sections: []exhibit.Section{
+			section("clients", o.pastFertility(), o.fertilityCompared(), o.pastAdoptions(), o.fertilityFan(), o.birthsFan(), o.adoptionsHistogram()),
+			section("uptake", o.pastUptake(), o.uptakeTable()),
+			section("labour", o.labourMarket()),
+			section("rates", o.currentRateFund(), o.equilibriumFunds(), o.ratesByPayer(), o.rateChanges(), o.chosenRate(), o.rateDeviation()),
+			section("fund", o.chosenFund(), o.borrowing(), o.policyTable(), o.tradeOff(), o.precision()),
+			section("accounts", accounts...),
+			section("annexes", o.fertilityStatistics(), o.fertilityIntervals(setting.Scenarios),
+				o.regimeDurations(), o.regimeLengths(), o.largeChanges(), o.ratesByPolicy()),
+		},
+		Checks: append(checks, o.payerChecks()...),
+	}, nil
+}
+
+// say returns the model's wording for a key.
+func say(key string, arguments ...any) locale.Text { return locale.T(name+"."+key, arguments...) }
+
+// titled returns an exhibit whose title is worded under its id.
+func titled(id string, arguments ...any) exhibit.Exhibit {
+	return exhibit.New(id, say("exhibit."+id, arguments...))
+}
