@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -62,7 +63,11 @@ func Compare(ctx context.Context, old, current *tables.Workbook, options Compare
 	if err != nil {
 		return nil, err
 	}
-	comparison := &Comparison{Report: comparisonReport(path, reconciled)}
+	notices, err := bothNotices(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	comparison := &Comparison{Report: comparisonReport(path, reconciled, notices)}
 	for _, step := range path.Steps {
 		comparison.Steps = append(comparison.Steps, step.Name())
 	}
@@ -72,17 +77,37 @@ func Compare(ctx context.Context, old, current *tables.Workbook, options Compare
 	return comparison, nil
 }
 
-func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation) Report {
+// bothNotices returns the model's notices, each with its side unless it is true of both.
+func bothNotices(ctx context.Context, path *engine.Path) ([]locale.Text, error) {
+	old, oldErr := path.Old.Notices(ctx)
+	current, err := path.New.Notices(ctx)
+	var notices []locale.Text
+	for _, notice := range old {
+		if !slices.Contains(current, notice) {
+			notice = locale.T("change.side", locale.T("change.old"), notice)
+		}
+		notices = append(notices, notice)
+	}
+	for _, notice := range current {
+		if !slices.Contains(old, notice) {
+			notices = append(notices, locale.T("change.side", locale.T("change.new"), notice))
+		}
+	}
+	return notices, cmp.Or(oldErr, err)
+}
+
+func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, notices []locale.Text) Report {
 	old, current := path.Old.Workbook, path.New.Workbook
 	main := engine.Case{Name: engine.Base, Run: path.New}
 	content := cover(current)
 	content.Subtitle = locale.T("change.subtitle", old.Files()[0].Name, current.Files()[0].Name)
-	content.Notices = sections.Notices(main, current.Changes())
+	content.Notices = append(sections.Notices(main, current.Changes()), notices...)
 	content.Findings = sections.ChangeFindings(path, reconciled)
 	content.KeyFigures = path.New.KeyFigures()
 	for i, headline := range path.New.Headlines {
 		figure := &content.KeyFigures[i]
-		figure.Note = locale.T("change.was", figure.Format.Text(path.Old.Value(path.Old.KeyOf(headline.Name))))
+		was := figure.Format.Text(path.Old.Value(path.Old.KeyOf(headline.Name)))
+		figure.Note = locale.Join(" ", figure.Note, locale.T("change.was", was))
 	}
 	content.Sections = []exhibit.Section{sections.AnalysisOfChange(path, reconciled), sections.ChangedInputs(path), sections.RunRecord(generator, main, old)}
 

@@ -91,7 +91,7 @@ func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, line
 	all = append(all, sections.Scenarios(v.main, v.others), sections.TieOut(lines), sections.Assumptions(workbook))
 	unknown := sections.Unknown(workbook.Exhibits(), append(slices.Clone(all), sections.DataReview(workbook.Review(), nil)))
 	warnings := slices.Concat(workbook.Warnings(), tieout.Warnings(lines), unknown)
-	review := sections.DataReview(workbook.Review(), sections.Anonymous(warnings, workbook.Review()))
+	review := sections.DataReview(workbook.Review(), warnings)
 	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
 	sections.Choose(content, workbook.Exhibits())
 	return warnings, nil

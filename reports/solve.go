@@ -70,7 +70,11 @@ func Solve(ctx context.Context, workbook *tables.Workbook, goal Goal) (*Solution
 	if err != nil {
 		return nil, err
 	}
-	return s.solution(answer), nil
+	notices, err := base.Notices(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s.solution(answer, notices), nil
 }
 
 type solver struct {
@@ -145,17 +149,17 @@ func (s *solver) result(ctx context.Context, x float64) (float64, error) {
 	return run.Value(s.Result), nil
 }
 
-func (s *solver) solution(answer search.Answer) *Solution {
+func (s *solver) solution(answer search.Answer, notices []locale.Text) *Solution {
 	change := s.change(answer.X)
 	findings := sections.Solved(sections.Search{
 		Variable: s.variable, Change: change, Base: s.base, Result: s.Result, Target: s.Target, Answer: answer,
 	})
 	language := s.base.Workbook.Language()
 	return &Solution{
-		Report: Report{stem: "solution", summary: &exhibit.Report{Language: language, Findings: findings}, record: record.Solution{
+		Report: Report{stem: "solution", summary: &exhibit.Report{Language: language, Notices: notices, Findings: findings}, record: record.Solution{
 			Key: s.Key, Value: record.Number(answer.X), Result: record.Number(answer.Result), Reached: answer.Reached,
 			Operator: string(s.Operator), Change: change.String(), ResultKey: s.Result, Target: record.Number(s.Target),
-			Message: locale.Join(" ", findings...).In(language),
+			Message: locale.Join("\n", findings...).In(language),
 		}},
 		Reached: answer.Reached, Value: answer.X, Result: answer.Result, Change: change,
 	}

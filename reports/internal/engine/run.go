@@ -102,3 +102,9 @@ func (r *Run) KeyFigures() []exhibit.KeyFigure {
 	}
 	return figures
 }
+
+// Notices returns what the model says that no reader of these results may miss, such as synthetic data.
+func (r *Run) Notices(ctx context.Context) ([]locale.Text, error) {
+	presentation, err := r.Outcome.Present(ctx, valuation.Setting{})
+	return presentation.Notices, err
+}

@@ -67,11 +67,12 @@ func basisCell(basis input.Basis) exhibit.Cell {
 	return worded("choice." + string(basis))
 }
 
-// parameterValue shows every digit that the workbook gives, and keeps a number a number where a format has its unit.
+// parameterValue shows the decimals that the workbook gives, and keeps a number a number where a format has its unit.
 func parameterValue(parameter input.Parameter) exhibit.Cell {
 	value, kind, unit := parameter.Value, parameter.Kind, parameter.Unit
 	isNumber := kind == input.Number || kind == input.Probability || kind == input.Integer
-	decimals := decimalsOf(value.Number * unit.Scale())
+	const mostDecimals = 6
+	decimals := min(decimalsOf(value.Number*unit.Scale()), mostDecimals)
 	switch {
 	case value.Blank:
 		return exhibit.Cell{}
@@ -83,7 +84,9 @@ func parameterValue(parameter input.Parameter) exhibit.Cell {
 		return exhibit.Number(value.Number, exhibit.Percent(decimals))
 	case unit == input.Dollars && value.Number != 0:
 		return exhibit.Number(value.Number, exhibit.Dollars(decimals))
-	case value.Number == 0:
+	case unit == input.Percent:
+		return exhibit.Label(exhibit.Percent(0).Text(0))
+	case value.Number == 0: // which a table would show as a dash
 		return exhibit.Whole(0)
 	case unit == input.NoUnit || unit == input.Fraction:
 		return exhibit.Number(value.Number, exhibit.Decimal(decimals))

@@ -78,9 +78,6 @@ func stepFormat(reconciled engine.Reconciliation) exhibit.Format {
 			largest = math.Abs(effect)
 		}
 	}
-	if reconciled.Format.Plain {
-		return reconciled.Format
-	}
 	return finer(reconciled.Format, largest/10)
 }
 
@@ -170,7 +167,7 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 		largest := slices.MaxFunc(reconciled.Effects, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
 		switch at := slices.Index(reconciled.Effects, largest); {
 		case at >= 0 && largest != 0 && len(path.Steps) > 1:
-			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, path.Steps[at].Label(), format.Text(largest)))
+			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, path.Steps[at].Label(), signed(largest, format)))
 		case old != current:
 			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
 		default:
@@ -178,4 +175,11 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 		}
 	}
 	return findings
+}
+
+func signed(effect float64, format exhibit.Format) locale.Text {
+	if effect > 0 {
+		return locale.Join("", locale.Verbatim("+"), format.Text(effect))
+	}
+	return format.Text(effect)
 }

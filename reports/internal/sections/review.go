@@ -79,16 +79,3 @@ func controlTotals(review *input.Review) exhibit.Exhibit {
 	}
 	return shown
 }
-
-// Anonymous returns the warnings for a report that will be shared. Those about
-// a row of the census keep their cells, but not the values that they quote.
-func Anonymous(warnings []input.Problem, review *input.Review) []input.Problem {
-	shared := make([]input.Problem, len(warnings))
-	for i, warning := range warnings {
-		if place := warning.Place; review != nil && place.File == review.Place.File && place.Sheet == review.Place.Sheet && place.Row > review.Place.Row {
-			warning.Message = locale.T("review.withheld")
-		}
-		shared[i] = warning
-	}
-	return shared
-}

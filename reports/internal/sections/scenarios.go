@@ -31,6 +31,9 @@ func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 	figures := base.KeyFigures()
 	for _, figure := range figures {
 		shown.Table.AddColumn(figure.Label)
+		if !figure.Note.IsZero() {
+			shown.Notes = append(shown.Notes, locale.T("scenarios.base_note", figure.Label, figure.Note))
+		}
 	}
 	anyNone := false
 	for i, scenario := range append([]engine.Case{base}, others...) {
@@ -82,9 +85,6 @@ func tornado(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			Title: locale.T("tornado.panel", key.Label, key.Format.Text(key.Value)), Layout: exhibit.Horizontal,
 			X: exhibit.Axis{Title: locale.T("scenarios.scenario")},
 			Y: axis(locale.T("tornado.effect"), finer(key.Format, effect(moving[0])/10)),
-		}
-		if key.Format.Plain {
-			panel.Y.Format = key.Format
 		}
 		bars := exhibit.Series{Name: locale.T("tornado.effect"), Mark: exhibit.Bars}
 		for _, scenario := range moving {

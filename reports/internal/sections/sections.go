@@ -50,11 +50,11 @@ func result(value float64, format exhibit.Format) exhibit.Cell {
 	return exhibit.Label(format.Text(value))
 }
 
-// finer adds the decimals, three at most, that give an amount a digit to show.
+// finer adds the decimals, three at most, that give an amount a digit to show. A year takes none.
 func finer(format exhibit.Format, amount float64) exhibit.Format {
 	const noise = 1e-9
 	shown := math.Abs(format.Shown(amount))
-	for added := 0; added < 3 && shown > noise && shown*math.Pow10(format.Decimals) < 1-noise; added++ {
+	for added := 0; added < 3 && !format.Plain && shown > noise && shown*math.Pow10(format.Decimals) < 1-noise; added++ {
 		format.Decimals++
 	}
 	return format
