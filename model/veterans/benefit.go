@@ -34,6 +34,8 @@ type Benefit uint8
 // The benefits, in the order of their categories.
 const (
 	DisabilityPension Benefit = iota
+	SpouseAddition
+	ChildAddition
 	SurvivorPension
 	DisabilityAward
 	PainAndSuffering
@@ -56,7 +58,7 @@ const (
 	DisabilityInsurance
 
 	// Benefits is their number.
-	Benefits = 17
+	Benefits = 19
 )
 
 // Category returns the category of annex D that holds b.

@@ -14,6 +14,9 @@ type Explanation struct {
 	LifeExpectancy, SpouseLifeExpectancy float64
 	ExpectedRise                         float64 // in disability, at reassessment
 	Values                               [Regimes]Values
+	// Alive and Surviving give, for each year from the first, the part of it that
+	// is spent alive, and that the spouse spends as a survivor.
+	Alive, Surviving []float64
 	// Payments are in order of time. Their present values add up to Values.
 	Payments [Regimes][]Payment
 }
@@ -24,7 +27,6 @@ type Payment struct {
 	Benefit    Benefit
 	ToSurvivor bool
 	LumpSum    bool
-	Reassessed bool    // it comes from the rise in disability
 	Time       float64 // when it is made
 	Gross, Tax float64 // in dollars of that time, for a whole year
 	// Weight is the part of the year that is paid for, or the chance of payment.
@@ -66,14 +68,15 @@ func ExplainExample(in *Inputs, example Example) (*Explanation, error) {
 func (v *valuer) explain(value func() error) (*Explanation, error) {
 	var payments [accounts][]Payment
 	for account := range accounts {
-		v.present[account].journal = func(s stream) { payments[account] = append(payments[account], v.spread(s, false)...) }
-		v.rise[account].journal = func(s stream) { payments[account] = append(payments[account], v.spread(s, true)...) }
+		journal := func(s stream) { payments[account] = append(payments[account], v.spread(s)...) }
+		v.present[account].journal, v.rise[account].journal = journal, journal
 	}
 	if err := value(); err != nil {
 		return nil, err
 	}
 	p := v.person
 	e := &Explanation{Person: p, LifeExpectancy: v.in.Lifetimes[p.Sex].Expectancy(p.Age), ExpectedRise: v.future.expectedRise()}
+	e.Alive, e.Surviving = v.weights(alive), v.weights(surviving)
 	for regime := range Regime(Regimes) {
 		all := payments[regime]
 		// A dual client's payments under the Pension Act are already those of the whole assessment.
@@ -86,8 +89,16 @@ func (v *valuer) explain(value func() error) (*Explanation, error) {
 	return e, nil
 }
 
+func (v *valuer) weights(s status) []float64 {
+	var weights []float64
+	for _, year := range v.spread(stream{status: s, to: forever, gross: 1}) {
+		weights = append(append(weights, make([]float64, int(year.Time)-1-len(weights))...), year.Weight)
+	}
+	return weights
+}
+
 // spread cuts a stream into years, each valued by the ledger's own annuity.
-func (v *valuer) spread(s stream, reassessed bool) []Payment {
+func (v *valuer) spread(s stream) []Payment {
 	l := &v.trial
 	var payments []Payment
 	add := func(time, indexedYears, factor float64) {
@@ -96,7 +107,7 @@ func (v *valuer) spread(s stream, reassessed bool) []Payment {
 		}
 		index, discount := math.Pow(1+v.in.Inflation, indexedYears), math.Pow(1+v.in.DiscountRate, -time)
 		payments = append(payments, Payment{
-			Benefit: s.benefit, ToSurvivor: s.status > couple, LumpSum: s.lumpSum, Reassessed: reassessed,
+			Benefit: s.benefit, ToSurvivor: s.status > couple, LumpSum: s.lumpSum,
 			Time: time, Gross: s.gross * index, Tax: s.tax * index,
 			Weight: factor / (index * discount), Discount: discount, PresentValue: (s.gross - s.tax) * factor,
 		})

@@ -18,10 +18,10 @@ func (r *PensionRules) disabilityPension(l *ledger, p *Person, disability, from 
 	own := r.Basic * disability
 	l.pay(DisabilityPension, alive, from, forever, own)
 	if p.Married {
-		l.pay(DisabilityPension, couple, from, forever, own*r.SpouseShare)
+		l.pay(SpouseAddition, couple, from, forever, own*r.SpouseShare)
 	}
 	if p.Children > 0 {
-		l.pay(DisabilityPension, alive, from, r.ChildEndAge-p.ChildrenAge, own*r.childrenShare(p.Children))
+		l.pay(ChildAddition, alive, from, r.ChildEndAge-p.ChildrenAge, own*r.childrenShare(p.Children))
 	}
 }
 
