@@ -1,0 +1,98 @@
+package veterans
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// These are the keys of the workbook's profiles, in the order of the model's constants.
+var (
+	groupKeys = [veterans.Groups]string{"award_holders", "pension_holders", "mental_health", "afghanistan"}
+	traitKeys = [veterans.Traits]string{
+		"disability", "age", "release_age", "service", "married", "career_impact", "supplement",
+		"incapacity", "severe", "attendance", "afghanistan", "mental_health", "ptsd",
+	}
+)
+
+func (o *outcome) profiles() exhibit.Exhibit {
+	e := o.profileTable("table-b-1", []veterans.Group{veterans.AwardHolders, veterans.PensionHolders},
+		veterans.ShareCareerImpact, veterans.ShareSupplement, veterans.ShareIncapacity, veterans.ShareAttendance,
+		veterans.ShareAfghanistan, veterans.ShareMentalHealth, veterans.SharePostTraumaticStress)
+	e.Notes = append(e.Notes, say("note.profiles"))
+	return e
+}
+
+func (o *outcome) subgroups() exhibit.Exhibit {
+	e := o.profileTable("table-b-2", []veterans.Group{veterans.WithMentalHealth, veterans.ServedInAfghanistan}, veterans.ShareSevere, veterans.ShareSupplement)
+	e.Notes = append(e.Notes, say("note.subgroups"))
+	return e
+}
+
+// profileTable describes groups. A synthetic cohort stands beside the figures that it was drawn to match.
+func (o *outcome) profileTable(id string, groups []veterans.Group, shares ...veterans.Trait) exhibit.Exhibit {
+	e, table := o.clientExhibit(id), exhibit.NewTable(say("header.characteristic"))
+	people := []exhibit.Cell{exhibit.Label(say("row.people"))}
+	for _, group := range groups {
+		name := say("choice.group." + groupKeys[group])
+		people = append(people, exhibit.Number(o.Profiles[group].People, exhibit.Decimal(0)))
+		if o.in.Synthetic {
+			table.AddColumn(name, say("header.synthetic"))
+			table.AddColumn(name, say("header.target"))
+			people = append(people, exhibit.Cell{})
+		} else {
+			table.AddColumn(name)
+		}
+	}
+	table.Add(exhibit.Body, people...)
+	means := []veterans.Trait{veterans.MeanDisability, veterans.MeanAge, veterans.ShareMarried, veterans.MeanReleaseAge, veterans.MeanService}
+	for _, trait := range slices.Concat(means, shares) {
+		format := exhibit.Percent(0)
+		if trait > veterans.MeanDisability && trait < veterans.ShareMarried {
+			format = exhibit.Decimal(0)
+		}
+		cells := []exhibit.Cell{exhibit.Label(say("trait." + traitKeys[trait]))}
+		for _, group := range groups {
+			cells = append(cells, exhibit.Number(o.Profiles[group].Traits[trait], format))
+			if o.in.Synthetic {
+				cells = append(cells, o.target(group, trait, format))
+			}
+		}
+		table.Add(exhibit.Body, cells...)
+	}
+	e.Table = table
+	if o.in.Synthetic {
+		e.Notes = []locale.Text{say("note.targets")}
+	}
+	return e
+}
+
+func (o *outcome) target(group veterans.Group, trait veterans.Trait, format exhibit.Format) exhibit.Cell {
+	targets := o.table("profiles")
+	row := slices.IndexFunc(targets.Column("group").Values, func(v input.Value) bool { return v.Key == groupKeys[group] })
+	if values := targets.Column(traitKeys[trait]).Values; row >= 0 && !values[row].Blank {
+		return exhibit.Number(values[row].Number, format)
+	}
+	return exhibit.Cell{}
+}
+
+func (o *outcome) awardYears() exhibit.Exhibit {
+	e := o.clientExhibit("figure-a-1")
+	if len(o.AwardsByYear) == 0 {
+		e.Notes = []locale.Text{say("note.nobody", say("clients.current"))}
+		return e
+	}
+	awards, last := slices.Clone(o.AwardsByYear), o.valuationDate().Year()
+	slices.Reverse(awards)
+	e.Panels = []exhibit.Panel{{
+		Categories: exhibit.Sequence(last-len(awards)+1, last),
+		X:          exhibit.Axis{Title: say("axis.award_year")},
+		Y:          exhibit.Axis{Title: say("axis.people.current"), Format: exhibit.Decimal(0)},
+		Series:     []exhibit.Series{{Name: say("series.awards"), Mark: exhibit.Bars, Values: awards}},
+	}}
+	e.Notes = []locale.Text{say("note.award_years", locale.Date(o.valuationDate()))}
+	return e
+}

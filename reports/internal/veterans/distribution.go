@@ -1,0 +1,112 @@
+package veterans
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// grey is the palette's position for what is only background.
+const grey = 8
+
+func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibit {
+	e, c := o.clientExhibit(id), &o.Cohorts[cohort]
+	if c.People == 0 {
+		e.Notes = []locale.Text{say("note.nobody", say("clients."+cohortKeys[cohort]))}
+		return e
+	}
+	panel := exhibit.Panel{X: exhibit.Axis{Title: say("axis.disability")}, Y: exhibit.Axis{Title: say("axis.people." + cohortKeys[cohort]), Format: exhibit.Decimal(0)}}
+	people := exhibit.Series{Name: say("series.people"), Mark: exhibit.Bars, Colour: grey}
+	for class, results := range c.ByClass {
+		panel.Categories = append(panel.Categories, locale.Number(o.in.Reassessment.Classes[class]*100, 0))
+		people.Values = append(people.Values, results.People)
+	}
+	panel.Series = []exhibit.Series{people}
+	largest := 0.0
+	for i, regime := range regimes {
+		means := exhibit.Series{Name: regimeName(regime), Secondary: true, Colour: i + 1}
+		for _, results := range c.ByClass {
+			mean := ratio(results.Value[regime], results.People)
+			means.Values = append(means.Values, mean)
+			if mean > largest {
+				largest = mean
+			}
+		}
+		panel.Series = append(panel.Series, means)
+	}
+	panel.Y2 = moneyAxis(largest)
+	panel.Y2.Title = say("axis.mean_value", panel.Y2.Title)
+	e.Panels, e.Notes = []exhibit.Panel{panel}, []locale.Text{say("note.by_class")}
+	if cohort == veterans.Current {
+		e.Notes = append(e.Notes, say("note.award_paid"))
+	}
+	return e
+}
+
+// winnersAndLosers gives each cohort three columns: people, their share, and their mean gain.
+func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
+	e, table, great := o.clientExhibit("winners-losers"), exhibit.NewTable(say("header.change")), exhibit.Dollars(0).Text(o.in.GreatLoss)
+	for _, key := range changeKeys {
+		table.Add(exhibit.Body, exhibit.Label(say("change."+key, great)))
+	}
+	total := table.Add(exhibit.Total, exhibit.Label(locale.T("exhibit.total")))
+	var checks []exhibit.Check
+	for _, cohort := range compared {
+		c, at := &o.Cohorts[cohort], len(table.Columns)
+		for _, header := range []string{"header.people", "header.share", "header.mean_gain"} {
+			table.AddColumn(say("header.cohort."+cohortKeys[cohort]), say(header))
+		}
+		var gains float64
+		var weighted []*exhibit.Formula
+		for row, band := range c.Changes {
+			gains += band.Amount
+			table.Rows[row].Cells = append(table.Rows[row].Cells, exhibit.Number(band.People, exhibit.Decimal(0)),
+				exhibit.Number(ratio(band.People, c.People), percentage).With(exhibit.Divide(exhibit.Ref(row, at), exhibit.Ref(total, at))),
+				exhibit.Number(ratio(band.Amount, band.People), exhibit.Decimal(0)))
+			weighted = append(weighted, exhibit.Multiply(exhibit.Ref(row, at+1), exhibit.Ref(row, at+2)))
+		}
+		table.Rows[total].Cells = append(table.Rows[total].Cells,
+			exhibit.Number(c.People, exhibit.Decimal(0)).With(exhibit.Sum(0, at, total-1, at)),
+			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
+			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
+		if cohort == veterans.Current && c.People > 0 {
+			checks = append(checks, o.gainCheck(exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
+		}
+		if c.People > 0 {
+			e.Notes = append(e.Notes, say("note.tail", say("clients."+cohortKeys[cohort]), o.in.TailShare*100, exhibit.Dollars(0).Text(c.TailLoss)))
+		}
+	}
+	e.Table, e.Notes = table, append(e.Notes, say("note.outcomes"))
+	return e, checks
+}
+
+// gainCheck ties current clients' gains, summed outcome by outcome, to the difference in their costs.
+func (o *outcome) gainCheck(gains *exhibit.Formula) exhibit.Check {
+	dollar := o.costAxis().Format.Shown(1)
+	cost := func(regime veterans.Regime) *exhibit.Formula { return exhibit.Ref(0, int(regime)+1).Of(costTableID) }
+	return exhibit.Check{
+		Label: say("check.gains"), Tolerance: dollar * max(1, o.largestCost()*1e-10),
+		Left:  exhibit.Multiply(gains, exhibit.Const(dollar)),
+		Right: exhibit.Subtract(cost(veterans.PensionForLife), cost(veterans.WellBeingAct)),
+	}
+}
+
+func (o *outcome) breakEven() exhibit.Exhibit {
+	e, rules := exhibit.New("box-3-2", say("exhibit.box-3-2")), &o.in.Compensation
+	annuity := life.NewGrowingAnnuity(o.in.DiscountRate, o.in.Inflation)
+	longest := int(math.Ceil(o.in.Lifetimes[life.Female].Expectancy(o.parameter("minimum_age").Value.Number)))
+	monthly, lumpSum := exhibit.Series{Name: say("series.monthly")}, exhibit.Series{Name: say("series.lump_sum"), Mark: exhibit.Dashed}
+	for years := range longest + 1 {
+		monthly.Values = append(monthly.Values, rules.PainAndSuffering*annuity.Value(float64(years)))
+		lumpSum.Values = append(lumpSum.Values, rules.Award)
+	}
+	e.Panels = []exhibit.Panel{{
+		Categories: exhibit.Sequence(0, longest), X: exhibit.Axis{Title: say("axis.life_expectancy")},
+		Y: moneyAxis(max(rules.Award, monthly.Values[longest])), Series: []exhibit.Series{monthly, lumpSum},
+	}}
+	e.Subtitle, e.Notes, e.Source = say("subtitle.total_disability"), []locale.Text{o.breakEvenSentence()}, say("source.workbook")
+	return e
+}

@@ -1,0 +1,109 @@
+package veterans
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// figuresBeforeExamples makes example 1 Figure 3-5, as in the report.
+const figuresBeforeExamples = 4
+
+func (o *outcome) examples() []exhibit.Exhibit {
+	var exhibits []exhibit.Exhibit
+	for i := range o.Examples {
+		exhibits = append(exhibits, o.exampleFigure(i))
+	}
+	return append(exhibits, o.exampleTable())
+}
+
+func (b basis) exampleTitle(i int) locale.Text {
+	name, label := b.in.Examples[i].Name, b.table("examples").Column("label").Values[i]
+	if label.Blank {
+		return say("example", name)
+	}
+	return say("example.labelled", name, label.Text)
+}
+
+func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
+	example, values := o.in.Examples[i], &o.Examples[i]
+	number := o.table("examples").Column("example").Values[i].Int()
+	e := exhibit.New("figure-3-"+strconv.Itoa(figuresBeforeExamples+number), o.exampleTitle(i))
+	totals := perRegime(func(r veterans.Regime) float64 { return values[r].Total() })
+	panel := stackedByRegime(moneyAxis(slices.Max(totals)))
+	for category := range veterans.Category(veterans.Categories) {
+		series := bars(categoryName(category), func(r veterans.Regime) float64 { return values[r].In(category) })
+		series.Colour = int(category) + 1
+		if category == veterans.Disability || slices.Max(series.Values) > 0 {
+			panel.Series = append(panel.Series, series)
+		}
+	}
+	expectancy := example.LifeExpectancy
+	if expectancy == 0 {
+		expectancy = o.in.Lifetimes[example.Person.Sex].Expectancy(example.Person.Age)
+	}
+	dollars := exhibit.Dollars(0)
+	e.Panels, e.Subtitle, e.Source = []exhibit.Panel{panel}, say("subtitle.example"), say("source.workbook")
+	e.Notes = []locale.Text{
+		portrait(example.Person, expectancy),
+		say("note.example_totals", dollars.Text(totals[0]), dollars.Text(totals[1]), dollars.Text(totals[2])),
+	}
+	return e
+}
+
+// portrait lists the determinants that apply to a person.
+func portrait(p veterans.Person, expectancy float64) locale.Text {
+	facts := []locale.Text{
+		say("fact."+sexKeys[p.Sex], hundredths(p.Age), hundredths(expectancy)), say("fact." + cohortKeys[p.Cohort]), say("fact.disability", p.Disability*100),
+	}
+	state := func(holds bool, key string, arguments ...any) {
+		if holds {
+			facts = append(facts, say("fact."+key, arguments...))
+		}
+	}
+	amount := func(key string, dollars float64) { state(dollars > 0, key, exhibit.Dollars(0).Text(dollars)) }
+	state(p.Survivor, "survivor")
+	state(p.PensionedDisability > 0, "dual", p.PensionedDisability*100)
+	state(p.Cohort == veterans.Current, "award", hundredths(p.YearsSinceAward))
+	state(p.Married, "married")
+	state(p.Children > 0, "children", int(p.Children), p.ChildrenAge)
+	state(p.ReleaseAge > 0, "release_age", p.ReleaseAge)
+	state(p.Service > 0, "service", p.Service)
+	state(p.IncomeBenefit && !p.DiminishedCapacity, "income_benefit")
+	state(p.DiminishedCapacity, "diminished_capacity")
+	state(p.CareerImpactGrade > 0, "career_impact", int(p.CareerImpactGrade))
+	state(p.Supplement, "supplement")
+	state(p.IncapacityGrade > 0, "incapacity", int(p.IncapacityGrade))
+	state(p.AttendanceGrade > 0, "attendance", int(p.AttendanceGrade))
+	state(p.Caregiver, "caregiver")
+	amount("salary", p.Salary)
+	amount("earnings", p.Earnings)
+	amount("offsets_before", p.OffsetsBeforeRetirement)
+	amount("offsets_after", p.OffsetsAfterRetirement)
+	return say("sentence", locale.Join("; ", facts...))
+}
+
+func (o *outcome) exampleTable() exhibit.Exhibit {
+	e := exhibit.New("example-values", say("exhibit.example-values"))
+	table := exhibit.NewTable(say("column.example"))
+	for _, regime := range regimes {
+		table.AddColumn(say("header.present_value"), regimeName(regime))
+	}
+	for _, pair := range exampleRatios {
+		table.AddColumn(say("header.ratio"), ratioName(pair))
+	}
+	for row := range o.Examples {
+		values := &o.Examples[row]
+		addRegimeRow(table, exhibit.Body, o.exampleTitle(row), exhibit.Decimal(0), func(r veterans.Regime) float64 { return values[r].Total() }, nil)
+		for _, pair := range exampleRatios {
+			cell := exhibit.Number(ratio(values[pair[0]].Total(), values[pair[1]].Total()), exhibit.Decimal(2))
+			formula := exhibit.Divide(exhibit.Ref(row, int(pair[0])+1), exhibit.Ref(row, int(pair[1])+1))
+			table.Rows[row].Cells = append(table.Rows[row].Cells, cell.With(formula))
+		}
+	}
+	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples")}, say("source.workbook")
+	return e
+}

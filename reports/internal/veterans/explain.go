@@ -1,0 +1,94 @@
+package veterans
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A story is one person's explanation, with the workbook that it cites.
+type story struct {
+	basis
+	*veterans.Explanation
+	example *veterans.Example // nil for a member of the census
+}
+
+// explainMember looks for the id in the census, then among the examples, as "example-2" or "2".
+func explainMember(_ context.Context, job valuation.Job, id string) (valuation.Explanation, error) {
+	b, err := basisOf(job)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	for i := range b.in.Census.Len() {
+		if b.in.Census.ID(i) == id {
+			return b.explainRecord(i)
+		}
+	}
+	number := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(locale.Fold(id), "example"), "exemple"))
+	if i := slices.IndexFunc(b.in.Examples, func(e veterans.Example) bool { return e.Name == number }); i >= 0 {
+		return b.explainExample(i)
+	}
+	message := say("problem.unknown_member", id)
+	if b.in.Synthetic {
+		message = say("problem.unknown_synthetic", id, b.in.Census.Len())
+	}
+	return valuation.Explanation{}, &input.Problems{Language: b.workbook.Language(), List: []input.Problem{{Message: message}}}
+}
+
+func (b basis) explainRecord(i int) (valuation.Explanation, error) {
+	explained, err := veterans.ExplainMember(b.in, i)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	title, p := say("explain.member", b.in.Census.ID(i)), explained.Person
+	if b.in.Synthetic {
+		title = say("synthetic.title", title)
+	}
+	weight, tie := p.Count, say("explain.tie", p.Count)
+	if p.Cohort == veterans.New {
+		weight *= b.in.IntakeFactor()
+		tie = say("explain.tie.new", p.Count, b.in.Intakes, locale.Number(b.in.IntakeFactor(), 6))
+	}
+	var shares []any
+	for _, regime := range regimes {
+		shares = append(shares, exhibit.Dollars(2).Text(weight*explained.Values[regime].Total()))
+	}
+	findings := []locale.Text{locale.Join(" ", tie, say("explain.shares", shares...))}
+	if explained.ExpectedRise > 0 {
+		findings = append(findings, say("explain.rise", b.in.Reassessment.Year, locale.Number(explained.ExpectedRise*100, 3)))
+	}
+	if p.Married && !p.Survivor {
+		findings = append(findings, say("explain.spouse", hundredths(p.SpouseAge), hundredths(explained.SpouseLifeExpectancy)))
+	}
+	return story{b, explained, nil}.tell(title, findings...), nil
+}
+
+func (b basis) explainExample(i int) (valuation.Explanation, error) {
+	example := &b.in.Examples[i]
+	explained, err := veterans.ExplainExample(b.in, *example)
+	if err != nil {
+		return valuation.Explanation{}, err
+	}
+	return story{b, explained, example}.tell(b.exampleTitle(i), say("explain.tie.example", example.Name)), nil
+}
+
+func (s story) tell(title locale.Text, findings ...locale.Text) valuation.Explanation {
+	told := valuation.Explanation{
+		Title: title, Findings: append([]locale.Text{portrait(s.Person, s.LifeExpectancy)}, findings...),
+		Exhibits: []exhibit.Exhibit{s.ratesUsed()},
+	}
+	if s.example == nil || s.example.LifeExpectancy == 0 {
+		told.Exhibits = append(told.Exhibits, s.mortality())
+	}
+	for _, regime := range regimes {
+		told.Totals = append(told.Totals, exhibit.KeyFigure{Key: regimeKeys[regime], Label: regimeName(regime), Value: s.Values[regime].Total(), Format: exhibit.Dollars(2)})
+		told.Exhibits = append(told.Exhibits, s.schedule(regime))
+	}
+	return told
+}

@@ -1,0 +1,103 @@
+package veterans
+
+import (
+	"context"
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valuation.Presentation, error) {
+	methods, err := o.lifeMethods(ctx, setting.Tables)
+	if err != nil {
+		return valuation.Presentation{}, err
+	}
+	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
+		return exhibit.Section{ID: id, Title: say("section." + id), Intro: say("section." + id + ".intro"), Exhibits: exhibits}
+	}
+	byBenefit, benefitChecks := o.costByBenefit()
+	changes, changeChecks := o.winnersAndLosers()
+	sections := []exhibit.Section{
+		section("costs", o.costTable(), o.costByClient(), o.costByCategory(), byBenefit, methods),
+		section("distribution", o.valueByClass("figure-3-3", veterans.Current), o.valueByClass("figure-3-4", veterans.New), changes, o.breakEven()),
+	}
+	if len(o.Examples) > 0 {
+		sections = append(sections, section("examples", o.examples()...))
+	}
+	sections = append(sections,
+		section("clients", o.awardYears(), o.profiles(), o.subgroups()),
+		section("reassessment", o.sensitivity(), o.grid()),
+		section("benefits", o.spending(), classification(), o.benefitRates()))
+	notice := say("notice.census")
+	if o.in.Synthetic {
+		notice = say("notice.synthetic", float64(o.in.Census.Len()))
+	}
+	return valuation.Presentation{
+		Subtitle: say("subtitle", locale.Date(o.valuationDate())),
+		Notices:  []locale.Text{notice},
+		Findings: o.findings(),
+		Sections: sections,
+		Checks:   append(benefitChecks, changeChecks...),
+	}, nil
+}
+
+// clientExhibit starts an exhibit that depends on who the clients are, and so says if they are synthetic.
+func (b basis) clientExhibit(id string, arguments ...any) exhibit.Exhibit {
+	e := exhibit.New(id, say("exhibit."+id, arguments...))
+	e.Source = say("source.census")
+	if b.in.Synthetic {
+		e.Title, e.Source = say("synthetic.title", e.Title), say("source.synthetic")
+	}
+	return e
+}
+
+func (o *outcome) findings() []locale.Text {
+	opening := "finding.costs"
+	if o.in.Synthetic {
+		opening = "finding.costs.synthetic"
+	}
+	findings := []locale.Text{say(opening, o.shown("cost.total.pension_act"), o.shown("cost.total.well_being_act"), o.shown("cost.total.pension_for_life"))}
+	if o.Grandfathered.Total() > 0 {
+		findings = append(findings, say("finding.grandfathered", o.shown("cost.grandfathered"), o.shown("grandfathered_share.pension_for_life")))
+	}
+	var people, bestUnderPensionAct float64
+	for _, cohort := range compared {
+		c, key := &o.Cohorts[cohort], cohortKeys[cohort]
+		people, bestUnderPensionAct = people+c.People, bestUnderPensionAct+c.BestUnderPensionAct
+		gain := o.results["gain."+key].value
+		if math.IsNaN(gain) {
+			continue
+		}
+		direction := "finding.gain"
+		if gain < 0 {
+			direction = "finding.loss"
+		}
+		finding := say(direction, say("clients."+key), percentage.Text(math.Abs(gain)))
+		if o.results["worse_off."+key].value > 0 {
+			finding = locale.Join(" ", finding, say("finding.losers", o.shown("worse_off."+key), o.shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
+		}
+		findings = append(findings, finding)
+	}
+	if people > 0 {
+		findings = append(findings, say("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
+	}
+	return append(findings, o.breakEvenSentence())
+}
+
+func (o *outcome) breakEvenSentence() locale.Text {
+	if math.IsInf(o.BreakEvenYears, 0) {
+		return say("finding.no_break_even")
+	}
+	sentence := say("finding.break_even", locale.Number(o.BreakEvenYears, 1))
+	if o.Cohorts[veterans.New].People > 0 {
+		key := "finding.monthly"
+		if o.in.Synthetic {
+			key = "finding.monthly.synthetic"
+		}
+		sentence = locale.Join(" ", sentence, say(key, o.shown("monthly_choice.new")))
+	}
+	return sentence
+}
