@@ -1,8 +1,6 @@
 package deathbenefit
 
-import (
-	"fmt"
-)
+import "fmt"
 
 // An Explanation is one record's share of a valuation.
 type Explanation struct {
@@ -22,7 +20,8 @@ type LifeYear struct {
 	Salary float64      // at the start of the year, if serving
 	Rates  ServingRates // zero unless serving
 	// Mortality and DisabledMortality are the rates after improvement, and
-	// Improvement the factor of plan year ImprovementYear that led to them.
+	// Improvement the factor of plan year ImprovementYear that led to them,
+	// or 0 up to their base year.
 	Mortality, DisabledMortality, Improvement float64
 	ImprovementYear                           int
 
@@ -69,7 +68,9 @@ func (p *population) describe(c class, age, year int) LifeYear {
 		Yield:             p.Assumptions.Yield.At(year),
 		Discount:          p.discount(year),
 	}
-	step.Improvement = p.rates(c).Improvement.At(age, step.ImprovementYear)
+	if rates := p.rates(c); year > rates.Mortality.BaseYear {
+		step.Improvement = rates.Improvement.At(age, step.ImprovementYear)
+	}
 	step.Serving, step.Pensioners = p.headcounts()
 	if len(p.serving) > 0 {
 		cohort := &p.serving[0]

@@ -230,3 +230,12 @@ func TestFittedValuesAndOdditiesWarnOnAnotherCensus(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAmountInTheWrongUnitWarns(t *testing.T) {
+	d := ownPlan(newDraft(t))
+	d.remove("Census")
+	d.replace("Members", []any{"Status", "Sex", "Age", "Count", "Total salaries ($ thousands)"}, []any{"retired", "F", "60-64", 10, 500000})
+	if warnings := fmt.Sprint(d.run().workbook.Warnings()); !strings.Contains(warnings, "$50,000,000 a member") {
+		t.Errorf("the warnings are %s", warnings)
+	}
+}

@@ -131,6 +131,25 @@ func (b *builder) checkBand(band model.Band, cell bandRow) {
 		b.Fail(row, "death-benefit.problem.no_amount")
 	case band.Benefit > 0 && !b.given("census_multiple"):
 		b.Fail(b.Place("census_multiple"), "death-benefit.problem.no_census_multiple")
+	case b.needsSalary(band.Status, band.Ages.From):
+		b.reviewAmount(band, cell)
+	}
+}
+
+// reviewAmount warns of an amount that is in the wrong unit, is a mean and not
+// a total, or shows only the paid-up insurance of members who have more.
+func (b *builder) reviewAmount(band model.Band, cell bandRow) {
+	const least, most = 1e3, 5e6 // dollars a member
+	place, mean := cell("salary").Place, (band.Salary+band.Benefit)/band.Count
+	if band.Benefit > 0 {
+		place = cell("benefit").Place
+	}
+	hasTermCover := band.Ages.From < b.in.Provisions.PaidUpAge || b.in.Census.TermCoverKept > 0
+	switch {
+	case mean < least || mean > most:
+		b.Warn(place, "death-benefit.problem.band_amount", locale.Number(mean, 0))
+	case band.Benefit > 0 && mean <= b.in.Provisions.PaidUpAmount && hasTermCover:
+		b.Warn(place, "death-benefit.problem.band_only_paid_up")
 	}
 }
 

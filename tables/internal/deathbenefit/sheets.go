@@ -17,8 +17,9 @@ var Model = &book.Model{
 var (
 	anyAge    = schema.Between(0, 130)
 	anyChange = schema.Between(-0.5, 0.5)
+	anyFactor = schema.Between(0.01, 100)
 	positive  = schema.Above(0)
-	notBelow0 = schema.AtLeast(0)
+	anyAmount = schema.Between(0, 1e13)
 )
 
 // Choices are in the order of the model's constants.
@@ -39,7 +40,7 @@ var parameters = []schema.Parameter{
 	{Field: dollars("account_balance"), Step: schema.Members},
 	{Field: whole("horizon", schema.Between(1, 100)), Step: schema.Members},
 
-	{Field: number("benefit_multiple", 2, positive), Step: schema.Provisions},
+	{Field: number("benefit_multiple", 2, anyFactor), Step: schema.Provisions},
 	{Field: dollars("rounding"), Step: schema.Provisions},
 	{Field: whole("reduction_age", anyAge), Step: schema.Provisions},
 	{Field: share("reduction_step", 1), Step: schema.Provisions},
@@ -63,7 +64,7 @@ var parameters = []schema.Parameter{
 	{Field: toggle("admit_entrants"), Step: entrantsStep},
 	{Field: change("serving_growth", 2), Step: entrantsStep},
 	{Field: number("entrants_older_by", 1, schema.Between(-20, 20)), Step: entrantsStep},
-	{Field: number("entrants_pay_factor", 2, positive), Step: entrantsStep},
+	{Field: number("entrants_pay_factor", 2, anyFactor), Step: entrantsStep},
 
 	{Field: share("ibnr_share", 3), Step: methodStep},
 	{Field: whole("ibnr_years", schema.Between(1, 50)), Step: methodStep},
@@ -71,10 +72,10 @@ var parameters = []schema.Parameter{
 
 	{Field: optional(whole("old_terms_service", anyAge)), Step: schema.Members},
 	{Field: share("term_cover_kept", 0), Step: schema.Members},
-	{Field: optional(number("census_multiple", 2, positive)), Step: schema.Members},
+	{Field: optional(number("census_multiple", 2, anyFactor)), Step: schema.Members},
 	{Field: whole("youngest_entry_age", anyAge), Step: schema.Members},
 	{Field: toggle("use_entry_ages"), Step: schema.Members},
-	{Field: optional(number("fitted_members", 0, notBelow0)), Step: schema.Members},
+	{Field: optional(number("fitted_members", 0, anyAmount)), Step: schema.Members},
 }
 
 var (
@@ -94,7 +95,7 @@ var sheets = []schema.Table{
 		{Key: "group", Kind: input.Name}, {Key: "title", Kind: input.Words, Optional: true}}},
 	{Key: "members", Keys: 6, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		status, optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
-		optional(choice("terms", terms)), number("count", 0, notBelow0), optional(thousands("salary")), optional(thousands("benefit"))}},
+		optional(choice("terms", terms)), number("count", 0, anyAmount), optional(thousands("salary")), optional(thousands("benefit"))}},
 	{Key: "mean_service", Keys: 2, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		group, sex, optional(number("mean_service", 1, schema.Between(0.1, 60))), optional(number("entry_age", 2, schema.Between(1, anyAge.High)))}},
 	{Key: "history", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Columns: []schema.Field{
@@ -125,7 +126,7 @@ var sheets = []schema.Table{
 
 	{Key: "prior_balance", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
 		{Key: "date", Kind: input.Date}, millions("account"), millions("paid_up_reserve"), millions("ibnr")}},
-	{Key: "prior_cost", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{year, number("monthly_cost", 1, notBelow0)}},
+	{Key: "prior_cost", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{year, number("monthly_cost", 1, anyAmount)}},
 	{Key: "reconciliation", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
 		{Key: "cause", Kind: input.Words}, number("effect", 1, schema.Range{})}},
 	{Key: "prior_members", Keys: 3, Optional: true, Step: priorStep, Columns: []schema.Field{
@@ -138,7 +139,7 @@ var individuals = &schema.Census{
 		{Key: "id", Kind: input.Words, Optional: true}, status, sex, optional(group),
 		optional(number("age", 0, anyAge)), {Key: "birth_date", Kind: input.Date, Optional: true},
 		optional(number("service", 0, anyAge)), {Key: "entry_date", Kind: input.Date, Optional: true},
-		optional(dollars("salary")), optional(choice("terms", terms)), optional(number("count", 0, notBelow0)),
+		optional(dollars("salary")), optional(choice("terms", terms)), optional(number("count", 0, anyAmount)),
 	},
 	OneOf: [][]string{{"age", "birth_date"}, {"salary"}},
 }
@@ -184,17 +185,17 @@ func perThousand(decimals int) schema.Field {
 }
 
 func dollars(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.Dollars, Range: notBelow0}
+	return schema.Field{Key: key, Unit: input.Dollars, Range: anyAmount}
 }
 
 func cents(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.Dollars, Decimals: 2, Range: notBelow0}
+	return schema.Field{Key: key, Unit: input.Dollars, Decimals: 2, Range: anyAmount}
 }
 
 func thousands(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.ThousandDollars, Range: notBelow0}
+	return schema.Field{Key: key, Unit: input.ThousandDollars, Range: anyAmount}
 }
 
 func millions(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: notBelow0}
+	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: anyAmount}
 }
