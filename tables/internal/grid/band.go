@@ -13,7 +13,7 @@ var (
 	bandNumber = regexp.MustCompile(`\d+([.,]\d+)?`)
 	bandSigns  = strings.NewReplacer("<=", " up to ", "≤", " up to ", ">=", " from ", "≥", " from ", "<", " under ", ">", " over ",
 		"+", " plus ", "&", " and ", "..", " to ", "-", " to ", "–", " to ", "—", " to ", "‑", " to ", "‐", " to ", "−", " to ",
-		"[", " bracket ", "]", " bracket ", "%", " percent ", "$", " dollars ")
+		"(", " bracket ", "[", " bracket ", "]", " bracket ", "%", " percent ", "$", " dollars ")
 	bandUnits = regexp.MustCompile(`\b(of age|of service|de service|years?|yrs?|ans?|annees?|ages?|aged)\b`)
 )
 

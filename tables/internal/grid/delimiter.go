@@ -3,6 +3,8 @@ package grid
 import (
 	"bytes"
 	"regexp"
+	"slices"
+	"strings"
 )
 
 const sampledBytes = 32 << 10
@@ -19,6 +21,9 @@ func detectDialect(start []byte) (dialect, []byte) {
 	if stated := statedDelimiter.FindSubmatch(sample); stated != nil {
 		best.delimiter = stated[1][0]
 		return best, start[len(stated[0]):]
+	}
+	if len(sample) < len(start) {
+		sample = sample[:max(bytes.LastIndexByte(sample, best.lineEnd), len(sample)/2)]
 	}
 	// Commas come last and must do better, since they also stand in numbers and in sentences.
 	bestScore := 0
@@ -37,7 +42,7 @@ func (d dialect) score(sample string) int {
 	rowsOfWidth, commonest, split := map[int]int{}, 0, 0
 	// The sample may end inside quotes, and the rows before still count.
 	_ = d.parse(sample, 0, func(_ int, cells []Cell) {
-		if len(cells) > 1 {
+		if len(cells) > 1 && (d.delimiter == ',' || !slices.ContainsFunc(cells, opensQuote)) {
 			rowsOfWidth[len(cells)]++
 			commonest = max(commonest, rowsOfWidth[len(cells)])
 			split++
@@ -48,3 +53,6 @@ func (d dialect) score(sample string) int {
 	}
 	return split
 }
+
+// opensQuote reports whether a cell was cut inside the quotes of a row that commas delimit.
+func opensQuote(cell Cell) bool { return strings.Contains(cell.Text, `,"`) }

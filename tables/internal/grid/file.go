@@ -35,12 +35,14 @@ type File struct {
 	closer   io.Closer
 	workbook *workbook // nil for delimited text
 	digest   func() string
+
+	smallWorkbook uint64
 }
 
 // Open opens an xlsx or xlsm workbook or delimited text, told apart by content.
 // Its errors, and those of the File, are *input.Problems unless ctx ends.
 func Open(ctx context.Context, path string) (*File, error) {
-	file := &File{ctx: ctx, name: filepath.Base(path)}
+	file := &File{ctx: ctx, name: filepath.Base(path), smallWorkbook: smallWorkbook}
 	err := file.load(path)
 	if err == nil {
 		err = file.recognise()
@@ -133,26 +135,16 @@ func (f *File) SHA256() string { return f.digest() }
 
 // Sheet reads a whole sheet, hidden rows included.
 func (f *File) Sheet(name string) (*Sheet, error) {
-	var sheet *Sheet
-	var err error
-	if f.workbook == nil {
-		sheet, err = f.gather(name)
-	} else {
-		sheet, err = f.workbook.readSmall(name)
-	}
+	sheet, err := f.gather(name)
 	return sheet, located(err, f.name, name)
 }
 
 // Close releases the file.
 func (f *File) Close() error {
-	var err error
-	if f.workbook != nil {
-		err = f.workbook.close()
+	if f.closer == nil {
+		return nil
 	}
-	if f.closer != nil {
-		err = errors.Join(err, f.closer.Close())
-	}
-	return err
+	return f.closer.Close()
 }
 
 // ParseText reads delimited text, whatever its usual encoding and delimiter.

@@ -53,6 +53,9 @@ func (f format) cell(number float64, from1904 bool) Cell {
 
 // storedNumber reads a number as a workbook stores it.
 func storedNumber(text string) (float64, bool) {
+	if number, mark, ok := plainDecimal(text); ok && mark != ',' || text == "" {
+		return number, ok
+	}
 	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	return number, err == nil && !math.IsNaN(number) && !math.IsInf(number, 0)
 }

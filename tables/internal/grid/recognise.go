@@ -25,7 +25,7 @@ func (f *File) recognise() (err error) {
 	case len(start) == 0:
 		return refusal(input.Place{}, "files.empty")
 	case bytes.HasPrefix(start, []byte(zipSignature)):
-		f.workbook, err = openWorkbook(f.fromStart())
+		f.workbook, err = openWorkbook(f.ctx, f.fromStart())
 		return err
 	case bytes.HasPrefix(start, []byte(compoundSignature)):
 		content, _ := io.ReadAll(io.LimitReader(f.fromStart(), 8*smallFile))

@@ -2,102 +2,223 @@ package grid
 
 import (
 	"archive/zip"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"errors"
 	"io"
+	"path"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"sync"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
+const (
+	maxRows      = 1 << 24    // Excel stops at 2^20, but other programs write more
+	maxStrings   = 20_000_000 // shared by a workbook's cells
+	maxParts     = 10_000
+	maxPartBytes = 32 << 20 // of the parts that describe the workbook and its styles
+)
+
+// A workbook is the package of ECMA-376 part 2, with what its sheets need to be understood.
 type workbook struct {
-	names    []string
-	from1904 bool
-	library  *excelize.File
-	formats  map[int]format
+	ctx      context.Context
+	parts    map[string]*zip.File // by partKey
+	unzipped uint64               // bytes in all
+
+	names       []string
+	paths       map[string]string // of each sheet's part
+	stringsPath string
+	formats     []format // by style
+	from1904    bool
+	stale       bool // its formulas' results were not computed when it was saved
+
+	sharedStrings func() ([]string, error)
+	library       *library
+	calculator    *calculator
 }
 
-func openWorkbook(content *io.SectionReader) (*workbook, error) {
+func partKey(name string) string {
+	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/")))
+}
+
+func openWorkbook(ctx context.Context, content *io.SectionReader) (*workbook, error) {
 	archive, err := zip.NewReader(content, content.Size())
-	if err != nil {
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, refusal(input.Place{}, "files.damaged")
 	}
+	w := &workbook{ctx: ctx, parts: map[string]*zip.File{}, paths: map[string]string{}}
 	for _, part := range archive.File {
-		switch part.Name {
-		case "xl/workbook.bin":
-			return nil, refusal(input.Place{}, "files.other_format", ".xlsb")
-		case "content.xml":
-			return nil, refusal(input.Place{}, "files.other_format", ".ods")
-		}
+		// Package zip refuses to give more than the size that a part declares.
+		w.parts[partKey(part.Name)] = part
+		w.unzipped += min(part.UncompressedSize64, maxBytes+1)
 	}
-	library, err := excelize.OpenReader(content, excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes})
-	if err != nil {
+	switch {
+	case w.unzipped > maxBytes || len(archive.File) > maxParts:
+		return nil, refusal(input.Place{}, "files.too_large")
+	case w.parts["/xl/workbook.bin"] != nil:
+		return nil, refusal(input.Place{}, "files.other_format", ".xlsb")
+	case w.parts["/content.xml"] != nil:
+		return nil, refusal(input.Place{}, "files.other_format", ".ods")
+	case w.parts["/index/document.iwa"] != nil:
+		return nil, refusal(input.Place{}, "files.other_format", ".numbers")
+	case w.parts["/word/document.xml"] != nil:
+		return nil, refusal(input.Place{}, "files.unknown_format")
+	case w.parts["/_rels/.rels"] == nil && w.parts["/xl/workbook.xml"] == nil:
+		return nil, refusal(input.Place{}, "files.archive")
+	}
+	if err := w.describe(); errors.Is(err, errTooDeep) {
+		return nil, damage(err, 0)
+	} else if err != nil || len(w.names) == 0 {
 		return nil, refusal(input.Place{}, "files.damaged")
 	}
-	properties, _ := library.GetWorkbookProps()
-	return &workbook{names: library.GetSheetList(), library: library, formats: map[int]format{},
-		from1904: properties.Date1904 != nil && *properties.Date1904}, nil
+	w.sharedStrings = sync.OnceValues(w.readSharedStrings)
+	w.library = &library{workbook: w, content: content, surveys: map[string]*survey{}}
+	w.calculator = newCalculator(w.library)
+	return w, nil
 }
 
-func (w *workbook) close() error { return w.library.Close() }
-
-func (w *workbook) format(style int) format {
-	if _, known := w.formats[style]; !known {
-		w.formats[style] = plainFormat
-		if found, err := w.library.GetStyle(style); err == nil && found.CustomNumFmt != nil {
-			w.formats[style] = formatOfCode(*found.CustomNumFmt)
-		} else if err == nil {
-			w.formats[style] = builtInFormat(found.NumFmt)
-		}
+// openPart returns a part's content. It holds nothing that needs closing.
+func (w *workbook) openPart(name string) (io.Reader, error) {
+	part := w.parts[partKey(name)]
+	if part == nil {
+		return nil, errDamaged
 	}
-	return w.formats[style]
+	return part.Open()
 }
 
-func (w *workbook) readSmall(name string) (*Sheet, error) {
-	merged, err := w.library.GetMergeCells(name, true)
+func (w *workbook) readPart(name string) ([]byte, error) {
+	part, err := w.openPart(name)
+	if err != nil || w.parts[partKey(name)].UncompressedSize64 > maxPartBytes {
+		return nil, errDamaged
+	}
+	return io.ReadAll(part)
+}
+
+func (w *workbook) decodePart(name string, into any) error {
+	content, err := w.readPart(name)
 	if err != nil {
-		return nil, refusal(input.Place{}, "files.damaged_sheet")
+		return err
 	}
-	sheet := &Sheet{Name: name}
-	rows, err := w.library.GetRows(name)
-	for row, values := range rows {
-		cells := make([]Cell, len(values))
-		for column, value := range values {
-			address, _ := excelize.CoordinatesToCellName(column+1, row+1)
-			kind, _ := w.library.GetCellType(name, address)
-			style, _ := w.library.GetCellStyle(name, address)
-			if formula, _ := w.library.GetCellFormula(name, address); value == "" && formula != "" {
-				value, _ = w.library.CalcCellValue(name, address)
-				kind = excelize.CellTypeNumber
-			}
-			cells[column] = textCell(value)
-			if number, ok := storedNumber(value); ok && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset) {
-				cells[column] = w.format(style).cell(number, w.from1904)
-			} else if kind == excelize.CellTypeBool {
-				cells[column] = Cell{Kind: Boolean, Number: number}
-			} else if kind == excelize.CellTypeError {
-				cells[column].Kind = Error
-			}
-		}
-		sheet.place(row, cells)
+	if err := scanDocument(content, nil); errors.Is(err, errTooDeep) {
+		return err
 	}
-	for _, merge := range merged {
-		if span, ok := spanOf(merge[0]); ok {
-			sheet.Merged = append(sheet.Merged, span)
-		}
-	}
-	return sheet, err
+	return xml.Unmarshal(content, into)
 }
 
-func spanOf(reference string) (Span, bool) {
-	first, last, _ := strings.Cut(reference, ":")
-	left, top, err := excelize.CellNameToCoordinates(first)
-	right, bottom, lastErr := excelize.CellNameToCoordinates(last)
-	return Span{Top: top - 1, Left: left - 1, Bottom: bottom - 1, Right: right - 1}, err == nil && lastErr == nil
+// A relationship leads from one part to another.
+type relationship struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
 }
 
+// relationships returns those of a part, with the last word of each type and the full name of each target.
+func (w *workbook) relationships(of string) ([]relationship, error) {
+	var list struct {
+		All []relationship `xml:"Relationship"`
+	}
+	folder, name := path.Split(of)
+	err := w.decodePart(path.Join(folder, "_rels", name+".rels"), &list)
+	for i, link := range list.All {
+		if list.All[i].Type = path.Base(link.Type); !strings.HasPrefix(link.Target, "/") {
+			list.All[i].Target = path.Join(folder, link.Target)
+		}
+	}
+	return list.All, err
+}
+
+// workbookPart is what is needed of xl/workbook.xml.
+type workbookPart struct {
+	Properties struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Sheets []struct {
+		Name string `xml:"name,attr"`
+		ID   string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+}
+
+// describe finds the sheets, the date system and the number formats.
+func (w *workbook) describe() error {
+	main := ""
+	links, _ := w.relationships("/")
+	for _, link := range links {
+		if link.Type == "officeDocument" {
+			main = link.Target
+		}
+	}
+	main = cmp.Or(main, "/xl/workbook.xml")
+	var described workbookPart
+	links, err := w.relationships(main)
+	if err = errors.Join(err, w.decodePart(main, &described)); err != nil {
+		return err
+	}
+	w.from1904, w.stale = described.Properties.From1904, described.Calculation.OnLoad
+	byID := map[string]relationship{}
+	for _, link := range links {
+		byID[link.ID] = link
+		switch {
+		case link.Type == "sharedStrings" && w.parts[partKey(link.Target)] != nil:
+			w.stringsPath = link.Target
+		case link.Type == "styles" && w.formats == nil:
+			err = w.readFormats(link.Target)
+		}
+	}
+	for _, sheet := range described.Sheets {
+		link, linked := byID[sheet.ID]
+		if _, taken := w.paths[sheet.Name]; taken || sheet.Name == "" {
+			return errDamaged
+		}
+		// A sheet whose link is lost stays listed, so that reading it reports the damage.
+		if link.Type == "worksheet" || !linked && sheet.ID != "" {
+			w.names, w.paths[sheet.Name] = append(w.names, sheet.Name), link.Target
+		}
+	}
+	return err
+}
+
+func (w *workbook) readFormats(name string) error {
+	type numberFormat struct {
+		ID   int    `xml:"numFmtId,attr"`
+		Code string `xml:"formatCode,attr"`
+	}
+	var styles struct {
+		Custom []numberFormat `xml:"numFmts>numFmt"`
+		Styles []numberFormat `xml:"cellXfs>xf"`
+	}
+	err := w.decodePart(name, &styles)
+	custom := map[int]format{}
+	for _, defined := range styles.Custom {
+		custom[defined.ID] = formatOfCode(defined.Code)
+	}
+	for _, style := range styles.Styles {
+		format, isCustom := custom[style.ID]
+		if !isCustom {
+			format = builtInFormat(style.ID)
+		}
+		w.formats = append(w.formats, format)
+	}
+	return err
+}
+
+// openSheet chooses between excelize and the stream.
 func (s *Stream) openSheet() error {
-	sheet, err := s.file.workbook.readSmall(s.sheet)
-	s.source = &wholeSource{sheet: sheet}
+	w := s.file.workbook
+	if _, exists := w.paths[s.sheet]; !exists {
+		return refusal(input.Place{}, "files.no_sheet")
+	}
+	if w.unzipped <= s.file.smallWorkbook {
+		if sheet, suits := w.library.read(s.sheet); suits {
+			s.source = &wholeSource{sheet: sheet}
+			return nil
+		}
+	}
+	source, err := w.stream(s.sheet)
+	s.source = source
 	return err
 }

@@ -1,0 +1,114 @@
+package grid
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"regexp"
+)
+
+// A cutter gives the items of one long list in an XML part, such as the rows of
+// a sheet, in runs of whole items. What surrounds the list goes through encoding/xml.
+type cutter struct {
+	reader   io.Reader
+	pending  []byte
+	ended    bool   // the reader
+	done     bool   // the list
+	before   []byte // the part up to the first item
+	itemTag  []byte // "<row", with the part's prefix if it has one
+	closeTag []byte
+}
+
+var errLongItem = errors.New("row or string too long")
+
+func listStart(name string) *regexp.Regexp {
+	return regexp.MustCompile(`<([\w.-]+:)?` + name + `(?:\s[^<>]*?)?(/?)>`)
+}
+
+var rowsStart, stringsStart = listStart("sheetData"), listStart("sst")
+
+func newCutter(reader io.Reader, start *regexp.Regexp, list, item string) (*cutter, error) {
+	c := &cutter{reader: reader}
+	for size := 4 << 10; size <= maxRowBytes && !c.ended; size *= 4 {
+		if err := c.fill(size); err != nil {
+			return nil, err
+		}
+		if found := start.FindSubmatchIndex(c.pending); found != nil {
+			prefix := string(c.pending[found[0]+1 : max(found[3], found[0]+1)])
+			c.itemTag, c.closeTag = []byte("<"+prefix+item), []byte("</"+prefix+list)
+			c.before, c.done = []byte(c.take(found[1])), found[5] > found[4]
+			return c, nil
+		}
+	}
+	return nil, errDamaged
+}
+
+func (c *cutter) fill(size int) (err error) {
+	if !c.ended {
+		c.pending, c.ended, err = fill(c.pending, size, c.reader)
+	}
+	return err
+}
+
+func (c *cutter) take(length int) string {
+	text := string(c.pending[:length])
+	c.pending = c.pending[:copy(c.pending, c.pending[length:])]
+	return text
+}
+
+// next returns the next run of items, or io.EOF.
+func (c *cutter) next() (string, error) {
+	if c.done {
+		return "", io.EOF
+	}
+	for size := blockBytes; size <= maxRowBytes; size *= 2 {
+		if err := c.fill(size); err != nil {
+			return "", err
+		}
+		if end := bytes.Index(c.pending, c.closeTag); end >= 0 {
+			c.done = true
+			return c.take(end), nil
+		}
+		if c.ended {
+			return "", errDamaged
+		}
+		if last := c.lastItem(c.pending); last > 0 {
+			return c.take(last), nil
+		}
+	}
+	return "", errLongItem
+}
+
+// lastItem returns where the last item of text starts, or -1.
+func (c *cutter) lastItem(text []byte) int {
+	for end := len(text) - 1; end > 0; {
+		at := bytes.LastIndex(text[:end], c.itemTag)
+		if at < 0 || endsName[text[at+len(c.itemTag)]] {
+			return at
+		}
+		end = at
+	}
+	return -1
+}
+
+// finish checks the part around its list, down to the archive's checksum, and visits the elements there.
+func (c *cutter) finish(visit func(xml.StartElement)) error {
+	decoder := xml.NewDecoder(io.MultiReader(bytes.NewReader(c.before), bytes.NewReader(c.pending), c.reader))
+	for depth := 0; depth <= maxDepth; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		switch element := token.(type) {
+		case xml.StartElement:
+			depth++
+			visit(element)
+		case xml.EndElement:
+			depth--
+		}
+	}
+	return errTooDeep
+}

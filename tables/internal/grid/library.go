@@ -1,0 +1,177 @@
+package grid
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// library is the workbook as excelize sees it. It reads small workbooks and computes formulas.
+type library struct {
+	*workbook
+	content *io.SectionReader
+	file    *excelize.File
+	surveys map[string]*survey
+}
+
+const (
+	// smallWorkbook is the size unzipped, some 100,000 cells, above which sheets are streamed.
+	smallWorkbook = 4 << 20
+	// largestArea bounds the rectangle of a sheet's cells, all of which excelize may allocate.
+	largestArea = 1_500_000
+)
+
+// A survey is a first look at a sheet, since excelize passes over damage and cannot list its cells.
+type survey struct {
+	cells []surveyed // those with a value or a formula, in order
+	// suits is false if the sheet is sparse, or its cells are out of order or without addresses.
+	suits bool
+	err   error
+
+	current         surveyed
+	widest          int
+	inRows, hasRows bool
+}
+
+type surveyed struct {
+	address
+	hasValue, hasFormula, isError bool
+}
+
+// scanDocument checks that XML is well formed and not too deep, calling visit if not nil at each tag that opens.
+func scanDocument(content []byte, visit func(m *markup, depth int)) error {
+	m := newMarkup(string(bytes.TrimPrefix(content, []byte(byteOrderMark))))
+	if m.next(); m.closing {
+		m.fail(errDamaged)
+	}
+	m.pass(1, visit)
+	if m.more() {
+		m.fail(errDamaged)
+	}
+	return m.err
+}
+
+func (l *library) survey(name string) *survey {
+	if s, done := l.surveys[name]; done {
+		return s
+	}
+	s := &survey{suits: true, current: surveyed{address: address{sheet: name}}}
+	l.surveys[name] = s
+	content, err := l.readPart(l.paths[name])
+	if s.err = err; err == nil {
+		s.err = scanDocument(content, s.visit)
+	}
+	last := s.current.row
+	s.suits = s.suits && s.hasRows && last*max(s.widest, 1) <= largestArea && last <= excelize.TotalRows
+	return s
+}
+
+func (s *survey) visit(m *markup, depth int) {
+	if depth == 2 {
+		s.inRows = m.name == "sheetData"
+		s.hasRows = s.hasRows || s.inRows
+	}
+	switch at := &s.current; {
+	case !s.inRows:
+	case depth == cellDepth-1:
+		row, _ := wholeNumber(m.reference)
+		s.suits, at.row, at.column = s.suits && m.name == "row" && row > at.row, row, 0
+	case depth == cellDepth:
+		column, row, _ := splitAddress(m.reference)
+		s.suits = s.suits && m.name == "c" && row == at.row && column > at.column
+		at.column, at.isError, s.widest = column, m.kind == "e", max(s.widest, column)
+	case depth == cellDepth+1:
+		if len(s.cells) == 0 || s.cells[len(s.cells)-1].address != at.address {
+			s.cells = append(s.cells, *at)
+		}
+		last := &s.cells[len(s.cells)-1]
+		last.hasFormula, last.hasValue = last.hasFormula || m.name == "f", last.hasValue || m.name == "v" || m.name == "is"
+	}
+}
+
+// guarded turns a panic of excelize, which malformed files can cause, into an error.
+func guarded(use func() error) (err error) {
+	defer func() {
+		if recover() != nil {
+			err = errDamaged
+		}
+	}()
+	return use()
+}
+
+func (l *library) open() (err error) {
+	if l.file == nil {
+		// With these limits excelize writes no temporary file, which could leave members' data behind.
+		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes}
+		l.file, err = excelize.OpenReader(io.NewSectionReader(l.content, 0, l.content.Size()), options)
+		if err != nil {
+			l.file = nil
+		}
+	}
+	return err
+}
+
+var storedKinds = map[excelize.CellType]string{
+	excelize.CellTypeBool: "b", excelize.CellTypeDate: "d", excelize.CellTypeError: "e", excelize.CellTypeFormula: "str",
+	excelize.CellTypeInlineString: "inlineStr", excelize.CellTypeSharedString: "s",
+}
+
+// read returns a whole sheet. If excelize cannot be trusted with it, or fails,
+// the stream takes over: it reads more forms, and places any damage at its row.
+func (l *library) read(name string) (sheet *Sheet, suits bool) {
+	survey := l.survey(name)
+	if _, err := l.sharedStrings(); err != nil || survey.err != nil || !survey.suits {
+		return nil, false
+	}
+	sheet = &Sheet{Name: name}
+	err := guarded(func() error {
+		if err := l.open(); err != nil {
+			return err
+		}
+		if err := l.readMerged(sheet); err != nil {
+			return err
+		}
+		for _, found := range survey.cells {
+			cell, err := l.readCell(found)
+			if err != nil || sheet.covers(found.row-1, found.column-1) {
+				return errDamaged // excelize gives a covered cell the value of the first
+			}
+			sheet.set(found.row-1, found.column-1, cell)
+		}
+		return nil
+	})
+	return sheet, err == nil
+}
+
+// mostMerged bounds the merged cells through which excelize searches at each access.
+const mostMerged = 500
+
+func (l *library) readMerged(sheet *Sheet) error {
+	merged, err := l.file.GetMergeCells(sheet.Name, true)
+	for _, merge := range merged {
+		if span, ok := spanOf(merge[0]); ok {
+			sheet.Merged = append(sheet.Merged, span)
+		}
+	}
+	if len(merged) > mostMerged {
+		return errDamaged
+	}
+	return err
+}
+
+func (l *library) readCell(found surveyed) (Cell, error) {
+	name := found.cell()
+	value, valueErr := l.file.GetCellValue(found.sheet, name)
+	kind, kindErr := l.file.GetCellType(found.sheet, name)
+	style, styleErr := l.file.GetCellStyle(found.sheet, name)
+	if err := errors.Join(valueErr, kindErr, styleErr); err != nil {
+		return Cell{}, err
+	}
+	held := stored{kind: storedKinds[kind], value: value, style: style, hasValue: found.hasValue, hasFormula: found.hasFormula}
+	if cell, valid := l.cell(&held, found.address); valid {
+		return cell, nil
+	}
+	return Cell{}, errDamaged
+}
