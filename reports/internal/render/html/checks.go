@@ -8,18 +8,19 @@ import (
 )
 
 // checksSection evaluates the report's checks, but for those on exhibits that the report leaves out.
+// It words them as annex.xlsx does.
 func checksSection(report *exhibit.Report) exhibit.Section {
-	table := exhibit.NewTable(locale.T("page.checks.check"), locale.T("page.checks.left"), locale.T("page.checks.right"),
-		locale.T("page.checks.verdict"))
+	table := exhibit.NewTable(locale.T("xlsx.checks.check"), locale.T("xlsx.checks.left"), locale.T("xlsx.checks.right"),
+		locale.T("xlsx.checks.verdict"))
 	tables := report.Tables()
 	for _, check := range report.Checks {
 		left, right := check.Left.Evaluate(tables, ""), check.Right.Evaluate(tables, "")
 		if math.IsNaN(left) || math.IsNaN(right) {
 			continue
 		}
-		verdict := exhibit.Label(locale.T("page.checks.holds")).In(exhibit.Good)
+		verdict := exhibit.Label(locale.T("xlsx.checks.holds")).In(exhibit.Good)
 		if !(math.Abs(left-right) <= check.Tolerance) {
-			verdict = exhibit.Label(locale.T("page.checks.fails")).In(exhibit.Bad)
+			verdict = exhibit.Label(locale.T("xlsx.checks.fails")).In(exhibit.Bad)
 		}
 		format := exhibit.Decimal(3)
 		table.Add(exhibit.Body, exhibit.Label(check.Label), exhibit.Number(left, format), exhibit.Number(right, format), verdict)
@@ -27,7 +28,7 @@ func checksSection(report *exhibit.Report) exhibit.Section {
 	if len(table.Rows) == 0 {
 		return exhibit.Section{}
 	}
-	checks := exhibit.New("page-checks", locale.T("page.checks.title"))
+	checks := exhibit.New("page-checks", locale.T("xlsx.checks.title"))
 	checks.Table, checks.Notes = table, []locale.Text{locale.T("page.checks.note")}
-	return exhibit.Section{ID: checks.ID, Title: locale.T("page.checks"), Exhibits: []exhibit.Exhibit{checks}}
+	return exhibit.Section{ID: checks.ID, Title: locale.T("xlsx.checks"), Exhibits: []exhibit.Exhibit{checks}}
 }

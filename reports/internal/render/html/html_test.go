@@ -58,11 +58,11 @@ func TestEveryLinkLeadsToOnePlaceInThePage(t *testing.T) {
 
 func TestChecksAreRecomputed(t *testing.T) {
 	report := exhibittest.Sample(locale.English)
-	if page := render(t, report); strings.Count(page, ">holds<") != 2 {
+	if page := render(t, report); strings.Count(page, ">Passed<") != 2 {
 		t.Error("the sample's two checks should hold")
 	}
 	report.Tables()["table-2"].Rows[3].Cells[2].Value += 1e6
-	contains(t, render(t, report), ">holds<", ">fails<")
+	contains(t, render(t, report), ">Passed<", ">FAILED<")
 }
 
 func TestChartLibraryComesOnlyWithCharts(t *testing.T) {
