@@ -29,6 +29,7 @@ var commands = []command{
 	compareCommand,
 	solveCommand,
 	explainCommand,
+	watchCommand,
 }
 
 // A command is worded by help.NAME.usage, help.NAME.summary, help.NAME.about and help.NAME.example.1, 2…

@@ -2,6 +2,7 @@
 
 /** What both Letter and A4 leave between the margins of print.css, and font sizes there, in CSS pixels. */
 const PAPER = { width: 660, landscapeWidth: 920, font: 11, smallestUprightFont: 8.5, rowsOnAPage: 34 };
+const SMALLEST_SCREEN_FONT = 11;
 
 const scrollers = all(".exhibit > .scroller");
 
@@ -13,12 +14,19 @@ function leastWidths() {
   return widths;
 }
 
+/** A table that is a little too wide gets smaller type. */
+function shrinkTables() {
+  for (const scroller of scrollers) scroller.style.removeProperty("--screen-size");
+  const sizes = leastWidths().map((least, i) => {
+    const room = scrollers[i].offsetWidth / least;
+    return room < parseFloat(getComputedStyle(scrollers[i]).fontSize) && room > SMALLEST_SCREEN_FONT ? `${(room * 0.98).toFixed(2)}px` : "";
+  });
+  scrollers.forEach((scroller, i) => scroller.style.setProperty("--screen-size", sizes[i]));
+}
+
 /** A table that fits keeps its header in view. One that does not scrolls sideways, by keyboard too, under its first column. */
 function fitTablesToScreen() {
-  for (const scroller of scrollers) {
-    const columns = Math.max(...Array.from(scroller.querySelector("table").rows, (row) => row.cells.length));
-    scroller.style.setProperty("--least", `${Math.max(44, 11 * columns)}em`);
-  }
+  shrinkTables();
   const measures = scrollers.map((scroller) => ({
     overflows: scroller.querySelector("table").offsetWidth > scroller.offsetWidth + 1,
     narrowLabels: scroller.querySelector("th")?.offsetWidth < scroller.offsetWidth * 0.45,

@@ -19,6 +19,8 @@ type status struct {
 
 // A board holds the last good report and what has happened since, for any number of open pages.
 type board struct {
+	language locale.Language // of the page that stands in until there is a report
+
 	mutex   sync.Mutex
 	edition Edition
 	status  status
@@ -26,7 +28,7 @@ type board struct {
 }
 
 func newBoard(language locale.Language) *board {
-	return &board{edition: Edition{Language: language}, status: status{Working: true}, changed: make(chan struct{})}
+	return &board{language: language, status: status{Working: true}, changed: make(chan struct{})}
 }
 
 func (b *board) read() (Edition, status, <-chan struct{}) {

@@ -15,9 +15,8 @@ import (
 
 // An Edition is the report of one save.
 type Edition struct {
-	Page     []byte // report.html
-	Language locale.Language
-	Figures  []Figure
+	Page    []byte // report.html
+	Figures []Figure
 }
 
 // A Watcher follows files and serves the report built from them.

@@ -22,8 +22,7 @@ func checksSection(report *exhibit.Report) exhibit.Section {
 		if !(math.Abs(left-right) <= check.Tolerance) {
 			verdict = exhibit.Label(locale.T("xlsx.checks.fails")).In(exhibit.Bad)
 		}
-		format := exhibit.Decimal(3)
-		table.Add(exhibit.Body, exhibit.Label(check.Label), exhibit.Number(left, format), exhibit.Number(right, format), verdict)
+		table.Add(exhibit.Body, exhibit.Label(check.Label), side(left), side(right), verdict)
 	}
 	if len(table.Rows) == 0 {
 		return exhibit.Section{}
@@ -31,4 +30,9 @@ func checksSection(report *exhibit.Report) exhibit.Section {
 	checks := exhibit.New("page-checks", locale.T("xlsx.checks.title"))
 	checks.Table, checks.Notes = table, []locale.Text{locale.T("page.checks.note")}
 	return exhibit.Section{ID: checks.ID, Title: locale.T("xlsx.checks"), Exhibits: []exhibit.Exhibit{checks}}
+}
+
+// side is rounded, so that a nil amount and one that is nil but for the arithmetic's last bits look alike.
+func side(amount float64) exhibit.Cell {
+	return exhibit.Number(math.Round(amount*1000)/1000, exhibit.Decimal(3))
 }

@@ -97,7 +97,7 @@ func line(panel exhibit.Panel, index int) mark {
 	series := panel.Series[index]
 	if series.Mark == exhibit.Points {
 		points := newMark(panel, index, types.ChartScatter, lineLayer, series.Values)
-		points.Symbol, points.SymbolSize = symbolOf(index), 8
+		points.Symbol, points.SymbolSize = symbolOf(index), 9
 		return points
 	}
 	result := newMark(panel, index, types.ChartLine, lineLayer, series.Values)

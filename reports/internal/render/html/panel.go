@@ -3,6 +3,7 @@ package html
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -48,6 +49,9 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 			{locale.T("page.increase"), "box", increaseColour, 1},
 			{locale.T("page.decrease"), "box", decreaseColour, 1},
 		}
+	}
+	if len(panel.Series) == 1 && strings.Contains(panel.Y.Title.EN, panel.Series[0].Name.EN) {
+		return nil // the axis already says it
 	}
 	var entries []legendEntry
 	for i, series := range panel.Series {

@@ -3,6 +3,7 @@ package html
 import (
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -21,14 +22,15 @@ const (
 	longText  = 48 // beyond this, it gets a wide column, and may break anywhere, as a file's hash must
 )
 
-// table writes a table's head and body. A report has tens of thousands of
+// table writes a table's element. A report has tens of thousands of
 // cells, which a template would take several times as long to write.
 func (v voice) table(table *exhibit.Table) template.HTML {
 	writer := tableWriter{voice: v, numeric: make([]bool, len(table.Columns))}
 	for column := 1; column < len(table.Columns); column++ {
 		writer.numeric[column] = table.IsNumeric(column)
 	}
-	writer.out.WriteString("<thead>")
+	isNarrow, share := proportions(table, writer.numeric)
+	fmt.Fprintf(&writer.out, `<table%s style="--share:%s"><thead>`, classes(when(isNarrow, "narrow")), share)
 	for _, row := range table.Header() {
 		writer.headerRow(row)
 	}
@@ -36,8 +38,32 @@ func (v voice) table(table *exhibit.Table) template.HTML {
 	for _, row := range table.Rows {
 		writer.row(row)
 	}
-	writer.out.WriteString("</tbody>")
+	writer.out.WriteString("</tbody></table>")
 	return template.HTML(writer.out.String())
+}
+
+// proportions says whether a table looks best at less than the page's width, and the
+// share of that width for each column of numbers: an equal one, unless texts need the room.
+func proportions(table *exhibit.Table, numeric []bool) (isNarrow bool, share string) {
+	const narrowColumns = 4
+	columns, labels := len(numeric), ""
+	if columns < 2 || slices.Contains(numeric[1:], false) {
+		return false, "auto"
+	}
+	for row := range table.Rows {
+		if class := lengthClass(table.At(row, 0).Display()); class != "" && labels != "prose" && table.Rows[row].Style != exhibit.Heading {
+			labels = class
+		}
+	}
+	isNarrow = columns <= narrowColumns && labels != "prose"
+	switch {
+	case labels == "":
+		return isNarrow, fmt.Sprintf("%.1f%%", 100/float64(columns))
+	case columns <= narrowColumns:
+		return isNarrow, fmt.Sprintf("%.1f%%", min(24, 56/float64(columns-1)))
+	default:
+		return isNarrow, fmt.Sprintf("%.1f%%", 72/float64(columns-1))
+	}
 }
 
 type tableWriter struct {

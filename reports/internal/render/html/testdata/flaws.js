@@ -9,7 +9,7 @@
   for (const panel of document.querySelectorAll(".panel")) {
     const name = panel.getAttribute("data-file");
     const svg = panel.querySelector(".chart svg");
-    const colours = Array.from(panel.querySelectorAll(".legend g"), (swatch) => swatch.getAttribute("fill"));
+    const colours = JSON.parse(panel.querySelector("script").textContent).readings.map((/** @type {{colour: string}} */ reading) => reading.colour);
     if (!svg || !colours.some((colour) => svg.querySelector(`path[fill="${colour}" i], path[stroke="${colour}" i]`))) {
       flaws.push(`${name} is not drawn`);
       continue;

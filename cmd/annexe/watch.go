@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
+	"github.com/annexe-actuarial/annexe/cmd/annexe/internal/watch"
+	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+var watchCommand = command{name: "watch", least: 1, most: 1, define: func(flags *pflag.FlagSet) action {
+	w := &watchFlags{source: defineSource(flags)}
+	flags.Uint16Var(&w.port, "port", 0, "flag.port")
+	flags.BoolVar(&w.noOpen, "no-open", false, "flag.no_open")
+	return w.run
+}}
+
+type watchFlags struct {
+	*source
+	port   uint16
+	noOpen bool
+}
+
+func (w *watchFlags) run(ctx context.Context, term *terminal, arguments []string) error {
+	path := arguments[0]
+	files := []string{path}
+	if w.census != "" {
+		files = append(files, w.census)
+	}
+	if _, err := w.open(ctx, term, path); err != nil && !isMendedBySaving(err, files) {
+		return err
+	}
+	listener, err := watch.Listen(w.port)
+	if err != nil {
+		return refuse("", locale.T("watch.cannot_listen", int(w.port), err.Error()))
+	}
+	address := "http://" + listener.Addr().String() + "/"
+	term.print(locale.T("watch.serving", path, address))
+	if !w.noOpen && isAttended(term) {
+		watch.OpenBrowser(address)
+	}
+	return watch.Watcher{
+		Files:    files,
+		Language: term.language(),
+		Build:    func(ctx context.Context) (watch.Edition, error) { return w.edition(ctx, term, path) },
+		Failed:   term.fail,
+		Updated: func(summary []locale.Text) {
+			term.say(summary[0])
+			for _, line := range summary[1:] {
+				term.say(indented(line))
+			}
+		},
+	}.Serve(ctx, listener)
+}
+
+// isMendedBySaving is false for a mistake in the command line, such as a file that is not there.
+func isMendedBySaving(err error, files []string) bool {
+	for _, file := range files {
+		if info, err := os.Stat(file); errors.Is(err, fs.ErrNotExist) || err == nil && info.IsDir() {
+			return false
+		}
+	}
+	_, isUsage := errors.AsType[usageError](err)
+	return !isUsage && !errors.Is(err, context.Canceled)
+}
+
+// isAttended tells a person at a terminal from a script, which wants no browser.
+func isAttended(t *terminal) bool {
+	console, isFile := t.stdout.(*os.File)
+	return isFile && term.IsTerminal(int(console.Fd()))
+}
+
+func (w *watchFlags) edition(ctx context.Context, term *terminal, path string) (watch.Edition, error) {
+	workbook, err := w.open(ctx, term, path)
+	if err != nil {
+		return watch.Edition{}, err
+	}
+	valuation, err := value(ctx, term, workbook, reports.Options{Scenario: w.scenario}, []reports.Format{reports.HTML})
+	if err != nil {
+		return watch.Edition{}, err
+	}
+	var page bytes.Buffer
+	if err := valuation.Render(&page, reports.HTML); err != nil {
+		return watch.Edition{}, err
+	}
+	edition := watch.Edition{Page: page.Bytes()}
+	for _, headline := range valuation.Headlines() {
+		edition.Figures = append(edition.Figures, watch.Figure(headline))
+	}
+	return edition, nil
+}
