@@ -99,6 +99,8 @@ type IncomeRules struct {
 
 	EarningsExemption                               float64
 	Progression, ProgressionService, ProgressionAge float64
+	// ProgressionFromRelease grants the raises of the years between release and the valuation.
+	ProgressionFromRelease bool
 }
 
 // An Example is an illustrative veteran (section 3.3), valued with no

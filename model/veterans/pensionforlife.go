@@ -68,12 +68,12 @@ func (in *Inputs) incomeReplacement(l *ledger, p *Person) {
 		protectedGross = r.grossEarningsLoss(p) + protectedNet
 	}
 	deducted := p.OffsetsBeforeRetirement + max(p.Earnings-r.EarningsExemption, 0)
-	gross := r.Replacement * max(p.Salary, r.ReplacementMinimumSalary)
+	pastRaises, raises := r.raises(p)
+	gross := r.Replacement * max(p.Salary, r.ReplacementMinimumSalary) * math.Pow(1+r.Progression, pastRaises)
 	payWorking := func(from, to float64) {
 		amount := max(max(gross, protectedGross)-deducted, protectedNet)
 		l.payTaxable(IncomeReplacement, alive, from, min(to, c.benefitEnd), amount, c.workingIncome)
 	}
-	raises := r.progressionYears(p)
 	for year := 0.0; year < raises; year++ {
 		payWorking(year, year+1)
 		gross *= 1 + r.Progression
@@ -89,15 +89,20 @@ func (in *Inputs) incomeReplacement(l *ledger, p *Person) {
 	r.paySurvivor(l, IncomeReplacement, p, c, r.ReplacementSurvivorShare*retired)
 }
 
-// progressionYears counts the yearly raises still to come: until the veteran
-// would have completed a full career, or reaches the age limit (A.4).
-func (r *IncomeRules) progressionYears(p *Person) float64 {
+// raises counts the yearly steps of career progression, which run from release
+// until the veteran would have completed a full career or reached the age limit
+// (Table 3-2; A.4). Those already past count only if the rules say so.
+func (r *IncomeRules) raises(p *Person) (past, toCome float64) {
 	if !p.DiminishedCapacity || p.ReleaseAge == 0 || p.Service == 0 {
-		return 0
+		return 0, 0
 	}
-	service := p.Service + p.Age - p.ReleaseAge
-	left := min(r.ProgressionService-service, min(r.ProgressionAge, r.RetirementAge)-p.Age)
-	return max(math.Floor(left+slack), 0)
+	whole := func(years float64) float64 { return max(math.Floor(years+slack), 0) }
+	all := whole(min(r.ProgressionService-p.Service, min(r.ProgressionAge, r.RetirementAge)-p.ReleaseAge))
+	past = min(whole(p.Age-p.ReleaseAge), all)
+	if r.ProgressionFromRelease {
+		return past, all - past
+	}
+	return 0, all - past
 }
 
 // protectedValue makes up what benefits other than for disability lose by the

@@ -34,7 +34,8 @@ var (
 		},
 		veterans.IncomeReplacement: {
 			"replacement_share", "income_replacement_minimum", "earnings_exemption", "retirement_age", "temporary_years_current", "temporary_years_new",
-			"progression", "progression_service", "progression_age", "retirement_share", "old_age_security", "replacement_survivor_share", "survivor_offset_share",
+			"progression", "progression_service", "progression_age", "progression_from_release",
+			"retirement_share", "old_age_security", "replacement_survivor_share", "survivor_offset_share",
 		},
 		veterans.ProtectedValue:       {"protect_whole_value"},
 		veterans.CaregiverRecognition: {"caregiver_benefit"},

@@ -109,6 +109,7 @@ func buildIncome(data *book.Data, older, newer float64) veterans.IncomeRules {
 		Progression:               data.Number("progression"),
 		ProgressionService:        data.Number("progression_service"),
 		ProgressionAge:            data.Number("progression_age"),
+		ProgressionFromRelease:    data.Bool("progression_from_release"),
 	}
 }
 

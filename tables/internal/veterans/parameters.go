@@ -52,7 +52,7 @@ var parameters = slices.Concat(
 		years("temporary_years_current"), years("temporary_years_new"), share("supplementary_retirement_share"),
 		ofKind("career_impact_deducted", input.Switch), share("security_survivor_share"), share("replacement_survivor_share"),
 		share("survivor_offset_share"), share("progression"), years("progression_service"), years("progression_age"),
-		ofKind("protect_whole_value", input.Switch)),
+		ofKind("progression_from_release", input.Switch), ofKind("protect_whole_value", input.Switch)),
 	inStep("tax", money("tax_basic_amount", 0), share("provincial_tax")),
 	inStep("losses", money("great_loss", 0), share("tail_share")),
 	inStep(schema.Members, whole("intakes", 0, 100), years("minimum_age"), number("wife_age_gap", 1, schema.Between(-20, 20)),

@@ -82,7 +82,7 @@ func (r *review) checkCareer() {
 	if (p.IncomeBenefit || p.DiminishedCapacity) && p.Salary == 0 {
 		r.warn(salary, "no_salary")
 	}
-	if p.DiminishedCapacity && p.Age < r.in.Income.ProgressionAge && (p.ReleaseAge == 0 || p.Service == 0) {
+	if p.DiminishedCapacity && (p.ReleaseAge == 0 || p.Service == 0) {
 		r.warn(diminishedCapacity, "no_progression")
 	}
 }
