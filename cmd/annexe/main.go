@@ -26,6 +26,7 @@ var commands = []command{
 	initCommand,
 	checkCommand,
 	runCommand,
+	importCommand,
 	compareCommand,
 	solveCommand,
 	explainCommand,

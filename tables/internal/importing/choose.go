@@ -153,8 +153,11 @@ func (s *source) chooseColumns() []*standard.Column {
 
 // named returns the column of that name or else those whose names hold each of its parts, set apart by commas.
 func named(columns []*standard.Column, name string) []*standard.Column {
-	if exact := keep(columns, func(column *standard.Column) bool { return locale.Fold(column.Name) == locale.Fold(name) }); len(exact) > 0 {
+	if exact := keep(columns, func(column *standard.Column) bool { return column.Name == name }); len(exact) > 0 {
 		return exact
+	}
+	if alike := keep(columns, func(column *standard.Column) bool { return locale.Fold(column.Name) == locale.Fold(name) }); len(alike) > 0 {
+		return alike
 	}
 	for part := range strings.SplitSeq(name, ",") {
 		// Life tables tell lx from Lx by case alone.

@@ -9,7 +9,6 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
-	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // A page is a sheet or a delimited text being read.
@@ -175,10 +174,10 @@ func (l *layout) sortColumns() {
 			l.table.Problems.Warn(l.place(-1, column), "import.text_column")
 		case heading.name == "" && heading.unit == input.NoUnit:
 			l.table.Problems.Fail(l.place(-1, column), "import.no_header")
-		case seen[locale.Fold(heading.name)], l.kind == ageAxis && is("age", heading.own):
+		case seen[heading.name], l.kind == ageAxis && is("age", heading.own):
 			l.table.Problems.Fail(l.place(l.row, column), "import.duplicate_header", heading.name)
 		default:
-			seen[locale.Fold(heading.name)], l.measures = true, append(l.measures, column)
+			seen[heading.name], l.measures = true, append(l.measures, column)
 		}
 	}
 }

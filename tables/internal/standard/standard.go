@@ -5,6 +5,7 @@ package standard
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -65,27 +66,39 @@ func Read(ctx context.Context, path string) (*File, error) {
 func (f *File) read(source *grid.File) error {
 	if !source.IsWorkbook() {
 		text, err := source.Text()
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case isXML(text):
-			f.readXTbML(text)
-			return nil
-		case isAligned(text):
-			f.readAligned(text)
-			return nil
 		}
+		stream, err := source.Stream("")
+		if err != nil {
+			return err
+		}
+		return f.readText(text, stream.Notation)
 	}
 	for _, name := range source.Names() {
-		var notation grid.Notation
-		if !source.IsWorkbook() {
-			stream, err := source.Stream(name)
-			if err != nil {
-				return err
-			}
-			notation = stream.Notation
-		}
 		sheet, err := source.Sheet(name)
+		if err != nil {
+			return err
+		}
+		f.readSheet(sheet, grid.Notation{})
+	}
+	return nil
+}
+
+// readText takes the notation that the text's delimiter suggests.
+func (f *File) readText(text string, notation grid.Notation) error {
+	switch {
+	case isXML(text):
+		f.readXTbML(text)
+	case isAligned(text):
+		f.readAligned(text)
+	default:
+		sheet, err := grid.ParseText([]byte(withoutStrayMarks(text)))
+		if refusal, refused := errors.AsType[*input.Problems](err); refused {
+			for i := range refusal.List {
+				refusal.List[i].Place.File = f.Name
+			}
+		}
 		if err != nil {
 			return err
 		}

@@ -18,13 +18,25 @@ import (
 var (
 	tableNumber   = regexp.MustCompile(`(?i)^table(au)?[\s\x{a0}]*:?[\s\x{a0}]*\d\d-\d\d-\d{4}`)
 	footnoteMarks = regexp.MustCompile(`([\pL)]{3}|\d{4})( \d{1,2})+$`)
+	strayMarks    = regexp.MustCompile(`^"[^"]*"((?: \d{1,2})+) *[,;\r\n]`)
 	qualityFlag   = regexp.MustCompile(`^(.*\d) ?[A-Eprt]$`)
 	multiplier    = regexp.MustCompile(`\bx 1((?: 000)+)\b`)
 )
 
+// withoutStrayMarks drops the footnote numbers that a displayed table has after
+// its title's closing quotation mark, where CSV allows nothing.
+func withoutStrayMarks(text string) string {
+	if at := strayMarks.FindStringSubmatchIndex(text[:min(len(text), 2<<10)]); at != nil {
+		return text[:at[2]] + text[at[3]:]
+	}
+	return text
+}
+
 func (p *page) isStatCan() bool {
 	for _, row := range p.Rows[:min(len(p.Rows), titleLines)] {
-		if slices.ContainsFunc(row, func(cell grid.Cell) bool { return tableNumber.MatchString(cell.Text) || strings.EqualFold(cell.Text, "DGUID") }) {
+		if slices.ContainsFunc(row, func(cell grid.Cell) bool {
+			return tableNumber.MatchString(cell.Text) || strings.EqualFold(cell.Text, "DGUID")
+		}) {
 			return true
 		}
 	}
