@@ -41,10 +41,10 @@ func (o *outcome) previous(prior *valuation.Prior) (*previous, error) {
 		if err != nil {
 			return nil, err
 		}
-		if costs[year] != cost {
-			p.causes = append(p.causes, cause{step.Label, costs[year] - cost})
+		// A step with no cost in that year leaves its effect to the next.
+		if next, known := costs[year]; known && next != cost && !math.IsNaN(next) {
+			p.causes, cost = append(p.causes, cause{step.Label, next - cost}), next
 		}
-		cost = costs[year]
 	}
 	return p, nil
 }
