@@ -17,7 +17,7 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	if err != nil {
 		return valuation.Explanation{}, err
 	}
-	r := o.rankable(key)
+	r := o.rankable(key, percentile/100)
 	if r.trial == nil {
 		examples := []string{dated("fund.current", o.in.Horizon), dated("fund.policy", o.in.Horizon), dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
 		return valuation.Explanation{}, o.problem(input.Place{}, say("problem.not_by_trial", key, strings.Join(examples, ", ")))
@@ -57,11 +57,18 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	}, nil
 }
 
-// rankable finds a result by its key, with or without its statistic: fund.policy.2050 is fund.policy.mean.2050.
-func (o *outcome) rankable(key string) result {
-	candidates := []string{key, key + ".mean"}
+// rankable finds a result by its key, with or without its statistic. Without,
+// fund.policy.2050 is the bound of the band if the share is a bound's, or else the mean.
+func (o *outcome) rankable(key string, share float64) result {
+	statistic := ".mean"
+	if tail := (1 - o.in.Confidence) / 2; same(share, tail) {
+		statistic = ".low"
+	} else if same(share, 1-tail) {
+		statistic = ".high"
+	}
+	candidates := []string{key, key + statistic}
 	if dot := strings.LastIndex(key, "."); dot >= 0 {
-		candidates = append(candidates, key[:dot]+".mean"+key[dot:])
+		candidates = append(candidates, key[:dot]+statistic+key[dot:])
 	}
 	for _, candidate := range candidates {
 		if r, known := o.results()[candidate]; known {

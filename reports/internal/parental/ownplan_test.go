@@ -1,0 +1,149 @@
+package parental
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/input"
+)
+
+func TestThePlanMovesTo2025And2075ByEditsAlone(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	for key, year := range map[string]int{
+		"start_year": 2025, "opening_year": 2026, "policy_year": 2028, "early_end_year": 2039, "late_end_year": 2074,
+		"horizon_year": 2075, "fertility_ultimate_year": 2030, "drift_end_year": 2038, "glide_end_year": 2060,
+	} {
+		d.set(key, year)
+	}
+	o := project(must(d.open()))
+	values, exhibits := o.Values(), present(t, o)
+	near(t, "fertility in 2025", values["tfr.max.2025"], 1.54, 1e-12)
+	near(t, "the final fund at the constant rate", values["fund.constant.mean.2075"], 0, 1e-9)
+	near(t, "the rate in 2027", values["rate.policy.high.2027"], 0.01262, 1e-12)
+	if _, stale := values["births.mean.2024"]; stale {
+		t.Error("a result is dated before the start")
+	}
+	for id, first := range map[string]string{"figure-4": "2025", "figure-8": "2025", "figure-10": "2026", "figure-12": "2027", "figure-a-19": "2027"} {
+		if years := exhibits[id].Panels[0].Categories; years[0].EN != first || years[len(years)-1].EN != "2075" {
+			t.Errorf("%s runs from %s to %s", id, years[0].EN, years[len(years)-1].EN)
+		}
+	}
+	if title, decade := exhibits["figure-13"].Title.EN, exhibits["table-1"].Table.At(5, 0).Text.EN; !strings.Contains(title, "2040–2074") || decade != "2070–2075" {
+		t.Errorf("Figure 13 is titled %q, and Table 1 ends with %s", title, decade)
+	}
+}
+
+func TestABarePlanRunsAndSaysWhatItLacks(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	for _, sheet := range []string{
+		"Improvement", "Migration", "Policies", "Adoption regimes", "Fertility history", "Fertility elsewhere",
+		"Fertility summary", "Adoption history", "Uptake history", "Scenarios", "Published",
+	} {
+		d.paste(sheet)
+	}
+	workbook := changed(must(d.open()), "trials=2", "opening_year=2017", "policy_year=2018", "early_end_year=2018", "late_end_year=2019", "horizon_year=2019",
+		"adoptions_high=500", "current_rate=0")
+	o := project(workbook)
+	exhibits := present(t, o)
+	for _, id := range []string{"figure-1", "figure-2", "figure-3", "figure-7", "figure-13", "table-a-2"} {
+		if e := exhibits[id]; len(e.Panels) > 0 || e.Table != nil {
+			t.Errorf("%s shows something without data", id)
+		}
+	}
+	if !math.IsNaN(o.Values()["steadiest.target_weeks"]) {
+		t.Error("a steadiest policy is named without a grid")
+	}
+}
+
+func TestMortalityTakesABaseYearAndAnImprovementScale(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	rates := [][]any{{"Age", "Male, 2020 (‰)", "Female, 2020 (‰)"}}
+	for age := 18; age <= 110; age++ {
+		rates = append(rates, []any{age, age, float64(age) / 2})
+	}
+	d.paste("Mortality", rates...)
+	d.paste("Improvement", []any{"Age", "2021 (%)", "2023 (%)"}, []any{18, 3, 1}, []any{110, 3, 1})
+	workbook := must(d.open())
+	mortality := project(workbook).in.Population.Mortality
+	near(t, "a man of 40 in 2024", mortality[life.Male].At(40, 2024), 0.040*0.97*0.98*0.99*0.99, 1e-15)
+	near(t, "a woman of 60 in 2018", mortality[life.Female].At(60, 2018), 0.030/0.97/0.97, 1e-15)
+	if warnings := workbook.Warnings(); len(warnings) == 0 || !strings.Contains(warnings[0].Message.EN, "starts at age 18") {
+		t.Errorf("the missing young ages give the warnings %v", warnings)
+	}
+
+	starting := base().in.Population.Mortality[life.Male]
+	near(t, "a third of the way to 2050", starting.At(0, 2028), 0.0003105*math.Cbrt(0.0001885/0.0003105), 1e-15)
+}
+
+func TestYearlySeriesGiveTableA2(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	d.paste("Fertility elsewhere", sample(t, "samples/world_bank_fertility.csv")...)
+	printed := sample(t, "figures/parental-insurance/table_a2.csv")[1:]
+	exhibits := present(t, project(must(d.open())))
+	cells := 0
+	for _, row := range exhibits["table-a-2"].Table.Rows {
+		for column, cell := range row.Cells[1:] {
+			want, _ := printed[cells/10][column+1].(float64)
+			near(t, row.Cells[0].Text.EN, cell.Value, want, 0.005+1e-9)
+			cells++
+		}
+	}
+	if years := len(exhibits["figure-2"].Panels[0].Categories); cells != 90 || exhibits["table-a-2"].Origin != exhibit.Computed || years != 57 {
+		t.Errorf("%d cells are computed and %d years drawn, want 90 and 57", cells, years)
+	}
+}
+
+func TestTheOfficialPopulationMovesTheRatesLittle(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	d.paste("Population", sample(t, "samples/quebec_population_2017.csv")...)
+	workbook := must(d.open())
+	kept, dropped := project(workbook).Values(), project(changed(workbook, "population_uplift=1")).Values()
+	for _, h := range append(base().headlines(), headline{key: "births.mean.2017"}) {
+		t.Logf("%s: %.6g, then %.6g, and %.6g without the uplift", h.key, base().Values()[h.key], kept[h.key], dropped[h.key])
+	}
+	near(t, "the constant rate", dropped["rate.constant"], base().Values()["rate.constant"], 0.0005)
+	// This population is the revised estimate, on which the Institut de la statistique restated 2017's fertility as 1.604.
+	revised := project(changed(workbook, "population_uplift=1", "fertility_start=1.604")).Values()
+	near(t, "births against the 83,900 recorded", revised["births.mean.2017"], 83900, 839)
+}
+
+func TestBadInputsAreRefusedWithTheirCell(t *testing.T) {
+	t.Parallel()
+	byCell, acrossCells := newDraft(), newDraft()
+	byCell.paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)"}, []any{5, 0, 10})
+	acrossCells.paste("Population", []any{"Age", "Male", "Female"}, []any{1, 10, 10}, []any{2, 10, 10})
+	for d, cells := range map[draft][]string{
+		byCell: {
+			byCell.set("fertility_sigma", -0.35), byCell.set("adoption_switch", 110), byCell.set("trials", 2_000_001),
+			byCell.set("policy_amortisation_years", 0), "Policies!B2",
+		},
+		acrossCells: {acrossCells.set("horizon_year", 2040), acrossCells.set("participation", 0), "Population!A2", "Population!A3"},
+	} {
+		_, err := d.open()
+		for _, cell := range cells {
+			if err == nil || !strings.Contains(err.Error(), cell+": ") {
+				t.Errorf("%s is not refused: %v", cell, err)
+			}
+		}
+		worded(t, err)
+	}
+}
+
+func TestWhatOnlyShowsInProjectingNamesItsSheet(t *testing.T) {
+	t.Parallel()
+	for change, sheet := range map[string]string{"participation_sigma=0.1": "Parameters", "migration*=-20": "Migration"} {
+		var problems *input.Problems
+		if _, err := run(t.Context(), jobOf(changed(starter(), change))); !errors.As(err, &problems) || problems.List[0].Place.Sheet != sheet {
+			t.Errorf("%s gives %v", change, err)
+		}
+	}
+}
