@@ -88,6 +88,8 @@ func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 		return math.NaN(), c.explain(cell, fault)
 	case value.Blank:
 		return math.NaN(), nil
+	case c.Kind == input.Band:
+		return c.bands.number(value)
 	case c.hasLevels():
 		return float64(slices.IndexFunc(c.decoder.Levels.Values, func(level input.Value) bool { return level.Key == value.Key })), nil
 	case math.Abs(value.Number) >= largest:

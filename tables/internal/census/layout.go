@@ -30,6 +30,7 @@ type bound struct {
 	*declared
 	position int        // from 0
 	stated   input.Unit // by the header or the Mapping sheet
+	bands    *bands
 }
 
 func (l *layout) at(row, position int) input.Place {
@@ -84,7 +85,7 @@ func (l *layout) bind(column *declared, headings []heading, problems *problem.Li
 			first.Sheet = ""
 			problems.Fail(l.at(l.lastRow, position), "census.duplicate_header", heading.words, column.label, first.Cell())
 		default:
-			field, found = bound{column, position, heading.unit}, true
+			field, found = bound{column, position, heading.unit, &bands{}}, true
 			if mapped || column.mapped == nil {
 				field.stated = cmp.Or(heading.unit, column.unit)
 			}

@@ -66,9 +66,13 @@ func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 			spellings: sheets.Spellings("column", sheetKey, field.Key)}
 		v.columns = append(v.columns, column)
 		for _, spelling := range column.spellings {
-			if key := headerKey(spelling); v.ours[key] == nil || key == headerKey(field.Key) {
-				v.ours[key] = column
-			}
+			v.ours[headerKey(spelling)] = column
+		}
+	}
+	// A column's own names prevail over another's alternative spellings.
+	for _, column := range v.columns {
+		for _, name := range []string{column.label.EN, column.label.FR, column.Key} {
+			v.ours[headerKey(name)] = column
 		}
 	}
 	for _, mapping := range setup.Mapping {

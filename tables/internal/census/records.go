@@ -52,8 +52,8 @@ func (r *Records) Place(record int, key string) input.Place {
 
 // A Column holds one field of every record. Fetch it once, outside the loop over records.
 type Column struct {
-	// Levels lists the values of a Choice (as declared) or of a Name (as its table
-	// lists them), which Level indexes.
+	// Levels lists the values of a Choice (as declared), of a Name (as its table
+	// lists them) or of a Band (those met, lowest first), which Level indexes.
 	Levels []input.Value
 
 	position int // in the file, from 1; 0 if absent

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
@@ -136,6 +137,9 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 				pieces[j], part.columns[i] = part.columns[i], values{}
 			}
 			column.values = concatenate(pieces)
+			if field.Kind == input.Band {
+				column.Levels = field.bands.inOrder(column.values.small)
+			}
 			reviewColumn(records, field, column, &found[1+i])
 			return nil
 		})
@@ -145,7 +149,9 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 		if records.columns[column.Key] == nil {
 			records.columns[column.Key] = &Column{}
 		}
-		records.columns[column.Key].Levels = l.decoder.Column(column.Field, column.Unit, nil).Levels.Values
+		if column.hasLevels() {
+			records.columns[column.Key].Levels = l.decoder.Column(column.Field, column.Unit, nil).Levels.Values
+		}
 	}
 	for _, more := range found {
 		whole.findings.extend(more)

@@ -40,9 +40,12 @@ func detectDialect(start []byte) (dialect, []byte) {
 // delimiter is not a comma, rows of any such width count, since some exports drop empty last cells.
 func (d dialect) score(sample string) int {
 	rowsOfWidth, commonest, split := map[int]int{}, 0, 0
+	inQuotes := false
 	// The sample may end inside quotes, and the rows before still count.
 	_ = d.parse(sample, 0, func(_ int, cells []Cell) {
-		if len(cells) > 1 && (d.delimiter == ',' || !slices.ContainsFunc(cells, opensQuote)) {
+		if d.delimiter != ',' && (inQuotes || slices.ContainsFunc(cells, opensQuote)) {
+			inQuotes = !slices.ContainsFunc(cells, closesQuote)
+		} else if len(cells) > 1 {
 			rowsOfWidth[len(cells)]++
 			commonest = max(commonest, rowsOfWidth[len(cells)])
 			split++
@@ -56,3 +59,7 @@ func (d dialect) score(sample string) int {
 
 // opensQuote reports whether a cell was cut inside the quotes of a row that commas delimit.
 func opensQuote(cell Cell) bool { return strings.Contains(cell.Text, `,"`) }
+
+func closesQuote(cell Cell) bool {
+	return strings.HasSuffix(cell.Text, `"`) && !strings.HasSuffix(cell.Text, `,"`) || strings.Contains(cell.Text, `",`)
+}

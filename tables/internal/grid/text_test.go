@@ -73,21 +73,30 @@ func TestAQuoteLeftOpenIsReportedWhereItOpens(t *testing.T) {
 	}
 }
 
-func TestWhatEncodingCSVWritesIsReadBackAcrossBlocks(t *testing.T) {
+func TestWhatEncodingCSVWritesIsReadBack(t *testing.T) {
 	seeded(t)
 	rapid.Check(t, func(t *rapid.T) {
-		row := rapid.SliceOfN(rapid.StringMatching(`[a-zé"]([a-z,;" \n]{0,9}[a-z",])?`), 3, 3).Draw(t, "row")
-		row[2] += strings.Repeat("x", 4000)
-		want := [][]string{{"a", "b", "c"}}
-		for range 70 {
-			want = append(want, row)
-		}
+		row := rapid.SliceOfN(rapid.StringMatching(`[a-zé"]([a-z,;" \n]{0,9}[a-z",])?`), 3, 3)
+		want := append([][]string{{"a", "b", "c"}}, rapid.SliceOfN(row, 1, 9).Draw(t, "rows")...)
 		var written bytes.Buffer
 		_ = csv.NewWriter(&written).WriteAll(want)
-		if sheet, err := ParseText(written.Bytes()); err != nil || fmt.Sprintf("%q", wordsOf(sheet)[60:]) != fmt.Sprintf("%q", want[60:]) {
-			t.Fatal(err)
+		if sheet, err := ParseText(written.Bytes()); err != nil || !cmp.Equal(wordsOf(sheet), want) {
+			t.Fatal(sheet, err)
 		}
 	})
+}
+
+func TestQuotedLinesKeepTheirRowAcrossBlocks(t *testing.T) {
+	const rows = 40_000
+	sheet, err := ParseText([]byte(strings.Repeat("\"one\n\"\"two\"\"\n\",three,4\n", rows)))
+	if err != nil || len(sheet.Rows) != rows {
+		t.Fatal(err)
+	}
+	for i, row := range wordsOf(sheet) {
+		if strings.Join(row, "|") != "one\n\"two\"|three|4" {
+			t.Fatalf("row %d is %q", i, row)
+		}
+	}
 }
 
 func archiveOf(t *testing.T, header *zip.FileHeader) string {
