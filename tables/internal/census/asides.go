@@ -65,7 +65,7 @@ func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
 	first := cells[slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Empty })]
 	reason, folded := aNote, locale.Fold(label)
 	switch {
-	case totalLabel.MatchString(folded) && r.lacksCodes(cells):
+	case totalLabel.MatchString(folded) && r.lacksCodes(cells) && (codes == 0 || !r.hasOwnID(cells, label)):
 		reason = aTotal
 		r.keepTotals(row, cells, true)
 	case codes > 0:
@@ -106,6 +106,11 @@ func (r *rowReader) lacksCodes(cells []grid.Cell) bool {
 		}
 	}
 	return false
+}
+
+// hasOwnID tells the incomplete record of someone who works for Total Ltd from a subtotal for one sex.
+func (r *rowReader) hasOwnID(cells []grid.Cell, label string) bool {
+	return r.id != nil && cellAt(cells, r.id.position).Kind != grid.Empty && cellAt(cells, r.id.position).Text != label
 }
 
 // mostlyEmpty allows for a note that its own commas have cut into a few cells.
