@@ -13,7 +13,7 @@ func Project(in Inputs) (Results, error) {
 		return Results{}, err
 	}
 	results := Results{Census: members.tallies()}
-	results.InForce = b.valueInForce(members.population.clone())
+	results.InForce = b.valueInForce(members.clone())
 	results.Years = b.project(members.population, b.entrantsLike(members.population))
 
 	weights := b.premiumWeights(results.Census)
