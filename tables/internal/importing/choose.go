@@ -55,7 +55,7 @@ func (s *source) take(part string) {
 	default:
 		picks = s.pickSeries(columns, part)
 	}
-	if len(picks) > 0 && s.areDistinct(picks) {
+	if len(picks) > 0 && s.areDistinct(picks) && s.areDated(picks) {
 		s.convert(picks)
 	}
 }

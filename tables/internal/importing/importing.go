@@ -80,6 +80,7 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 	if err != nil {
 		return Outcome{}, d.explain(err, table)
 	}
+	d.reviewScenarios(table)
 	if switched {
 		err = d.writeSwitch(to, &written, changed)
 	} else {
@@ -132,8 +133,23 @@ func (d *destination) series(traits book.Traits, number string, blame input.Plac
 	column, fault := sheet.Series(d.decoder, d.declared, cmp.Or(strings.TrimSpace(strings.Join(append(words, number), " ")), "all"))
 	if fault != nil {
 		d.problems.Fail(blame, fault.Key, fault.Arguments...)
+		return nil
 	}
 	return column
+}
+
+// reviewScenarios points out the changes that name a column that is gone.
+func (d *destination) reviewScenarios(table *input.Table) {
+	changed := *d.book
+	changed.Tables = slices.Clone(changed.Tables)
+	changed.Tables[slices.Index(changed.Tables, d.old)] = table
+	for _, scenario := range d.book.Scenarios() {
+		for _, change := range scenario.Changes {
+			if _, fault := changed.Target(change.Key); fault != nil {
+				d.problems.Warn(change.Place, "import.scenario_broken", scenario.Name, change.Key)
+			}
+		}
+	}
 }
 
 // explain leads the model's refusal of the new table with what it means for the import.

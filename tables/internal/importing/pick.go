@@ -69,12 +69,8 @@ func (s *source) pickSeries(columns []*standard.Column, part string) []pick {
 	}
 	var picks []pick
 	for _, column := range columns {
-		number, known := s.numberOf(column, len(columns))
-		if !known {
-			return nil
-		}
-		to := s.series(traits[column], number, s.table.Place)
-		if to == nil || to.Key == "" {
+		to := s.series(traits[column], s.numberOf(column, len(columns)), s.table.Place)
+		if to == nil {
 			return nil
 		}
 		picks = append(picks, pick{column, to, s.declared.Series.Field})
@@ -95,7 +91,13 @@ func (s *source) keyTraits(part string) (traits book.Traits, everyone bool) {
 	}
 	column, fault := sheet.Series(s.decoder, lenient, part)
 	if fault != nil {
-		s.problems.Fail(input.Place{File: s.book.Files[0].Name}, fault.Key, fault.Arguments...)
+		known := []string{"all"}
+		for _, trait := range series.Traits {
+			for _, value := range s.decoder.Levels(trait.Key, trait.Choices, trait.From).Values {
+				known = append(known, value.Key)
+			}
+		}
+		s.problems.Fail(input.Place{File: s.book.Files[0].Name}, "import.unknown_trait", s.Key, s.declared.Key, strings.Join(known, ", "))
 		return nil, false
 	}
 	return column.Traits, standard.Mentions(part, []string{"all"})
@@ -177,7 +179,7 @@ func (s *source) sexOfTable() string {
 }
 
 // numberOf returns the year for a column's header, or nothing if it needs none.
-func (s *source) numberOf(column *standard.Column, columns int) (number string, known bool) {
+func (s *source) numberOf(column *standard.Column, columns int) string {
 	year := 0
 	switch s.declared.Content {
 	case schema.Improvement:
@@ -185,18 +187,25 @@ func (s *source) numberOf(column *standard.Column, columns int) (number string, 
 			s.ownYear = true
 		}
 	case schema.Mortality:
-		if year = s.baseYear(column); year == 0 && s.isImproved() {
-			return "", s.fail("import.which_base_year")
-		}
-		if !s.isImproved() {
-			s.note("import.note.not_improved")
-		}
+		year = s.baseYear(column)
 	case schema.OtherContent:
 	}
 	if year == 0 {
-		return "", true
+		return ""
 	}
-	return strconv.Itoa(year), true
+	return strconv.Itoa(year)
+}
+
+// areDated refuses rates of mortality that the workbook would improve from an unknown year.
+func (s *source) areDated(picks []pick) bool {
+	switch {
+	case s.declared.Content != schema.Mortality:
+	case !s.isImproved():
+		s.note("import.note.not_improved")
+	case slices.ContainsFunc(picks, func(each pick) bool { return !each.to.HasNumber }):
+		return s.fail("import.which_base_year")
+	}
+	return true
 }
 
 func (s *source) baseYear(column *standard.Column) int {
