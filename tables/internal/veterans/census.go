@@ -73,7 +73,7 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 		}
 	}
 	var i int
-	cells, bands, highest := blankRecord, c.records.Column("age_band"), 0.0
+	cells, bands := blankRecord, c.records.Column("age_band")
 	r := review{recordRules: rules, cells: &cells, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
 	for i = 0; i < c.Len(); i++ {
 		c.read(i, &cells)
@@ -82,10 +82,6 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 			r.ageReach = bands.Levels[level].Upper - cells[ageBand]
 		}
 		r.run()
-		highest = max(highest, cells[disability])
-	}
-	if highest > 0 && highest <= 1.0/percent {
-		data.Fail(c.records.Place(0, "disability"), "veterans.problem.fractions")
 	}
 	return c
 }
