@@ -287,7 +287,7 @@ func (o *outcome) addPolicies(c catalogue) {
 		borrowing := func(over period, probability float64) result {
 			return result{probability, probabilityFormat, words("result.borrowing", over.label(), label), &measure{
 				label: words("result.years_borrowing", over.label(), label), financing: parental.Chosen, policy: &p.Policy,
-				of: func(t *parental.Trial) float64 { return over.borrowing(t) },
+				of: over.borrowing,
 			}}
 		}
 		c["borrowing."+key+".early"] = borrowing(o.early(), p.BorrowingEarly)
