@@ -66,9 +66,9 @@ function drawForPaper() {
   clearTimeout(drawingTimer);
   for (const panel of panels) {
     const siblings = panel.element.parentElement.childElementCount;
-    panel.plan(PAPER.width * 1.15, siblings > 1 ? 190 : 250);
+    panel.plan(PAPER.width * 1.15, siblings > 1 ? 160 : 225);
     panel.draw();
-    panel.element.closest(".exhibit").classList.toggle("long", siblings > 2);
+    panel.element.closest(".exhibit").classList.toggle("long", siblings > (panel.chart.lying ? 1 : 3));
   }
 }
 

@@ -83,7 +83,7 @@ function layOutLying(chart, width) {
   const left = Math.max(widest(labels.flat()) + LABEL_GAP + 2, overhang);
   const right = Math.max(overhang, chart.barLabels ? widest(chart.barLabels.map(words)) + LABEL_GAP : 0);
   const abreast = new Set(chart.option.series.filter((series) => series.type === "bar").map((series) => series.stack ?? series.id)).size;
-  const rowHeight = Math.max(26, abreast * 12 + 10, ...labels.map((lines) => lines.length * TYPE.line + 6));
+  const rowHeight = Math.max(23, abreast * 12 + 10, ...labels.map((lines) => lines.length * TYPE.line + 6));
 
   const titles = axisTitles(width, x.title, y2?.title, y.title);
   const top = titles.above + 6 + (y2 ? TYPE.line + LABEL_GAP : 0);

@@ -2,6 +2,7 @@
 
 const TYPE = { family: getComputedStyle(document.body).fontFamily, size: 12, line: 15 };
 const COLOUR = { ink: "#1b2530", muted: "#55616d", axis: "#7c8894", grid: "#e4e8ec" };
+const MOST_LABELS = 16;
 
 const ruler = document.createElement("canvas").getContext("2d");
 const CHART_FONT = `${TYPE.size}px ${TYPE.family}`;
@@ -47,8 +48,8 @@ function wrap(text, width, font = CHART_FONT) {
 function thinned(labels, slot) {
   const least = Math.max(1, Math.ceil((widest(labels) + 12) / slot));
   const first = Number(labels[0]);
-  if (least > 1 && labels.every((label, i) => label === String(first + i))) {
-    const step = [2, 5, 10, 20, 25, 50, 100].find((round) => round >= least) ?? least;
+  if (labels.every((label, i) => label === String(first + i))) {
+    const step = [1, 2, 5, 10, 20, 25, 50, 100].find((round) => round >= Math.max(least, labels.length / MOST_LABELS)) ?? least;
     if (labels.length >= 2 * step) return (index) => (first + index) % step === 0;
   }
   const origin = Math.max(0, labels.findIndex((label) => /^\D?0([.,]0+)?\D*$/.test(label)));

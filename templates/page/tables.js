@@ -1,7 +1,7 @@
 // Tables: fitting them to the screen and to paper, and copying them into Excel or Word.
 
 /** What both Letter and A4 leave between the margins of print.css, and font sizes there, in CSS pixels. */
-const PAPER = { width: 660, landscapeWidth: 920, font: 11, smallestUprightFont: 8.5, rowsOnAPage: 34 };
+const PAPER = { width: 660, landscapeWidth: 920, font: 10.7, smallestUprightFont: 8, rowsOnAPage: 42 };
 const SMALLEST_SCREEN_FONT = 11;
 
 const scrollers = all(".exhibit > .scroller");

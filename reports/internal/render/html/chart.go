@@ -7,6 +7,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -46,17 +47,17 @@ func newChart(panel exhibit.Panel) chart {
 		Range:      locale.T("page.range"),
 	}
 	base := charts.NewBar()
-	base.XAxisList[0] = opts.XAxis{Type: "category"}
+	base.XAxisList[0], base.YAxisList = opts.XAxis{Type: "category"}, nil
 	if panel.Layout == exhibit.Scatter {
-		x := scatterScale(panel)
-		base.XAxisList[0] = opts.XAxis{Type: "value", Min: x.tick(x.first), Max: x.tick(x.last)}
-		result.Axes[0].Ticks = x.labels(panel.X.Format)
+		x := ticks.New(ticks.Across(panel), panel.X.Format, mostIntervals)
+		low, high := ends(x)
+		base.XAxisList[0] = opts.XAxis{Type: "value", Min: low, Max: high}
+		result.Axes[0] = wordsOf(panel.X, x)
 	}
-	base.YAxisList = nil
 	for i, y := range valueScales(panel) {
-		axis := []exhibit.Axis{panel.Y, panel.Y2}[i]
-		base.ExtendYAxis(opts.YAxis{Type: "value", Min: y.tick(y.first), Max: y.tick(y.last)})
-		result.Axes = append(result.Axes, axisWords{axis.Title, y.labels(axis.Format)})
+		low, high := ends(y)
+		base.ExtendYAxis(opts.YAxis{Type: "value", Min: low, Max: high})
+		result.Axes = append(result.Axes, wordsOf([]exhibit.Axis{panel.Y, panel.Y2}[i], y))
 	}
 	base.Validate()
 	option := base.JSON()
@@ -64,8 +65,32 @@ func newChart(panel exhibit.Panel) chart {
 	return result
 }
 
-func hasSecondary(panel exhibit.Panel) bool {
-	return slices.ContainsFunc(panel.Series, func(series exhibit.Series) bool { return series.Secondary })
+// mostIntervals keeps the grid light, and its labels apart on a phone.
+const mostIntervals = 7
+
+// valueScales returns the scale of a panel's Y axis, then that of Y2 if a series is on it.
+func valueScales(panel exhibit.Panel) []ticks.Scale {
+	if panel.Layout == exhibit.Waterfall && len(panel.Series) == 1 {
+		panel.Series = []exhibit.Series{finiteSteps(panel.Series[0])}
+	}
+	first := ticks.New(ticks.Vertical(panel, false), panel.Y.Format, mostIntervals)
+	if slices.ContainsFunc(panel.Series, func(series exhibit.Series) bool { return series.Secondary }) {
+		return []ticks.Scale{first, first.Alongside(ticks.Vertical(panel, true), panel.Y2.Format)}
+	}
+	return []ticks.Scale{first}
+}
+
+func ends(scale ticks.Scale) (low, high float64) {
+	return float64(scale.First) * scale.Step, float64(scale.Last) * scale.Step
+}
+
+func wordsOf(axis exhibit.Axis, scale ticks.Scale) axisWords {
+	words, format := axisWords{Title: axis.Title}, scale.Format(axis.Format)
+	format.Scale = 1 // a scale is already in the unit shown
+	for multiple := scale.First; multiple <= scale.Last; multiple++ {
+		words.Ticks = append(words.Ticks, format.Text(float64(multiple)*scale.Step))
+	}
+	return words
 }
 
 // barLabels returns the numbers written beside the bars of a waterfall, or of a tornado with one series.
@@ -75,7 +100,7 @@ func barLabels(panel exhibit.Panel) []locale.Text {
 	}
 	labels := make([]locale.Text, len(panel.Categories))
 	for i := range labels {
-		if value := valueAt(panel.Series[0].Values, i); isFinite(value) {
+		if value := valueAt(panel.Series[0].Values, i); ticks.IsDrawn(value) {
 			labels[i] = panel.Y.Format.Text(value)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/types"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 )
 
 // A mark is an ECharts series, with the options that go-echarts lacks.
@@ -32,7 +33,7 @@ const (
 
 const (
 	bandOpacity = 0.2
-	widestBar   = "64"
+	widestBar   = "96"
 	unseen      = "transparent"
 )
 
@@ -108,7 +109,7 @@ func line(panel exhibit.Panel, index int) mark {
 	}
 	data, _ := result.Data.([]any)
 	for i, value := range series.Values {
-		if isFinite(value) && !isFinite(valueAt(series.Values, i-1)) && !isFinite(valueAt(series.Values, i+1)) {
+		if ticks.IsDrawn(value) && !ticks.IsDrawn(valueAt(series.Values, i-1)) && !ticks.IsDrawn(valueAt(series.Values, i+1)) {
 			data[i] = opts.LineData{Value: data[i], Symbol: "circle", SymbolSize: 6}
 		}
 	}
@@ -142,7 +143,7 @@ func band(panel exhibit.Panel, index int) []mark {
 	series := panel.Series[index]
 	lower, height := slices.Clone(series.Values), make([]float64, len(series.Values))
 	for i := range lower {
-		if height[i] = valueAt(series.Upper, i) - lower[i]; !isFinite(height[i]) {
+		if height[i] = valueAt(series.Upper, i) - lower[i]; !ticks.IsDrawn(height[i]) {
 			lower[i] = math.NaN()
 		}
 	}
@@ -190,7 +191,7 @@ func stepColour(series exhibit.Series, step int) string {
 func finiteSteps(series exhibit.Series) exhibit.Series {
 	series.Values = slices.Clone(series.Values)
 	for i, value := range series.Values {
-		if !isFinite(value) {
+		if !ticks.IsDrawn(value) {
 			series.Values[i] = 0
 		}
 	}
@@ -213,7 +214,7 @@ func valueAt(values []float64, index int) float64 {
 
 // plotted returns a value in its axis's units, to nine digits, or nil for a gap: JSON has no NaN.
 func plotted(format exhibit.Format, value float64) any {
-	if value = format.Shown(value); !isFinite(value) {
+	if value = format.Shown(value); !ticks.IsDrawn(value) {
 		return nil
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 8, 64), 64)

@@ -154,6 +154,8 @@ func checkCopy(b *tab) {
 	b.expect(text, "Plan year\tOpening balance\tCash flows\t\t\tClosing balance\t", "\n\t\tIncome\t\tBenefits\t\t\n", "\n2031\t200.0\t17.0\t8.2\t(29.0)\t196.2\t(1.9%)\n")
 	b.expect(markup, `colspan="3"`, ">196.2</td>")
 	b.expect(b.text("#page-status"), "Copied")
+	text, _ = b.copied("waterfall")
+	b.expect(text, "\nProvisions\t60.0\n")
 }
 
 func checkHostileText(b *tab) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -88,7 +89,7 @@ func seenOpacity(panel exhibit.Panel, band int) float64 {
 func area(band exhibit.Series) float64 {
 	total := 0.0
 	for i, lower := range band.Values {
-		if height := valueAt(band.Upper, i) - lower; isFinite(height) {
+		if height := valueAt(band.Upper, i) - lower; ticks.IsDrawn(height) {
 			total += height
 		}
 	}

@@ -51,7 +51,7 @@ func proportions(table *exhibit.Table, numeric []bool) (isNarrow bool, share str
 		return false, "auto"
 	}
 	for row := range table.Rows {
-		if class := lengthClass(table.At(row, 0).Display()); class != "" && labels != "prose" && table.Rows[row].Style != exhibit.Heading {
+		if class := lengthClass(table.At(row, 0).Display()); class != "" && labels != "prose" && !isBareHeading(table, row) {
 			labels = class
 		}
 	}
@@ -62,8 +62,12 @@ func proportions(table *exhibit.Table, numeric []bool) (isNarrow bool, share str
 	case columns <= narrowColumns:
 		return isNarrow, fmt.Sprintf("%.1f%%", min(24, 56/float64(columns-1)))
 	default:
-		return isNarrow, fmt.Sprintf("%.1f%%", 72/float64(columns-1))
+		return isNarrow, fmt.Sprintf("%.1f%%", min(15, 72/float64(columns-1)))
 	}
+}
+
+func isBareHeading(table *exhibit.Table, row int) bool {
+	return table.Rows[row].Style == exhibit.Heading && table.At(row, 1).Display().IsZero()
 }
 
 type tableWriter struct {
