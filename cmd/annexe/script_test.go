@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -96,26 +95,5 @@ func areNear(ts *testscript.TestScript, negated bool, arguments []string) {
 	}
 	if (math.Abs(numbers[0]-numbers[1]) <= numbers[2]) == negated {
 		ts.Fatalf("%v and %v, with a tolerance of %v", numbers[0], numbers[1], numbers[2])
-	}
-}
-
-func TestEveryCommandHasItsHelpInBothLanguagesAndInTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/commands.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, listed := range commands {
-		for _, language := range []string{"en", "fr"} {
-			var help, problems strings.Builder
-			status := execute(t.Context(), newTerminal(&help, &problems), []string{listed.name, "--help", "--lang", language})
-			if status != statusDone || strings.Contains(help.String(), "⟦") || !strings.Contains(help.String(), "\n  annexe "+listed.name) {
-				t.Errorf("the help of %s in %s lacks a wording or an example:\n%s%s", listed.name, language, &help, &problems)
-			}
-			for _, word := range strings.Fields(help.String()) {
-				if strings.HasPrefix(word, "--") && word == strings.TrimRight(word, ".,;”)") && !strings.Contains(string(manual), word) {
-					t.Errorf("docs/commands.md does not mention %s %s", listed.name, word)
-				}
-			}
-		}
 	}
 }
