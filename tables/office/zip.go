@@ -14,7 +14,10 @@ import (
 	"time"
 )
 
-const contentTypes = "[Content_Types].xml"
+const (
+	contentTypes   = "[Content_Types].xml"
+	coreProperties = "docProps/core.xml"
+)
 
 // zipEpoch is the earliest time that a zip entry can state.
 var zipEpoch = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
@@ -40,7 +43,10 @@ func Pack(w io.Writer, parts map[string][]byte) error {
 
 var defaultType = regexp.MustCompile(`<Default [^>]*(?:/>|></Default>)`)
 
-// Repack writes again a file that excelize made, whose order varies from run to run.
+// templateDate is when excelize says that every new file was created and modified.
+var templateDate = regexp.MustCompile(`<dcterms:\w+ [^>]*>2006-09-16T00:00:00Z</dcterms:\w+>`)
+
+// Repack writes again a file that excelize made, whose order varies from run to run, without excelize's made-up dates.
 func Repack(w io.Writer, file []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
 	if err != nil {
@@ -62,5 +68,8 @@ func Repack(w io.Writer, file []byte) error {
 		defaults = defaults[1:]
 		return next
 	})
+	if properties, found := parts[coreProperties]; found {
+		parts[coreProperties] = templateDate.ReplaceAll(properties, nil)
+	}
 	return Pack(w, parts)
 }

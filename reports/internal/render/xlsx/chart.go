@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/annexe-actuarial/annexe/tables/office"
 	"github.com/annexe-actuarial/annexe/templates"
 )
 
@@ -72,7 +73,7 @@ func points(c cells) string {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, `<c:ptCount val="%d"/>`, c.Count)
 	for _, point := range c.Points {
-		fmt.Fprintf(&out, `<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, point.Index, html.EscapeString(unescapable(point.Text)))
+		fmt.Fprintf(&out, `<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, point.Index, html.EscapeString(office.CellText(point.Text)))
 	}
 	return out.String()
 }

@@ -1,7 +1,6 @@
 package xlsx
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -76,8 +75,3 @@ func printable(text string) string {
 
 // oneLine joins the lines of a text.
 func oneLine(text string) string { return strings.ReplaceAll(text, "\n", " ") }
-
-// unescapable keeps a text such as _x0041_ from being read as the code of a character.
-func unescapable(text string) string { return characterCode.ReplaceAllString(text, "_x005F$0") }
-
-var characterCode = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)

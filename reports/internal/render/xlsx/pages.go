@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/tables/office"
 )
 
 // The printed part of a sheet of Letter paper, in points, and its margins, in inches.
@@ -128,7 +130,7 @@ func (s *sheet) printTitles() string {
 // a code, and it holds 255 characters. The font's name comes last, lest a digit join the size.
 func footer(title, page string) string {
 	const font = `&8&K` + grey + `&"` + fontName + `,Regular"`
-	escape := func(text string) string { return unescapable(strings.ReplaceAll(text, "&", "&&")) }
+	escape := func(text string) string { return office.CellText(strings.ReplaceAll(text, "&", "&&")) }
 	title = oneLine(title)
 	for limit := 105; len([]rune(escape(title))) > 150 || len([]rune(title)) > 105; limit -= 5 {
 		title = shorten(title, limit)
