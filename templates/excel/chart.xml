@@ -66,6 +66,15 @@
 {{end}}
 {{define "no axis line"}}<c:spPr><a:ln><a:noFill/></a:ln></c:spPr>{{end}}
 {{define "axis line"}}<c:spPr><a:ln w="9525">{{template "fill" "808080"}}</a:ln></c:spPr>{{end}}
+{{define "category start"}}{{if .Counted}}<c:dateAx>{{else}}<c:catAx>{{end}}{{end}}
+{{define "category end"}}
+  <c:crosses val="autoZero"/><c:auto val="0"/>
+  {{if .Counted}}
+    <c:lblOffset val="100"/><c:baseTimeUnit val="days"/><c:majorUnit val="{{.Skip}}"/><c:majorTimeUnit val="days"/></c:dateAx>
+  {{else}}
+    <c:lblAlgn val="ctr"/><c:lblOffset val="100"/><c:tickLblSkip val="{{.Skip}}"/><c:noMultiLvlLbl val="1"/></c:catAx>
+  {{end}}
+{{end}}
 
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <c:chartSpace xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart" xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main">
@@ -134,7 +143,7 @@
           <c:crossAx val="2"/><c:crosses val="autoZero"/><c:crossBetween val="midCat"/><c:majorUnit val="{{.X.Step}}"/>
         </c:valAx>
       {{else}}
-        <c:catAx>
+        {{template "category start" .Categories}}
           <c:axId val="1"/>
           <c:scaling><c:orientation val="{{if .Sideways}}maxMin{{else}}minMax{{end}}"/></c:scaling><c:delete val="0"/>
           {{if .Sideways}}
@@ -142,14 +151,11 @@
           {{else}}
             <c:axPos val="b"/>{{template "level title" .Categories.Title}}
           {{end}}
-          {{/* The spaces keep thinned-out years apart. */}}
-          <c:numFmt formatCode="{{if gt .Categories.Skip 1}}\ \ 0\ \ {{else}}General{{end}}" sourceLinked="0"/>
-          <c:majorTickMark val="none"/><c:minorTickMark val="none"/>
+          <c:numFmt formatCode="0" sourceLinked="0"/>
+          <c:majorTickMark val="{{if .Categories.Counted}}out{{else}}none{{end}}"/><c:minorTickMark val="none"/>
           <c:tickLblPos val="low"/>{{template "axis line"}}
           <c:txPr><a:bodyPr rot="{{.Categories.Rotation}}" vert="horz"/>{{template "font"}}</c:txPr>
-          <c:crossAx val="2"/><c:crosses val="autoZero"/><c:auto val="0"/><c:lblAlgn val="ctr"/><c:lblOffset val="100"/>
-          <c:tickLblSkip val="{{.Categories.Skip}}"/><c:noMultiLvlLbl val="1"/>
-        </c:catAx>
+          <c:crossAx val="2"/>{{template "category end" .Categories}}
       {{end}}
       <c:valAx>
         <c:axId val="2"/>{{template "scale" .Y}}
@@ -164,11 +170,10 @@
         <c:crossBetween val="{{if or .Scatter (and .Areas (not .Bars))}}midCat{{else}}between{{end}}"/><c:majorUnit val="{{.Y.Step}}"/>
       </c:valAx>
       {{if .Secondary}}
-        <c:catAx>
+        {{template "category start" .Categories}}
           <c:axId val="3"/><c:scaling><c:orientation val="minMax"/></c:scaling><c:delete val="1"/><c:axPos val="b"/>
           <c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="nextTo"/>
-          <c:crossAx val="4"/><c:crosses val="autoZero"/><c:auto val="0"/><c:lblAlgn val="ctr"/><c:lblOffset val="100"/><c:noMultiLvlLbl val="1"/>
-        </c:catAx>
+          <c:crossAx val="4"/>{{template "category end" .Categories}}
         <c:valAx>
           <c:axId val="4"/>{{template "scale" .Y2}}<c:axPos val="r"/>{{template "upright title" .Y2.Title}}{{template "ticks" .Y2}}
           <c:tickLblPos val="nextTo"/>{{template "no axis line"}}<c:txPr><a:bodyPr/>{{template "font"}}</c:txPr>

@@ -2,10 +2,12 @@ package xlsx
 
 import (
 	"math"
+	"slices"
 	"unicode"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // A valueAxis is an axis with round ticks, in the units that cells hold. Left to itself, Excel
@@ -43,11 +45,13 @@ type categoryAxis struct {
 	Title    string
 	Skip     int // one label in so many is printed
 	Rotation int // in 60,000ths of a degree
+	// Counted draws consecutive years or ages on an axis of days, the only kind that LibreOffice also thins out as asked.
+	Counted bool
 }
 
 // categoryAxis thins out labels that are numbers. Names all stay: they wrap, or else they slant.
 func (a *annex) categoryAxis(panel exhibit.Panel) categoryAxis {
-	const plotWidth, slant = chartWidth - 90.0, -45 * 60000
+	const plotWidth, slant, automatic = chartWidth - 90.0, -45 * 60000, -1000 * 60000
 	axis := categoryAxis{Title: oneLine(a.say(panel.X.Title)), Skip: 1}
 	if panel.Layout == exhibit.Horizontal || len(panel.Categories) == 0 {
 		return axis
@@ -61,12 +65,19 @@ func (a *annex) categoryAxis(panel exhibit.Panel) categoryAxis {
 	}
 	switch {
 	case numbers && widest > room:
-		// LibreOffice takes no notice of Skip. It thins labels out itself if they are turned at all, however slightly.
-		axis.Rotation, axis.Skip = 1, int(ticks.Round((widest+3)/room))
+		axis.Skip, axis.Counted = int(ticks.Round((widest+3)/room)), isSequence(panel.Categories)
+		if !axis.Counted {
+			axis.Rotation = automatic
+		}
 	case !numbers && widestWord-cellPadding > room:
 		axis.Rotation, axis.Skip = slant, int(math.Ceil(look.size*1.3/room))
 	}
 	return axis
+}
+
+func isSequence(categories []locale.Text) bool {
+	first, isWhole := wholeNumber(categories[0])
+	return isWhole && first >= 0 && slices.Equal(categories, exhibit.Sequence(first, first+len(categories)-1))
 }
 
 // isMostlyDigits tells a year, an age or an amount from a name.

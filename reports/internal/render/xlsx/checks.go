@@ -25,7 +25,7 @@ func (a *annex) checksSheet() *sheet {
 		return nil
 	}
 	g := a.newGrid(table, "")
-	s := &sheet{name: a.checks, widths: g.widths()}
+	s := &sheet{name: a.checks, widths: g.widths(a.word("checks.title"))}
 	s.fitAcross()
 	a.heading(s, a.word("checks.title"), a.word("checks.subtitle"))
 	s.repeatHeader(g.place(s))
@@ -36,8 +36,10 @@ func (a *annex) checksSheet() *sheet {
 		cells := s.rows[at].cells
 		cells[leftColumn].formula, cells[rightColumn].formula = a.spell(check.Left, ""), a.spell(check.Right, "")
 		cells[differenceColumn].formula = address(at, leftColumn) + "-" + address(at, rightColumn)
-		// Rounding leaves a trace of either sign, which must not show as a bracket.
-		cells[differenceColumn].style.numeral = a.signed(table.At(i, differenceColumn).Format) + "_)"
+		for column := leftColumn; column <= differenceColumn; column++ {
+			// Rounding leaves a trace of either sign, which must look the same as zero.
+			cells[column].style.numeral = a.signed(table.At(i, column).Format) + "_)"
+		}
 		cells[verdictColumn].formula = fmt.Sprintf("IF(ABS(%s)<=%s,%s,%s)", address(at, differenceColumn), address(at, toleranceColumn), holds, fails)
 	}
 	verdicts := block{first, verdictColumn, last, verdictColumn}

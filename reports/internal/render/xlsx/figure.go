@@ -31,14 +31,11 @@ func (a *annex) figureSheet(name string, e exhibit.Exhibit) *sheet {
 	}
 	s.spanChart()
 	a.heading(s, a.say(e.Caption()), a.say(e.Subtitle))
-	frames := s.reserveCharts(e.Panels)
+	frames := a.reserveCharts(s, e.Panels)
 	a.footnotes(s, e)
 	s.end = len(s.rows)
-	if len(s.breaks) == 0 {
-		s.fitDown()
-	} else {
-		s.header = block{bottom: headingRows - 1}
-	}
+	s.header = block{bottom: headingRows - 1}
+	s.fitDown()
 	for i, p := range plots {
 		s.section(a.say(locale.Join(" – ", locale.T("xlsx.data"), p.Title)))
 		p.place(s)
@@ -74,32 +71,32 @@ func (s *sheet) spanChart() {
 	widen(s.widths[:s.span], chartWidth)
 }
 
-// reserveCharts appends empty rows for each panel, and starts a page rather than cut one.
-func (s *sheet) reserveCharts(panels []exhibit.Panel) []block {
+// reserveCharts appends empty rows for each panel.
+func (a *annex) reserveCharts(s *sheet, panels []exhibit.Panel) []block {
 	var frames []block
-	page, room := len(s.rows), portraitHeight-s.height(s.unprinted, len(s.rows))
 	for _, panel := range panels {
-		rows := chartRows(panel, len(panels))
-		if len(frames) > 0 && s.height(page, len(s.rows))+float64(rows*chartRowHeight) > room {
-			page = len(s.rows)
-			s.breaks = append(s.breaks, page)
-		}
+		rows := a.chartRows(panel, len(panels))
 		frames = append(frames, block{len(s.rows), 0, len(s.rows) + rows - 1, s.span - 1})
 		s.rows = append(s.rows, slices.Repeat([]row{{height: chartRowHeight}}, rows)...)
+		s.keep(len(s.rows)-rows, len(s.rows)-1)
 	}
 	return frames
 }
 
-func chartRows(panel exhibit.Panel, panels int) int {
-	const most = 41
-	rows := soleChartRows
-	if panels > 1 {
-		rows = panelRows
+func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
+	const frame, most = 7, 41
+	switch {
+	case panel.Layout == exhibit.Horizontal:
+		each := max(1.3, 0.7*float64(len(panel.Series)))
+		for _, category := range panel.Categories {
+			each = max(each, 0.9*float64(len(chartText.font().Wrap(a.say(category), sideLabelWidth))))
+		}
+		return min(frame+int(math.Ceil(each*float64(len(panel.Categories)))), most)
+	case panels > 1:
+		return panelRows + len(panel.Series)/4 // for the legend
+	default:
+		return soleChartRows + len(panel.Series)/4
 	}
-	if panel.Layout == exhibit.Horizontal {
-		rows = min(8+int(math.Ceil(float64(len(panel.Categories))*max(1.9, 0.7*float64(len(panel.Series))))), most)
-	}
-	return rows
 }
 
 // figureData returns a panel's numbers, with years and ages as numbers too.
@@ -109,11 +106,16 @@ func figureData(panel exhibit.Panel) *exhibit.Table {
 	table := panel.Data()
 	for _, r := range table.Rows {
 		label := r.Cells[0].Text
-		if number, err := strconv.Atoi(label.EN); err == nil && label == locale.Verbatim(strconv.Itoa(number)) {
+		if number, isWhole := wholeNumber(label); isWhole {
 			r.Cells[0] = exhibit.Whole(number)
 		} else if panel.Layout == exhibit.Horizontal {
 			r.Cells[0].Text = locale.Text{EN: wrap(label.EN), FR: wrap(label.FR)}
 		}
 	}
 	return table
+}
+
+func wholeNumber(label locale.Text) (int, bool) {
+	number, err := strconv.Atoi(label.EN)
+	return number, err == nil && label == locale.Verbatim(strconv.Itoa(number))
 }

@@ -9,7 +9,7 @@ import (
 
 func (a *annex) coverSheet() *sheet {
 	report := a.report
-	s := &sheet{name: a.cover, widths: []float64{285, 100, 130}, span: 3}
+	s := &sheet{name: a.cover, widths: []float64{255, 95, 165}, span: 3}
 	s.space(24)
 	s.paragraph(a.say(report.Title), titleStyle)
 	if !report.Subtitle.IsZero() {
@@ -40,6 +40,7 @@ func (s *sheet) section(title string) {
 	s.space(12)
 	s.paragraph(title, sectionStyle)
 	s.space(3)
+	s.keep(len(s.rows)-3, len(s.rows))
 }
 
 // passage appends paragraphs under a heading, unless there are none.
@@ -79,39 +80,49 @@ func (a *annex) keyValue(figure exhibit.KeyFigure) cell {
 
 func (a *annex) contentsSheet(hasChecks bool) *sheet {
 	const width = 515
-	link := proseStyle
-	link.colour, link.vertical = blue, "top"
-	numbers := 12.0
+	numbers := linkStyle.width(arrow)
 	for _, e := range a.report.Exhibits() {
-		numbers = max(numbers, min(link.width(a.say(e.Number))+6, width/3))
+		numbers = max(numbers, min(linkStyle.width(a.say(e.Number))+6, width/3))
 	}
 	s := &sheet{name: a.contents, widths: []float64{numbers, width - numbers}, span: 2}
-	entry := func(number, title, target string) {
-		at := s.line(cell{value: number, style: link}, cell{value: title, link: target, style: link})
-		if number != "" {
-			s.rows[at].cells[0].link = target
-		}
-	}
 	s.paragraph(a.word("contents"), captionStyle)
 	names := a.names
 	for _, section := range a.report.Sections {
 		if len(section.Exhibits) == 0 && section.Intro.IsZero() {
 			continue
 		}
+		first := len(s.rows)
 		s.section(a.say(section.Title))
 		if !section.Intro.IsZero() {
 			s.paragraph(a.say(section.Intro), noteStyle)
 			s.space(3)
 		}
 		for _, e := range section.Exhibits {
-			entry(a.say(e.Number), a.say(e.Title), names[0])
+			s.entry(a.say(e.Number), a.say(e.Title), names[0])
 			names = names[1:]
 		}
+		s.keep(first, min(first+8, len(s.rows)-1))
 	}
 	if hasChecks {
 		s.section(a.word("checks"))
-		entry("", a.word("checks.title"), a.checks)
+		s.entry("", a.word("checks.title"), a.checks)
 	}
 	s.fitDown()
 	return s
+}
+
+const arrow = "→"
+
+// entry appends a line of the contents. LibreOffice cannot wrap a link, so a long title only has one beside it.
+func (s *sheet) entry(number, title, target string) {
+	cells := []cell{{value: number, link: target, style: linkStyle}, {value: title, link: target, style: linkStyle}}
+	switch wraps := linkStyle.lines(title, s.widths[1]) > 1; {
+	case wraps && number == "":
+		cells[0].value, cells[1].link = arrow, ""
+	case wraps:
+		cells[1].link = ""
+	case number == "":
+		cells[0].link = ""
+	}
+	s.line(cells...)
 }

@@ -18,9 +18,10 @@ const (
 	letterPaper                     = 1
 )
 
-// How far a sheet is scaled down to save turning the paper or adding a page, and at most.
+// How far a sheet is scaled down to save turning the paper, to save a second page, and at most.
 const (
 	slightShrink   = 0.82
+	onePageShrink  = 0.72
 	greatestShrink = 0.6
 )
 
@@ -54,17 +55,42 @@ func (s *sheet) fitAcross() {
 	}
 }
 
-// fitDown shrinks a sheet that would run a little over one page.
+// fitDown shrinks a sheet that would run a little over one page, upright if it is tall, and else breaks it into pages.
 func (s *sheet) fitDown() {
-	height := s.height(s.unprinted, s.printedEnd())
-	if s.landscape && s.across == 1 && height > landscapeHeight/slightShrink && total(s.widths) <= portraitWidth/0.72 && height <= portraitHeight/0.72 {
-		s.landscape, s.onePage = false, true
-		return
+	width, height := total(s.widths[:s.span]), s.height(s.unprinted, s.printedEnd())
+	if s.across <= 1 && height > landscapeHeight/slightShrink && max(width/portraitWidth, height/portraitHeight) <= 1/onePageShrink {
+		s.landscape = false
 	}
+	pageWidth, pageHeight := float64(portraitWidth), float64(portraitHeight)
 	if s.landscape {
-		s.onePage = height <= landscapeHeight/0.72
-	} else {
-		s.onePage = height <= portraitHeight/0.72
+		pageWidth, pageHeight = landscapeWidth, landscapeHeight
+	}
+	if s.onePage = height <= pageHeight/onePageShrink; !s.onePage {
+		const printers = 0.95 // which do not all scale a sheet alike
+		s.breakPages(pageHeight * max(1, width/pageWidth*printers))
+	}
+}
+
+// breakPages starts a page before each is full, but not after a row that keeps with the next.
+func (s *sheet) breakPages(pageHeight float64) {
+	const mostBreaks = 1000 // Excel takes 1,026
+	page := s.unprinted
+	if s.header.bottom > 0 {
+		page = s.header.bottom + 1
+	}
+	room := pageHeight - s.height(s.unprinted, page)
+	for at := page + 1; at < s.printedEnd() && len(s.breaks) < mostBreaks; at++ {
+		if s.height(page, at+1) <= room {
+			continue
+		}
+		next := at
+		for next > page && s.rows[next-1].keep {
+			next--
+		}
+		if next == page {
+			next = at
+		}
+		page, s.breaks = next, append(s.breaks, next)
 	}
 }
 

@@ -20,6 +20,7 @@ type sheet struct {
 type row struct {
 	height float64
 	cells  []cell
+	keep   bool // on the page of the next row
 }
 
 type cell struct {
@@ -42,6 +43,13 @@ func (s *sheet) add(r row) int {
 }
 
 func (s *sheet) space(height float64) { s.add(row{height: height}) }
+
+// keep holds rows on the page of the next, from first up to, but without, end.
+func (s *sheet) keep(first, end int) {
+	for at := first; at < end; at++ {
+		s.rows[at].keep = true
+	}
+}
 
 // paragraph appends a text that wraps across the sheet. Excel does not fit a row
 // to merged cells, and LibreOffice fits rows its own way, so every height is set.

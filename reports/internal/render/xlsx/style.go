@@ -54,6 +54,7 @@ var (
 	noticeStyle   = style{size: 10, colour: ink, fill: cream, vertical: "center", horizontal: "left", indent: 1}
 	noteStyle     = style{size: 9, colour: grey, vertical: "top"}
 	chartText     = style{size: 9}
+	linkStyle     = style{size: 10, colour: blue, vertical: "top", wrap: true}
 	backStyle     = style{size: 9, colour: blue, underline: true, vertical: "top"}
 )
 

@@ -11,7 +11,7 @@ const gapHeight = 7
 
 func (a *annex) tableSheet(name string, e exhibit.Exhibit) *sheet {
 	g := a.newGrid(e.Table, e.ID)
-	s := &sheet{name: name, widths: g.widths()}
+	s := &sheet{name: name, widths: g.widths(a.say(e.Caption()))}
 	s.fitAcross()
 	a.heading(s, a.say(e.Caption()), a.say(e.Subtitle))
 	s.repeatHeader(g.place(s))
@@ -179,7 +179,7 @@ func (r gridRow) place(s *sheet) int {
 		return s.line(r.cells...)
 	}
 	across := min(len(r.cells), s.span)
-	at := s.add(row{height: r.cells[0].style.height(r.shown[0], total(s.widths[:across])) + 2, cells: r.cells})
+	at := s.add(row{height: r.cells[0].style.height(r.shown[0], total(s.widths[:across])) + 2, cells: r.cells, keep: true})
 	s.merge(block{at, 0, at, across - 1})
 	return at
 }

@@ -11,28 +11,52 @@ const (
 	numberPadding   = 7   // a closing bracket's place, and air
 	wrappedText     = 130 // words wrap no tighter than this, unless they are shorter
 	roomyText       = 380 // and run no wider than this
-	narrowestTable  = 440 // so that the title and the notes have room
-	headerLines     = 3   // a header widens its column rather than take more
+	roomyHeader     = 90  // a header takes a third line rather than go wider
+	narrowestTable  = 330 // so that the notes have room
 )
 
-// widths fits the columns to their contents. It wraps words as little as
-// it must to fit an upright page, or failing that a page on its side.
-func (g *grid) widths() []float64 {
+// widths fits the columns to their contents, and the table to its title if a page allows.
+// It takes the first size of page on which few rows wrap, or else the largest.
+func (g *grid) widths(title string) []float64 {
+	const fewWraps = 1.3 // lines in a row, on average
 	tight, loose := g.bounds()
-	room := float64(portraitWidth)
-	if total(tight) > portraitWidth/slightShrink || total(loose) > 2*portraitWidth && total(tight) > 0.85*portraitWidth {
-		room = landscapeWidth
+	var widths []float64
+	for _, room := range []float64{portraitWidth, portraitWidth / slightShrink, landscapeWidth, landscapeWidth / slightShrink} {
+		widths = between(tight, loose, room)
+		if total(widths) <= room && g.lines(widths) <= fewWraps*float64(len(g.body)) {
+			break
+		}
 	}
+	widen(widths, min(max(captionStyle.width(title), narrowestTable), portraitWidth))
+	return widths
+}
+
+// between gives each column the same share of what it has use for beyond its least width, as far as there is room.
+func between(tight, loose []float64, room float64) []float64 {
 	share := 1.0
 	if total(loose) > max(room, total(tight)) {
 		share = max(0, room-total(tight)) / (total(loose) - total(tight))
 	}
-	widths := make([]float64, g.columns)
+	widths := make([]float64, len(tight))
 	for column := range widths {
 		widths[column] = math.Floor(tight[column] + share*(loose[column]-tight[column]))
 	}
-	widen(widths, narrowestTable)
 	return widths
+}
+
+// lines returns how many the body takes.
+func (g *grid) lines(widths []float64) float64 {
+	sum := 0
+	for _, r := range g.body {
+		lines := 1
+		for column, c := range r.cells {
+			if text, isText := c.value.(string); isText && !r.banner {
+				lines = max(lines, c.style.lines(text, widths[column]))
+			}
+		}
+		sum += lines
+	}
+	return float64(sum)
 }
 
 // bounds returns the least width that each column can do with, and the most that it has use for.
@@ -50,8 +74,8 @@ func (g *grid) bounds() (tight, loose []float64) {
 	}
 	for _, level := range slices.Backward(g.header) {
 		for _, header := range level {
-			widen(tight[header.Column:header.Column+header.Columns], header.widthFor(headerLines))
-			widen(loose[header.Column:header.Column+header.Columns], header.widthFor(2))
+			widen(tight[header.Column:header.Column+header.Columns], header.widthFor(3))
+			widen(loose[header.Column:header.Column+header.Columns], min(header.widthFor(2), roomyHeader*float64(header.Columns)))
 		}
 	}
 	for column := range loose {
@@ -67,7 +91,7 @@ func (c cell) bounds(shown string) (least, most float64) {
 	}
 	// A long text takes more width, so as not to run down the page.
 	least = max(min(width, wrappedText), c.style.narrowest(shown), width/8)
-	return min(least, roomyText), min(width+numberPadding, roomyText)
+	return math.Ceil(min(least, roomyText)), min(width+numberPadding, roomyText)
 }
 
 // widthFor returns the least width in which the header takes no more than so many lines.
@@ -76,13 +100,12 @@ func (h headerBlock) widthFor(lines int) float64 {
 	for width < roomyText && h.style.lines(h.text, width) > lines {
 		width += 4
 	}
-	return width + 4
+	return width + numberPadding
 }
 
-// widen shares out among columns what they lack of a width.
+// widen brings columns up to a total width, the narrowest first, so that they even out.
 func widen(widths []float64, wanted float64) {
-	extra := math.Ceil((wanted - total(widths)) / float64(len(widths)))
-	for column := range widths {
-		widths[column] += max(0, extra)
+	for lacking := wanted - total(widths); lacking > 0; lacking-- {
+		widths[slices.Index(widths, slices.Min(widths))]++
 	}
 }

@@ -82,12 +82,18 @@ func (a *annex) heading(s *sheet, title, subtitle string) {
 	s.unprinted = 1
 	s.paragraph(title, captionStyle)
 	s.paragraph(subtitle, subtitleStyle)
-	s.rows[len(s.rows)-1].height += 6
+	if last := &s.rows[len(s.rows)-1]; subtitle == "" {
+		last.height = 6
+	} else {
+		last.height += 6
+	}
 }
 
 // footnotes ends an exhibit with its notes and its source.
 func (a *annex) footnotes(s *sheet, e exhibit.Exhibit) {
+	last := len(s.rows) - 1
 	s.space(6)
+	s.keep(last, last+2)
 	for _, note := range e.Notes {
 		s.paragraph(a.say(note), noteStyle)
 	}

@@ -40,7 +40,7 @@ var sequences = map[string]string{
 
 	"chartSpace":       "date1904 lang roundedCorners style chart! spPr txPr printSettings",
 	"chartSpace/chart": "title autoTitleDeleted view3D floor sideWall backWall plotArea! legend plotVisOnly dispBlanksAs",
-	"plotArea":         "layout areaChart|barChart|lineChart|scatterChart!* catAx|valAx* dTable spPr",
+	"plotArea":         "layout areaChart|barChart|lineChart|scatterChart!* catAx|dateAx|valAx* dTable spPr",
 	"layout":           "manualLayout", "manualLayout": "layoutTarget xMode yMode wMode hMode x y w h",
 	"areaChart":        "grouping varyColors ser* dLbls dropLines axId!*",
 	"barChart":         "barDir! grouping varyColors ser* dLbls gapWidth overlap serLines* axId!*",
@@ -54,6 +54,7 @@ var sequences = map[string]string{
 	"strRef": "f! strCache", "strCache": "ptCount pt*", "numRef": "f! numCache", "numCache": "formatCode ptCount pt*", "pt": "v!",
 	"marker": "symbol size spPr", "dPt": "idx! invertIfNegative marker bubble3D explosion spPr", "dLbls": "dLbl* " + label, "dLbl": "idx! layout tx " + label,
 	"catAx": axis + "auto lblAlgn lblOffset tickLblSkip tickMarkSkip noMultiLvlLbl", "valAx": axis + "crossBetween majorUnit minorUnit",
+	"dateAx":  axis + "auto lblOffset baseTimeUnit majorUnit majorTimeUnit",
 	"scaling": "logBase orientation max min", "majorGridlines": "spPr", "title": "tx layout overlay spPr txPr",
 	"legend": "legendPos legendEntry* layout overlay spPr txPr", "legendEntry": "idx! delete|txPr!",
 	"spPr": "xfrm " + fill + "ln", "ln": fill + "prstDash round|bevel|miter", "solidFill": "srgbClr|schemeClr", "srgbClr": "alpha*",
