@@ -21,7 +21,10 @@
 {{end}}
 {{define "solid"}}<c:spPr>{{template "fill" .}}<a:ln><a:noFill/></a:ln></c:spPr>{{end}}
 {{define "marker"}}
-  <c:marker><c:symbol val="circle"/><c:size val="6"/><c:spPr>{{template "fill" .}}<a:ln w="6350">{{template "fill" .}}</a:ln></c:spPr></c:marker>
+  <c:marker>
+    <c:symbol val="{{.Symbol}}"/><c:size val="{{.Size}}"/>
+    <c:spPr>{{template "fill" .Colour}}<a:ln w="6350">{{template "fill" .Colour}}</a:ln></c:spPr>
+  </c:marker>
 {{end}}
 {{define "no other label"}}
   <c:showCatName val="0"/><c:showSerName val="0"/><c:showPercent val="0"/><c:showBubbleSize val="0"/>
@@ -35,8 +38,8 @@
       <a:ln w="19050"><a:noFill/></a:ln>
     {{end}}
   </c:spPr>
-  {{if .Marked}}{{template "marker" .Colour}}{{else}}<c:marker><c:symbol val="none"/></c:marker>{{end}}
-  {{range .Alone}}<c:dPt><c:idx val="{{.}}"/>{{template "marker" $.Colour}}<c:bubble3D val="0"/></c:dPt>{{end}}
+  {{if .Marked}}{{template "marker" .}}{{else}}<c:marker><c:symbol val="none"/></c:marker>{{end}}
+  {{range .Alone}}<c:dPt><c:idx val="{{.}}"/>{{template "marker" $}}<c:bubble3D val="0"/></c:dPt>{{end}}
   {{if .Labels}}
     <c:dLbls>
       {{range .Labels}}
@@ -152,7 +155,7 @@
             <c:axPos val="b"/>{{template "level title" .Categories.Title}}
           {{end}}
           <c:numFmt formatCode="0" sourceLinked="0"/>
-          <c:majorTickMark val="{{if .Categories.Counted}}out{{else}}none{{end}}"/><c:minorTickMark val="none"/>
+          <c:majorTickMark val="{{if and .Categories.Counted .Areas (not .Bars)}}out{{else}}none{{end}}"/><c:minorTickMark val="none"/>
           <c:tickLblPos val="low"/>{{template "axis line"}}
           <c:txPr><a:bodyPr rot="{{.Categories.Rotation}}" vert="horz"/>{{template "font"}}</c:txPr>
           <c:crossAx val="2"/>{{template "category end" .Categories}}

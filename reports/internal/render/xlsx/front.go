@@ -62,7 +62,7 @@ func (a *annex) keyFigures(s *sheet) {
 	s.section(a.word("key_figures"))
 	label, note := proseStyle, noteStyle
 	label.below = faintRule
-	note.below, note.wrap, note.vertical, note.horizontal, note.indent = faintRule, true, "center", "left", 1
+	note.below, note.wrap, note.horizontal, note.indent = faintRule, true, "left", 1
 	for _, figure := range a.report.KeyFigures {
 		at := s.line(cell{value: a.say(figure.Label), style: label}, a.keyValue(figure), cell{value: a.say(figure.Note), style: note})
 		s.rows[at].height += 4

@@ -30,6 +30,8 @@ type chartSeries struct {
 	Opacity      int    // of an area, in percent
 	Line, Dashed bool
 	Marked       bool
+	Symbol       string // of its markers
+	Size         int
 	Alone        []int       // points of a line that have a gap on both sides
 	Coloured     []pointText // bars with a colour of their own
 	Labels       []pointText
@@ -65,7 +67,9 @@ func (s *sheet) column(column, first, count int) cells {
 func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	c := &chartContent{
 		Title: oneLine(a.say(p.Title)), Language: string(a.report.Language) + "-CA", Categories: a.categoryAxis(p.Panel),
-		Gap: 60, Sideways: p.Layout == exhibit.Horizontal, Legend: len(p.Series) > 1,
+		Gap: 60, Sideways: p.Layout == exhibit.Horizontal,
+		// A lone series of bars is named well enough by the title and the axes.
+		Legend: len(p.Series) > 1 || len(p.Series) == 1 && p.Series[0].Mark != exhibit.Bars && !p.Series[0].Name.IsZero(),
 	}
 	c.X, c.Y, c.Y2 = a.valueAxes(p.Panel)
 	switch p.Layout {
@@ -93,15 +97,26 @@ func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	return c
 }
 
-// number counts the series in the order of drawing, which is that of the legend.
+// symbols tell series of points apart in print, and where one covers another.
+var symbols = []string{"circle", "square", "diamond", "triangle"}
+
+// number counts the series in the order of drawing, which is that of the legend, and gives them their markers.
 func (c *chartContent) number() {
-	index := 0
+	index, marked := 0, 0
 	for _, group := range [][]*chartSeries{c.Areas, c.Bars, c.Lines, c.Secondary, c.Scatter} {
 		for _, series := range group {
 			if series.Index = index; series.Colour == "" {
 				c.Unlisted = append(c.Unlisted, index)
 			}
 			index++
+			series.Symbol, series.Size = symbols[0], 6
+			if series.Marked {
+				series.Symbol = symbols[marked%len(symbols)]
+				marked++
+			}
+			if len(series.Values.Points) == 1 { // a point singled out
+				series.Size = 12
+			}
 		}
 	}
 }

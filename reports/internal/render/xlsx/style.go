@@ -29,7 +29,7 @@ const (
 	ink   = "1A1A1A"
 	navy  = "1F3A5F"
 	grey  = "595959"
-	blue  = "005A9C"
+	blue  = "000080" // as LibreOffice draws links
 	green = "00664B"
 	red   = "A63A00"
 	mist  = "EAF0F6"
@@ -43,16 +43,16 @@ var (
 	thickRule  = rule{2, navy}
 	doubleRule = rule{6, navy}
 
-	titleStyle    = style{size: 22, bold: true, colour: navy, vertical: "top"}
+	titleStyle    = style{size: 20, bold: true, colour: navy}
 	leadStyle     = style{size: 13, colour: grey, vertical: "top"}
-	captionStyle  = style{size: 13, bold: true, colour: navy, vertical: "top"}
+	captionStyle  = style{size: 13, bold: true, colour: navy}
 	subtitleStyle = style{size: 10, colour: grey, vertical: "top"}
 	sectionStyle  = style{size: 11, bold: true, colour: navy, below: thinRule}
 	headerStyle   = style{size: 10, bold: true, colour: navy, fill: mist, wrap: true}
 	bodyStyle     = style{size: 10, colour: ink}
 	proseStyle    = style{size: 10, colour: ink, vertical: "center", wrap: true}
 	noticeStyle   = style{size: 10, colour: ink, fill: cream, vertical: "center", horizontal: "left", indent: 1}
-	noteStyle     = style{size: 9, colour: grey, vertical: "top"}
+	noteStyle     = style{size: 9, colour: grey, vertical: "center"}
 	chartText     = style{size: 9}
 	linkStyle     = style{size: 10, colour: blue, vertical: "top", wrap: true}
 	backStyle     = style{size: 9, colour: blue, underline: true, vertical: "top"}
