@@ -79,6 +79,12 @@ type Scale struct {
 
 // New returns the finest scale that holds an extent in at most so many intervals, or in two if it crosses zero.
 func New(e Extent, format exhibit.Format, intervals int) Scale {
+	return finest(e, format, intervals, roundDigits)
+}
+
+var roundDigits = []float64{1, 2, 5}
+
+func finest(e Extent, format exhibit.Format, intervals int, digits []float64) Scale {
 	const slack = 1e-6 // a value this close to a tick, in steps, is on it
 	low, high := format.Shown(e.Low), format.Shown(e.High)
 	if size := max(math.Abs(low), math.Abs(high)); size < 1e-9 {
@@ -87,11 +93,11 @@ func New(e Extent, format exhibit.Format, intervals int) Scale {
 		low, high = low-size/10, high+size/10
 	}
 	intervals = max(intervals, 2)
-	step := Round((high - low) / float64(intervals))
+	step := roundUp((high-low)/float64(intervals), digits)
 	if format.Plain && format.Decimals == 0 {
 		step = max(step, 1)
 	}
-	for ; ; step = Round(1.5 * step) {
+	for ; ; step = roundUp(1.1*step, digits) {
 		first, last := int(math.Floor(low/step+slack)), int(math.Ceil(high/step-slack))
 		if last-first <= intervals {
 			return Scale{step, first, max(last, first+1)}
@@ -100,9 +106,11 @@ func New(e Extent, format exhibit.Format, intervals int) Scale {
 }
 
 // Round returns the first of 1, 2, 5, 10, 20… or of their tenths, hundredths… that is at least a positive length.
-func Round(least float64) float64 {
+func Round(least float64) float64 { return roundUp(least, roundDigits) }
+
+func roundUp(least float64, digits []float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(least))))
-	for _, multiple := range []float64{1, 2, 5} {
+	for _, multiple := range digits {
 		if multiple*power >= least*(1-1e-9) {
 			return multiple * power
 		}
@@ -111,8 +119,9 @@ func Round(least float64) float64 {
 }
 
 // Alongside returns a scale for a second axis whose ticks fall on the grid lines of s.
+// Held to that grid, it may also step by 3 or 4, or the lines could be left in its lower half.
 func (s Scale) Alongside(e Extent, format exhibit.Format) Scale {
-	second := New(e, format, s.Last-s.First)
+	second := finest(e, format, s.Last-s.First, []float64{1, 2, 3, 4, 5})
 	spare := max(s.Last-s.First-(second.Last-second.First), 0)
 	below := spare / 2
 	if second.First >= 0 {

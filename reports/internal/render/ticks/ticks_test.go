@@ -30,7 +30,7 @@ func TestScalesAreRoundAndHoldTheirExtent(t *testing.T) {
 }
 
 func TestASecondAxisSharesTheGrid(t *testing.T) {
-	if got, want := (Scale{5, 0, 7}).Alongside(Extent{0.0455, 0.062, true}, exhibit.Percent(1)), (Scale{0.5, 8, 15}); got != want {
+	if got, want := (Scale{5, 0, 7}).Alongside(Extent{0, 1620e3, true}, exhibit.Scaled(1e-3, 0)), (Scale{300, 0, 7}); got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

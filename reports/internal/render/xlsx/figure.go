@@ -87,7 +87,7 @@ func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
 	const frame, most = 7, 41
 	switch {
 	case panel.Layout == exhibit.Horizontal:
-		each := max(1.3, 0.7*float64(len(panel.Series)))
+		each := max(1.15, 0.7*float64(len(panel.Series)))
 		for _, category := range panel.Categories {
 			each = max(each, 0.9*float64(len(chartText.font().Wrap(a.say(category), sideLabelWidth))))
 		}

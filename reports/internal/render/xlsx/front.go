@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -10,6 +11,9 @@ import (
 func (a *annex) coverSheet() *sheet {
 	report := a.report
 	s := &sheet{name: a.cover, widths: []float64{255, 95, 165}, span: 3}
+	if !slices.ContainsFunc(report.KeyFigures, func(figure exhibit.KeyFigure) bool { return !figure.Note.IsZero() }) {
+		s.widths = []float64{400, 105, 10}
+	}
 	s.space(24)
 	s.paragraph(a.say(report.Title), titleStyle)
 	if !report.Subtitle.IsZero() {

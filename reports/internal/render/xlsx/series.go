@@ -68,8 +68,7 @@ func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	c := &chartContent{
 		Title: oneLine(a.say(p.Title)), Language: string(a.report.Language) + "-CA", Categories: a.categoryAxis(p.Panel),
 		Gap: 60, Sideways: p.Layout == exhibit.Horizontal,
-		// A lone series of bars is named well enough by the title and the axes.
-		Legend: len(p.Series) > 1 || len(p.Series) == 1 && p.Series[0].Mark != exhibit.Bars && !p.Series[0].Name.IsZero(),
+		Legend: needsLegend(p.Panel),
 	}
 	c.X, c.Y, c.Y2 = a.valueAxes(p.Panel)
 	switch p.Layout {
@@ -95,6 +94,14 @@ func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	}
 	c.number()
 	return c
+}
+
+// needsLegend is false for a lone series of plain bars, which the title and the axes name well enough.
+func needsLegend(panel exhibit.Panel) bool {
+	if len(panel.Series) != 1 {
+		return len(panel.Series) > 1
+	}
+	return !panel.Series[0].Name.IsZero() && (panel.Series[0].Mark != exhibit.Bars || panel.Layout == exhibit.Stacked)
 }
 
 // symbols tell series of points apart in print, and where one covers another.

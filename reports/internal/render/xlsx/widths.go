@@ -11,6 +11,7 @@ const (
 	numberPadding   = 7   // a closing bracket's place, and air
 	wrappedText     = 130 // words wrap no tighter than this, unless they are shorter
 	roomyText       = 380 // and run no wider than this
+	longestWord     = 200 // an address or a hash may break within itself
 	roomyHeader     = 90  // a header takes a third line rather than go wider
 	narrowestTable  = 330 // so that the notes have room
 )
@@ -75,7 +76,7 @@ func (g *grid) bounds() (tight, loose []float64) {
 	for _, level := range slices.Backward(g.header) {
 		for _, header := range level {
 			widen(tight[header.Column:header.Column+header.Columns], header.widthFor(3))
-			widen(loose[header.Column:header.Column+header.Columns], min(header.widthFor(2), roomyHeader*float64(header.Columns)))
+			widen(loose[header.Column:header.Column+header.Columns], min(header.widthFor(2), roomyHeader*float64(header.Columns))+numberPadding)
 		}
 	}
 	for column := range loose {
@@ -90,7 +91,7 @@ func (c cell) bounds(shown string) (least, most float64) {
 		return width + numberPadding, width + 2*numberPadding
 	}
 	// A long text takes more width, so as not to run down the page.
-	least = max(min(width, wrappedText), c.style.narrowest(shown), width/8)
+	least = max(min(width, wrappedText), min(c.style.narrowest(shown), longestWord), width/8)
 	return math.Ceil(min(least, roomyText)), min(width+numberPadding, roomyText)
 }
 

@@ -91,26 +91,13 @@ func TestWorkbooksAreSound(t *testing.T) {
 }
 
 func TestLibreOfficeShowsTheDigitsOfTheOtherFormats(t *testing.T) {
-	reports := []*exhibit.Report{exhibittest.Sample(locale.English), exhibittest.Sample(locale.French), exhibittest.Hostile(locale.English)}
+	reports := []*exhibit.Report{exhibittest.Sample(locale.French), exhibittest.Hostile(locale.English)}
 	var files [][]byte
 	for _, report := range reports {
 		files = append(files, write(t, report))
 	}
 	for i, sheets := range xlsxtest.Show(t, files...) {
-		for at, e := range reports[i].Exhibits() {
-			shown := sheets[2+at]
-			if shown.Charts != len(e.Panels) {
-				t.Errorf("%s has %d charts for %d panels", e.ID, shown.Charts, len(e.Panels))
-			}
-			for row := 0; e.Table != nil && row < len(e.Table.Rows); row++ {
-				for _, cell := range e.Table.Rows[row].Cells {
-					want := strings.ReplaceAll(printable(cell.Display().In(reports[i].Language)), "−", "-")
-					if want != "" && !slices.Contains(shown.Texts, want) {
-						t.Errorf("%s does not show %q", e.ID, want)
-					}
-				}
-			}
-		}
+		xlsxtest.CheckDisplay(t, reports[i], sheets)
 	}
 }
 

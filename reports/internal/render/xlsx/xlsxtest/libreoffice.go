@@ -8,12 +8,15 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 )
 
 // A Display is what LibreOffice shows of one sheet.
 type Display struct {
-	Texts  []string // of the cells that are not empty, numbers as formatted
-	Charts int
+	texts  map[string]bool // of the cells, numbers as formatted
+	charts int
 }
 
 // Show opens workbooks in LibreOffice and returns the sheets of each. Without
@@ -54,13 +57,53 @@ func Show(t testing.TB, files ...[]byte) [][]Display {
 }
 
 func display(sheet *Element) Display {
-	d := Display{Charts: len(sheet.All("plot-area"))}
+	d := Display{texts: map[string]bool{}, charts: len(sheet.All("plot-area"))}
 	for _, cell := range sheet.All("table-cell") {
+		text := ""
 		for _, paragraph := range cell.Children {
 			if paragraph.XMLName.Local == "p" {
-				d.Texts = append(d.Texts, strings.TrimSpace(paragraph.Text))
+				text += paragraph.Text
+			}
+		}
+		d.texts[visible(text)] = true
+	}
+	return d
+}
+
+// FrontSheets is how many sheets come before the first exhibit.
+const FrontSheets = 2
+
+// CheckDisplay fails the test unless each exhibit's sheet shows its charts, and its cells with the digits that the other formats print.
+func CheckDisplay(t testing.TB, report *exhibit.Report, sheets []Display) {
+	t.Helper()
+	for at, e := range report.Exhibits() {
+		shown := sheets[FrontSheets+at]
+		if shown.charts != len(e.Panels) {
+			t.Errorf("%s has %d charts for %d panels", e.ID, shown.charts, len(e.Panels))
+		}
+		for row := 0; e.Table != nil && row < len(e.Table.Rows); row++ {
+			for _, cell := range e.Table.Rows[row].Cells {
+				// LibreOffice rounds in binary, so it may take an exact half, such as 1.475%, down.
+				below := cell
+				below.Value *= 1 - 1e-13
+				if want := visible(cell.Display().In(report.Language)); want != "" && !shown.texts[want] && !shown.texts[visible(below.Display().In(report.Language))] {
+					t.Errorf("%s, row %d, does not show %q", e.ID, row, want)
+				}
 			}
 		}
 	}
-	return d
+}
+
+// visible keeps the characters that leave a mark and the no-break spaces, with a hyphen for a minus sign.
+func visible(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '−':
+			return '-'
+		case r == ' ' || !unicode.IsGraphic(r):
+			return -1
+		default:
+			return r
+		}
+	}, text)
 }
