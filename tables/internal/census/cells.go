@@ -25,6 +25,7 @@ type cellReader struct {
 	decoder *decode.Column
 	seen    *grid.Notation
 	memo    memo
+	refused map[grid.Cell]*grid.Fault
 	numbers []float64 // of the block being read
 }
 
@@ -38,7 +39,7 @@ const (
 
 func (l *layout) newCellReader(field bound, seen *grid.Notation) *cellReader {
 	unit := cmp.Or(field.stated, field.Unit)
-	c := &cellReader{bound: field, bounds: field.Bounds(), whole: field.IsWhole(), seen: seen,
+	c := &cellReader{bound: field, bounds: field.Bounds(), whole: field.IsWhole(), seen: seen, refused: map[grid.Cell]*grid.Fault{},
 		decoder: l.decoder.Column(field.Field, unit, &l.notation)}
 	switch {
 	case field.codes != nil:
@@ -65,17 +66,26 @@ func (c *cellReader) read(cell *grid.Cell) (float64, *grid.Fault) {
 			return days, nil
 		}
 	}
-	slot := c.memo.find(cell)
-	if slot.used {
-		return slot.number, slot.fault
+	key := memoKey(cell)
+	slot := c.memo.find(cell, key)
+	if slot.key != 0 {
+		return slot.number, nil
 	}
-	number, fault := c.decode(*cell)
-	c.memo.keep(slot, *cell, number, fault)
+	if fault, known := c.refused[*cell]; known {
+		return math.NaN(), fault
+	}
+	copied := *cell
+	copied.Text = strings.Clone(cell.Text) // so that a fault does not keep its block in memory
+	number, fault := c.decode(copied)
+	if fault == nil {
+		c.memo.keep(slot, key, copied, number)
+	} else if len(c.refused) < memoSlots && len(copied.Text) <= longestHeader {
+		c.refused[copied] = fault
+	}
 	return number, fault
 }
 
 func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
-	cell.Text = strings.Clone(cell.Text) // so that a fault does not keep its block in memory
 	c.observe(c.seen, cell)
 	if c.codes != nil && cell.Kind != grid.Empty {
 		if ours, isMapped := c.codes[codeKey(cell.String())]; isMapped {
@@ -115,43 +125,4 @@ func (c *cellReader) explain(cell grid.Cell, fault *grid.Fault) *grid.Fault {
 
 func (c *declared) hasLevels() bool {
 	return c.Kind == input.Choice || c.Kind == input.Name || c.Kind == input.Switch
-}
-
-// A memo remembers the answers for the first few hundred distinct cells. It is
-// a table with open addressing, which takes a third of a map's time on short codes.
-type memo struct {
-	slots [memoSlots]answer
-	used  int
-}
-
-const memoSlots = 1024
-
-type answer struct {
-	cell   grid.Cell
-	number float64
-	fault  *grid.Fault
-	used   bool
-}
-
-// find returns the cell's slot, or else the free one where it would go.
-func (m *memo) find(cell *grid.Cell) *answer {
-	const golden = 0x9e3779b97f4a7c15
-	hash := math.Float64bits(cell.Number)
-	for i := range len(cell.Text) {
-		hash = 31*hash + uint64(cell.Text[i])
-	}
-	for at := (hash ^ hash>>32) * golden >> 32; ; at++ {
-		slot := &m.slots[at%memoSlots]
-		if !slot.used || slot.cell.Text == cell.Text && slot.cell.Number == cell.Number && slot.cell.Kind == cell.Kind && slot.cell.Percent == cell.Percent {
-			return slot
-		}
-	}
-}
-
-func (m *memo) keep(slot *answer, cell grid.Cell, number float64, fault *grid.Fault) {
-	if m.used < memoSlots/2 && len(cell.Text) <= longestHeader {
-		cell.Text = strings.Clone(cell.Text)
-		*slot = answer{cell, number, fault, true}
-		m.used++
-	}
 }

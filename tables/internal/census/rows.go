@@ -32,6 +32,7 @@ type rowReader struct {
 	record []float64
 	faults []*grid.Fault
 	part   *part
+	absent grid.Cell
 }
 
 func (l *layout) newRowReader() *rowReader {
@@ -66,10 +67,9 @@ func (r *rowReader) readRow(row int, cells []grid.Cell) {
 		return
 	}
 	r.part.read++
-	var absent grid.Cell
 	valid := true
 	for i, column := range r.cells {
-		cell := &absent
+		cell := &r.absent
 		if column.position < len(cells) {
 			cell = &cells[column.position]
 		}
@@ -78,14 +78,11 @@ func (r *rowReader) readRow(row int, cells []grid.Cell) {
 			r.faults[i], valid = fault, false
 		}
 	}
-	if !valid {
-		defer clear(r.faults)
-		if r.setAside(row, cells) {
-			return
-		}
-	}
-	if r.width == 0 || len(cells) == r.width || r.fitsHeader(row, cells) {
+	if (valid || !r.setAside(row, cells)) && (r.width == 0 || len(cells) == r.width || r.fitsHeader(row, cells)) {
 		r.keep(row, cells, valid)
+	}
+	if !valid {
+		clear(r.faults)
 	}
 }
 

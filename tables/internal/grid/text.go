@@ -125,29 +125,30 @@ func quotedLength(text string) int {
 
 // parse visits the rows of text, whose first has the given index.
 func (d dialect) parse(text string, row int, visit func(int, []Cell)) error {
-	isUTF8, hasQuotes := utf8.ValidString(text), strings.Contains(text, `"`)
+	isUTF8 := utf8.ValidString(text)
+	rough, cuts := d.roughEdges(isUTF8), separators{dialect: d, text: text, start: -64}
 	cells := make([]Cell, 0, 32)
-	for at := 0; at < len(text) || len(cells) > 0; at++ {
-		start := at
-		for at < len(text) && text[at] != d.delimiter && text[at] != d.lineEnd {
-			at++
-		}
-		words := text[start:at]
-		if hasQuotes && strings.HasSuffix(firstBytes(words), `"`) {
-			var fault string
-			if words, at, fault = d.unquote(text, start); fault != "" {
-				return refusal(input.Place{Row: row + 1, Column: len(cells) + 1}, fault)
+	for start := 0; start < len(text) || len(cells) > 0; {
+		end := cuts.next()
+		if start > 0 && end < len(text) && rough[text[start]]|rough[text[end-1]] == 0 {
+			cells = append(cells, Cell{Text: text[start:end], Kind: Text * Kind(min(end-start, 1))})
+		} else {
+			words, after, ok := d.roughCell(text, start, end)
+			if !ok {
+				return refusal(input.Place{Row: row + 1, Column: len(cells) + 1}, "files.open_quote")
 			}
-		} else if hasQuotes && len(words) > 2 && words[:2] == `="` {
-			words = withoutFormula(words)
+			if !isUTF8 {
+				words = decodeNarrow(words)
+			}
+			if cells = append(cells, textCell(words)); after > end {
+				end = after
+				cuts.seek(end + 1)
+			}
 		}
-		if !isUTF8 {
-			words = decodeNarrow(words)
-		}
-		if cells = append(cells, textCell(words)); len(cells) > maxColumns {
+		if len(cells) > maxColumns {
 			return refusal(input.Place{Row: row + 1}, "files.too_many_columns", float64(maxColumns))
 		}
-		if at == len(text) || text[at] == d.lineEnd {
+		if start = end + 1; end == len(text) || text[end] == d.lineEnd {
 			visit(row, cells)
 			row, cells = row+1, cells[:0]
 		}
@@ -155,51 +156,54 @@ func (d dialect) parse(text string, row int, visit func(int, []Cell)) error {
 	return nil
 }
 
-// firstBytes returns words up to and including the first byte that is not a space.
-func firstBytes(words string) string {
-	for i := range len(words) {
-		if words[i] != ' ' {
-			return words[:i+1]
+// roughEdges gives 1 for each byte that, first or last in a cell, means that it may need unquoting, trimming or decoding.
+func (d dialect) roughEdges(isUTF8 bool) (rough [256]uint8) {
+	for b := range rough {
+		if !isUTF8 || !isGraphic(byte(b)) || b == '"' || b == '=' {
+			rough[b] = 1
+		}
+	}
+	rough[d.delimiter], rough[d.lineEnd] = 0, 0
+	return rough
+}
+
+// roughCell returns the words of the cell at start and where it ends, which is past the next separator if quotes hold that.
+func (d dialect) roughCell(text string, start, separator int) (words string, end int, ok bool) {
+	for start < separator && text[start] == ' ' {
+		start++
+	}
+	if start < separator && text[start] == '"' {
+		return d.unquote(text, start+1)
+	}
+	return withoutFormula(text[start:separator]), separator, true
+}
+
+// withoutFormula reads ="007", which exports write so that Excel keeps the zeros.
+func withoutFormula(words string) string {
+	if inner, opened := strings.CutPrefix(words, `="`); opened {
+		if inner, closed := strings.CutSuffix(strings.TrimRight(inner, "\r"), `"`); closed && !strings.Contains(inner, `"`) {
+			return inner
 		}
 	}
 	return words
 }
 
-// withoutFormula reads ="007", which exports write so that Excel keeps the zeros.
-func withoutFormula(words string) string {
-	if inner, closed := strings.CutSuffix(strings.TrimRight(words[2:], "\r"), `"`); closed && !strings.Contains(inner, `"`) {
-		return inner
-	}
-	return words
-}
-
-// unquote reads the quoted cell at start, and returns the index of the delimiter or line end after it.
-func (d dialect) unquote(text string, start int) (words string, end int, fault string) {
-	start += strings.IndexByte(text[start:], '"') + 1
+// unquote reads a cell from just after its opening quote.
+func (d dialect) unquote(text string, start int) (words string, end int, ok bool) {
 	length := quotedLength(text[start:])
 	if length < 0 {
-		return "", 0, "files.open_quote"
+		return "", 0, false
 	}
 	words, end = text[start:start+length], start+length+1
 	for end < len(text) && text[end] != d.delimiter && text[end] != d.lineEnd {
 		end++
 	}
 	if after := text[start+length+1 : end]; after != "" && strings.TrimSpace(after) != "" {
-		// A title may start with a quotation. Over several lines, a stray quote has swallowed rows.
-		if strings.IndexByte(words, d.lineEnd) >= 0 || strings.IndexByte(words, d.delimiter) >= 0 {
-			return "", 0, "files.open_quote"
-		}
-		return text[start-1 : end], end, ""
+		// A title may start with a quotation. Over several cells, a stray quote has swallowed them.
+		return text[start-1 : end], end, strings.IndexByte(words, d.lineEnd) < 0 && strings.IndexByte(words, d.delimiter) < 0
 	}
 	if strings.IndexByte(words, '"') >= 0 {
-		words = withoutFormulaIfAny(strings.ReplaceAll(words, `""`, `"`))
+		words = withoutFormula(strings.ReplaceAll(words, `""`, `"`))
 	}
-	return words, end, ""
-}
-
-func withoutFormulaIfAny(words string) string {
-	if strings.HasPrefix(words, `="`) {
-		return withoutFormula(words)
-	}
-	return words
+	return words, end, true
 }

@@ -157,13 +157,19 @@ func TestTheHashIsThatOfTheBytes(t *testing.T) {
 	}
 }
 
-// FuzzText also checks that text is only ever cut where the parser ends a row.
+// FuzzText also checks the separators against a plain loop, and that text is only ever cut where the parser ends a row.
 func FuzzText(f *testing.F) {
-	for _, written := range []string{"a,b\n1,2\n", "sep=;\n\"a\"\"\";\"b\nc\"\r\n", "\xff\xfea\x00\t\x00", "=\"1\", \"x\" y,\xe9"} {
+	for _, written := range []string{strings.Repeat("a,é,,-\n1.5,2\n", 20), "sep=;\n\"a\"\"\";\"b\nc\"\r\n", "\xff\xfea\x00\t\x00", "=\"1\", \"x\" y,\xe9"} {
 		f.Add(written)
 	}
 	f.Fuzz(func(t *testing.T, written string) {
 		_, _ = ParseText([]byte(written))
+		cuts := separators{dialect: dialect{',', '\n'}, text: written, start: -64}
+		for at := range len(written) + 1 {
+			if (at == len(written) || written[at] == ',' || written[at] == '\n') && cuts.next() != at {
+				t.Fatalf("the separator at %d was not found", at)
+			}
+		}
 		commas, parsed := dialect{',', '\n'}, 0
 		end, rows := commas.wholeRows(written)
 		if err := commas.parse(written[:end], 0, func(int, []Cell) { parsed++ }); err == nil && parsed != rows {
