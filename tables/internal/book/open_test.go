@@ -43,6 +43,7 @@ func TestSheetsAsPeopleKeepThemGiveTheSameInputs(t *testing.T) {
 			{"F (%)", "Age", "M (fraction)", "Field staff M (‰)"},
 			{"0,8", "60 ans", "0,016", "32"}, {"0,1", "40", "0,001", "2"}, {"0,2 %", 50, "0,004", 8}, {2, 70, 0.03, 60}, {5, 80, 0.07, 90},
 		}},
+		"a rule of dashes below the header": {deaths: append(rows{cleanSheets()["Deaths"][0], {"-", "-", "-", "-"}}, body...)},
 		"header merged down": {
 			deaths: append(rows{{"Age", "Male (‰)", nil, "Female (‰)"}, {nil, "All", "Field staff"}}, body...),
 			edit:   merge("A1:A2", "B1:C1", "D1:D2"),
@@ -80,6 +81,7 @@ func TestEachFaultIsNamedWithItsPlace(t *testing.T) {
 		"Deaths!B2: “low”":                         func(s map[string]rows) { s["Deaths"][1][1] = "low" },
 		"Deaths!B3: the cell is empty":             func(s map[string]rows) { s["Deaths"][2][1] = nil },
 		"Deaths!B6: the cell is empty":             func(s map[string]rows) { s["Deaths"][5] = []any{80} },
+		"Deaths!A2: the cell is empty":             func(s map[string]rows) { s["Deaths"][1][0] = "-" },
 		"Deaths!B2: 1 has no unit":                 func(s map[string]rows) { s["Deaths"][0][1] = "Male" },
 		"Deaths!A4: Age 50 is already on row 3":    func(s map[string]rows) { s["Deaths"][3][0] = 50 },
 		"Deaths!D1: “Hommes (‰)” names the same":   func(s map[string]rows) { s["Deaths"][0][3] = "Hommes (‰)" },

@@ -5,15 +5,16 @@ import (
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// findRows keeps the rows below the header that are not empty, lines of totals, or closing notes.
+// findRows keeps the rows below the header that are not empty, rules of dashes, lines of totals, or closing notes.
 func (l *Layout) findRows() {
 	totals := wordsOf("sheet.total_words")
 	for row := l.bottom + 1; row < len(l.sheet.Rows); row++ {
-		if cells := l.filled(row); len(cells) > 0 && !l.isTotal(cells, totals) {
+		if cells := l.filled(row); slices.ContainsFunc(cells, isNotDash) && !l.isTotal(cells, totals) {
 			l.Rows = append(l.Rows, row)
 		}
 	}
@@ -21,6 +22,8 @@ func (l *Layout) findRows() {
 		l.Rows = l.Rows[:len(l.Rows)-1]
 	}
 }
+
+func isNotDash(cell grid.Cell) bool { return !decode.IsDash(cell) }
 
 // filled returns a row's cells in the table's columns, without the empty ones.
 func (l *Layout) filled(row int) []grid.Cell {

@@ -81,14 +81,23 @@ func (l *Layout) place(row, column int) input.Place {
 	return input.Place{File: l.reader.File, Sheet: l.sheet.Name, Row: row + 1, Column: column + 1}
 }
 
-// Labelled returns the cell to the right of the first label spelt in one of
-// those ways, in the rows before limit. Its place is zero if there is no such label.
+// Labelled returns the cell beside the first label spelt in one of those ways, in the rows before limit:
+// on its right, or on its left if it ends a longer row. Its place is zero if there is no such label.
 func (r *Reader) Labelled(sheet *grid.Sheet, limit int, spellings []string) (grid.Cell, input.Place) {
+	isLabel := func(cell grid.Cell) bool { return slices.Contains(spellings, locale.Fold(cell.Text)) }
 	for row, cells := range sheet.Rows[:min(limit, len(sheet.Rows))] {
-		at := slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Empty })
-		if at >= 0 && slices.Contains(spellings, locale.Fold(cells[at].Text)) {
-			return sheet.At(row, at+1), input.Place{File: r.File, Sheet: sheet.Name, Row: row + 1, Column: at + 2}
+		at := slices.IndexFunc(cells, isLabel)
+		switch {
+		case at < 0:
+			continue
+		case !isFilled(cells[:at]):
+			at++
+		case !isFilled(cells[at+1:]):
+			at--
+		default:
+			continue
 		}
+		return sheet.At(row, at), input.Place{File: r.File, Sheet: sheet.Name, Row: row + 1, Column: at + 1}
 	}
 	return grid.Cell{}, input.Place{}
 }

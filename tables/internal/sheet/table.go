@@ -93,6 +93,8 @@ func (l *Layout) dataCell(row int, column located) grid.Cell {
 func (l *Layout) value(decoder *decode.Column, cell grid.Cell, place input.Place, index int) input.Value {
 	switch {
 	case cell.Kind != grid.Text:
+	case index < l.declared.Keys && decode.IsDash(cell):
+		cell = grid.Cell{} // a dash is not age 0
 	case index == 0 && isIndexed(l.declared):
 		// "35+" closes a table. Its Upper tells that it holds for ever.
 		if low, high, fault := grid.Band(cell); fault == nil && math.IsInf(high, 1) {
