@@ -14,7 +14,7 @@ const fewInTail = 10
 func (o *outcome) notices() []locale.Text {
 	var notices []locale.Text
 	if basis := o.table("population").Basis; basis != input.Published && basis != "" {
-		notices = append(notices, say("notice.population"))
+		notices = append(notices, say("notice.population", locale.T("choice."+string(basis))))
 	}
 	if o.table("employment").Basis == input.Assumed || o.table("earnings").Basis == input.Assumed {
 		notices = append(notices, say("notice.labour"))
