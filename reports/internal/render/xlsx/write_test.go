@@ -219,7 +219,8 @@ func TestLongAndWideTablesRepeatTheirHeaders(t *testing.T) {
 }
 
 func TestAChartCoversExactlyTheRowsKeptForIt(t *testing.T) {
-	corner := open(t, exhibittest.Sample(locale.English)).Parts["xl/drawings/drawing1.xml"].All("to")[0]
+	figure := exhibit.Exhibit{Panels: []exhibit.Panel{{Categories: exhibit.Sequence(1, 1), Series: []exhibit.Series{{Values: []float64{1}}}}}}
+	corner := open(t, reportOf(figure)).Parts["xl/drawings/drawing1.xml"].All("to")[0]
 	if got, want := corner.All("row")[0].Text+"+"+corner.All("rowOff")[0].Text, fmt.Sprint(headingRows+soleChartRows, "+0"); got != want || corner.All("colOff")[0].Text != "0" {
 		t.Errorf("the chart ends at row %s, want %s and the edge of a column", got, want)
 	}
