@@ -75,7 +75,7 @@ func (v *valuer) explain(value func() error) (*Explanation, error) {
 		return nil, err
 	}
 	p := v.person
-	e := &Explanation{Person: p, LifeExpectancy: v.in.Lifetimes[p.Sex].Expectancy(p.Age), ExpectedRise: v.future.expectedRise()}
+	e := &Explanation{Person: p, LifeExpectancy: v.in.Lifetimes[p.Sex].Expectancy(p.Age), ExpectedRise: v.future.expectedRise}
 	e.Alive, e.Surviving = v.weights(alive), v.weights(surviving)
 	for regime := range Regime(Regimes) {
 		all := payments[regime]

@@ -40,6 +40,7 @@ type fixedLives struct {
 	certain    life.GrowingAnnuity
 	expectancy float64 // replaces the life table if positive
 	periods    [statuses]period
+	latest     moment // the last time asked about, which is usually asked about again
 }
 
 // A period is the time spent in a status.
@@ -89,8 +90,10 @@ func (h *fixedLives) annuity(s status, until float64) float64 {
 		return 0
 	case until >= p.to.time:
 		return p.to.annuity - p.from.annuity
+	case until != h.latest.time:
+		h.latest = h.at(until)
 	}
-	return h.certain.Value(until) - p.from.annuity
+	return h.latest.annuity - p.from.annuity
 }
 
 func (h *fixedLives) aliveAt(time float64) float64 {

@@ -18,6 +18,8 @@ type ledger struct {
 	certain life.GrowingAnnuity
 	tax     *Tax
 	values  Values
+	// deferral is kept for the time of the last lump sum, nearly always that of reassessment.
+	deferredTo, deferral float64
 	// journal, if set, is told of every payment, to explain the values.
 	journal func(stream)
 }
@@ -67,5 +69,8 @@ func (l *ledger) endowment(time float64) float64 {
 	if time == 0 {
 		return 1
 	}
-	return l.certain.Deferral(time) * l.lives.aliveAt(time)
+	if time != l.deferredTo {
+		l.deferredTo, l.deferral = time, l.certain.Deferral(time)
+	}
+	return l.deferral * l.lives.aliveAt(time)
 }

@@ -57,7 +57,7 @@ func (r *PensionRules) survivorAmount(disability float64) float64 {
 // payRise raises the veteran's pension in proportion (A.2), and the survivor's,
 // which has a threshold and so is averaged outcome by outcome.
 func (r *PensionRules) payRise(l *ledger, p *Person, future prospect, time float64) {
-	rise := future.expectedRise()
+	rise := future.expectedRise
 	r.disabilityPension(l, p, rise, time)
 	if !p.Married || rise == 0 {
 		return

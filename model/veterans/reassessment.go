@@ -31,29 +31,27 @@ type outcome struct{ rise, probability float64 }
 
 // A prospect is what reassessment may do to one person.
 type prospect struct {
-	outcomes []outcome
-	scale    float64
-	room     float64 // up to total disability
+	outcomes     []outcome
+	scale        float64
+	room         float64 // up to total disability
+	expectedRise float64
 }
 
-func (p prospect) rise(o outcome) float64 {
+func newProspect(outcomes []outcome, scale, room float64) prospect {
+	p := prospect{outcomes: outcomes, scale: scale, room: room}
+	expected := 0.0
+	for _, o := range outcomes {
+		expected += o.probability * p.rise(o)
+	}
+	p.expectedRise = expected
+	return p
+}
+
+func (p *prospect) rise(o outcome) float64 {
 	if rise := o.rise * p.scale; rise < p.room {
 		return rise
 	}
 	return p.room
-}
-
-func (p prospect) expectedRise() float64 {
-	expected := 0.0
-	for _, o := range p.outcomes {
-		expected += o.probability * p.rise(o)
-	}
-	return expected
-}
-
-func (p prospect) scaled(by float64) prospect {
-	p.scale *= by
-	return p
 }
 
 var unchanged = []outcome{{0, 1}}

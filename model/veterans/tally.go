@@ -35,13 +35,14 @@ func (t *tally) count(v *valuer) {
 	class := &cohort.ByClass[v.class]
 	class.People += p.Count
 	for regime := range Regime(Regimes) {
-		present[regime], rise[regime] = v.present[regime].values.Total(), v.rise[regime].values.Total()
+		present[regime], rise[regime] = v.present[regime].values.Total(), v.rise[regime].values.disability()
 		class.Value[regime] += p.Count * present[regime]
 		cohort.Cost[regime].add(&v.present[regime].values, p.Count)
 		cohort.Cost[regime].add(&v.rise[regime].values, p.Count)
-		disability := v.present[regime].values.In(Disability)
-		for i, scale := range v.in.Reassessment.Sensitivities {
-			cohort.Sensitivity[i][regime] += p.Count * (disability + v.riseAt(regime, scale))
+	}
+	for i, scale := range v.in.Reassessment.Sensitivities {
+		for regime, scaledRise := range v.risesAt(scale) {
+			cohort.Sensitivity[i][regime] += p.Count * (v.present[regime].values.disability() + scaledRise)
 		}
 	}
 	if present[PensionAct]+rise[PensionAct] >= max(present[WellBeingAct]+rise[WellBeingAct], present[PensionForLife]+rise[PensionForLife]) {
@@ -61,7 +62,7 @@ func (t *tally) countChanges(v *valuer, gain, expectedGainOnRise float64) {
 	p := &v.person
 	outcomes, gainPerRise := unchanged, 0.0
 	if expectedGainOnRise != 0 {
-		outcomes, gainPerRise = v.future.outcomes, expectedGainOnRise/v.future.expectedRise()
+		outcomes, gainPerRise = v.future.outcomes, expectedGainOnRise/v.future.expectedRise
 	}
 	for _, o := range outcomes {
 		amount, people := gain+gainPerRise*v.future.rise(o), p.Count*o.probability

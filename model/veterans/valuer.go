@@ -44,14 +44,15 @@ func (v *valuer) valueMember(i int) error {
 		return recordError(v.in.Census.ID(i), err)
 	}
 	v.class = rules.Class(p.Disability)
-	v.future = prospect{v.rows[v.class], rules.scaleFor(p), 1 - p.Disability}
+	outcomes := v.rows[v.class]
 	switch {
 	case p.Survivor:
-		v.future.outcomes = unchanged
+		outcomes = unchanged
 	case rules.Drawn:
-		v.drawn[0] = draw(v.future.outcomes, v.in.Seed, v.in.Census.ID(i))
-		v.future.outcomes = v.drawn[:]
+		v.drawn[0] = draw(outcomes, v.in.Seed, v.in.Census.ID(i))
+		outcomes = v.drawn[:]
 	}
+	v.future = newProspect(outcomes, rules.scaleFor(p), 1-p.Disability)
 	v.trial.lives.follow(p, true)
 	v.value()
 	return nil
@@ -111,17 +112,21 @@ func (v *valuer) payRise(l *ledger, regime Regime, future prospect) {
 	case PensionAct:
 		v.in.Pension.payRise(l, &v.person, future, time)
 	case WellBeingAct:
-		v.in.Compensation.disabilityAward(l, future.expectedRise(), time)
+		v.in.Compensation.disabilityAward(l, future.expectedRise, time)
 	case PensionForLife:
-		v.in.Compensation.painAndSuffering(l, future.expectedRise(), time)
+		v.in.Compensation.painAndSuffering(l, future.expectedRise, time)
 	}
 }
 
-// riseAt returns what reassessment would add under a regime if rises were scaled.
-func (v *valuer) riseAt(regime Regime, scale float64) float64 {
-	v.trial.values = Values{}
-	v.payRise(&v.trial, regime, v.future.scaled(scale))
-	return v.trial.values.Total()
+// risesAt returns what reassessment would add under each regime if rises were scaled.
+func (v *valuer) risesAt(scale float64) (rises [Regimes]float64) {
+	future := newProspect(v.future.outcomes, v.future.scale*scale, v.future.room)
+	for regime := range Regime(Regimes) {
+		v.trial.values = Values{}
+		v.payRise(&v.trial, regime, future)
+		rises[regime] = v.trial.values.disability()
+	}
+	return rises
 }
 
 // whole returns the person's values under a regime, what is grandfathered included.

@@ -13,7 +13,11 @@ var (
 	paymentChoices = []string{"best_value", "lump_sum", "monthly"}
 )
 
-const mostRecords = 200_000
+const (
+	mostRecords = 200_000
+	// clientsStep holds what is assumed about clients, the synthetic cohort above all.
+	clientsStep = "clients"
+)
 
 func rate(key string) schema.Field {
 	return schema.Field{Key: key, Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.1, 0.3)}
@@ -55,7 +59,7 @@ var parameters = slices.Concat(
 		ofKind("progression_from_release", input.Switch), ofKind("protect_whole_value", input.Switch)),
 	inStep("tax", money("tax_basic_amount", 0), share("provincial_tax")),
 	inStep("losses", money("great_loss", 0), share("tail_share")),
-	inStep(schema.Members, whole("intakes", 0, 100), years("minimum_age"), number("wife_age_gap", 1, schema.Between(-20, 20)),
+	inStep(clientsStep, whole("intakes", 0, 100), years("minimum_age"), number("wife_age_gap", 1, schema.Between(-20, 20)),
 		years("children_age"), years("open_band_years"),
 		whole("synthetic_records", 100, mostRecords), people("pensioners"), people("survivors"), people("current_clients"),
 		people("yearly_intake"), scale("intake_scale"), years("new_age"), share("new_disability"), years("survivor_age"),

@@ -33,12 +33,12 @@ func (r *review) run() {
 }
 
 func (r *review) fail(f field, key string, arguments ...any) {
-	r.data.Fail(r.place(f), "veterans.problem."+key, arguments...)
+	r.data.Fail(r.place(f), key, arguments...)
 }
 
 // warn never quotes a person's values, since warnings are printed in reports that get shared.
 func (r *review) warn(f field, key string, arguments ...any) {
-	r.data.Warn(r.place(f), "veterans.problem."+key, arguments...)
+	r.data.Warn(r.place(f), key, arguments...)
 }
 
 func tenths(x float64) float64 { return math.Round(x*10) / 10 }
@@ -47,13 +47,13 @@ func (r *review) checkAge() bool {
 	given, covered := r.cells.ageField(), r.ages[r.p.Sex]
 	switch {
 	case !r.cells.has(given):
-		r.fail(age, "no_age")
+		r.fail(age, "veterans.problem.no_age")
 	case r.p.Age < r.minimumAge:
-		r.fail(given, "too_young", tenths(r.p.Age), r.minimumAge)
+		r.fail(given, "veterans.problem.too_young", tenths(r.p.Age), r.minimumAge)
 	case !covered.covers(r.p.Age):
-		r.fail(given, "outside_table", tenths(r.p.Age), covered.first, covered.last)
+		r.fail(given, "veterans.problem.outside_table", tenths(r.p.Age), covered.first, covered.last)
 	case given != age && math.Abs(r.cells[age]-r.p.Age) > ageSlack+r.ageReach:
-		r.fail(age, "two_ages", r.cells[age], tenths(r.p.Age))
+		r.fail(age, "veterans.problem.two_ages", r.cells[age], tenths(r.p.Age))
 	default:
 		return true
 	}
@@ -67,23 +67,23 @@ func (r *review) checkCareer() {
 	}
 	switch {
 	case p.ReleaseAge > oldest || p.ReleaseAge > 0 && p.ReleaseAge < r.minimumAge:
-		r.fail(releaseAge, "release_age", p.ReleaseAge, r.minimumAge, tenths(p.Age))
+		r.fail(releaseAge, "veterans.problem.release_age", p.ReleaseAge, r.minimumAge, tenths(p.Age))
 	case p.ReleaseAge > 0:
 		oldest = p.ReleaseAge + ageSlack
 	}
 	if r.cells[service] > oldest-r.minimumAge {
-		r.fail(service, "service", p.Service, r.minimumAge)
+		r.fail(service, "veterans.problem.service", p.Service, r.minimumAge)
 	} else if r.cells[serviceBand] > oldest {
-		r.fail(serviceBand, "service", p.Service, r.minimumAge)
+		r.fail(serviceBand, "veterans.problem.service", p.Service, r.minimumAge)
 	}
 	if p.Cohort == veterans.Pensioner {
 		return
 	}
 	if (p.IncomeBenefit || p.DiminishedCapacity) && p.Salary == 0 {
-		r.warn(salary, "no_salary")
+		r.warn(salary, "veterans.problem.no_salary")
 	}
 	if p.DiminishedCapacity && (p.ReleaseAge == 0 || p.Service == 0) {
-		r.warn(diminishedCapacity, "no_progression")
+		r.warn(diminishedCapacity, "veterans.problem.no_progression")
 	}
 }
 
@@ -94,13 +94,13 @@ func (r *review) checkAward() {
 	given, years := r.cells.awardField(), r.p.YearsSinceAward
 	switch {
 	case !r.cells.has(given):
-		r.warn(awardDate, "no_award_date")
+		r.warn(awardDate, "veterans.problem.no_award_date")
 	case years < 0:
-		r.fail(given, "future_award")
+		r.fail(given, "veterans.problem.future_award")
 	case years > min(r.p.Age+r.ageReach+ageSlack-r.minimumAge, r.p.Age):
-		r.fail(given, "early_award", tenths(years), r.minimumAge)
+		r.fail(given, "veterans.problem.early_award", tenths(years), r.minimumAge)
 	case math.Abs(r.cells[awardDate]-years) > ageSlack:
-		r.fail(given, "two_awards", years, tenths(r.cells[awardDate]))
+		r.fail(given, "veterans.problem.two_awards", years, tenths(r.cells[awardDate]))
 	}
 }
 
@@ -108,14 +108,14 @@ func (r *review) checkFamily() {
 	p, covered := &r.p, r.ages[r.p.SpouseSex]
 	switch {
 	case !p.Married && r.cells[spouseAge] > 0:
-		r.warn(spouseAge, "unmarried")
+		r.warn(spouseAge, "veterans.problem.unmarried")
 	case p.Married && r.cells[spouseAge] < r.minimumAge:
-		r.fail(spouseAge, "too_young", p.SpouseAge, r.minimumAge)
+		r.fail(spouseAge, "veterans.problem.too_young", p.SpouseAge, r.minimumAge)
 	case p.Married && r.cells.has(spouseAge) && !covered.covers(p.SpouseAge):
-		r.fail(spouseAge, "outside_table", p.SpouseAge, covered.first, covered.last)
+		r.fail(spouseAge, "veterans.problem.outside_table", p.SpouseAge, covered.first, covered.last)
 	}
 	if p.Children > 0 && p.ChildrenAge >= r.in.Pension.ChildEndAge {
-		r.warn(childrenAge, "grown_children", r.in.Pension.ChildEndAge)
+		r.warn(childrenAge, "veterans.problem.grown_children", r.in.Pension.ChildEndAge)
 	}
 }
 
@@ -123,16 +123,16 @@ func (r *review) checkCohort() {
 	p := &r.p
 	switch {
 	case p.Survivor && p.Cohort != veterans.Pensioner:
-		r.fail(survivor, "survivor_cohort")
+		r.fail(survivor, "veterans.problem.survivor_cohort")
 	case p.PensionedDisability > p.Disability:
-		r.fail(pensionedDisability, "pensioned_above", p.PensionedDisability*percent, p.Disability*percent)
+		r.fail(pensionedDisability, "veterans.problem.pensioned_above", p.PensionedDisability*percent, p.Disability*percent)
 	case p.PensionedDisability > 0 && p.Cohort == veterans.New:
-		r.fail(pensionedDisability, "dual_cohort")
+		r.fail(pensionedDisability, "veterans.problem.dual_cohort")
 	case p.Cohort != veterans.Pensioner:
 	case p.PensionedDisability > 0 && p.PensionedDisability < p.Disability:
-		r.fail(pensionedDisability, "dual_cohort")
+		r.fail(pensionedDisability, "veterans.problem.dual_cohort")
 	case p.IncomeBenefit || p.DiminishedCapacity || p.Supplement || p.Caregiver || p.CareerImpactGrade > 0:
-		r.warn(cohort, "pensioner_benefits")
+		r.warn(cohort, "veterans.problem.pensioner_benefits")
 	}
 }
 
@@ -142,15 +142,15 @@ func (r *review) checkGrades() {
 	r.checkGrade(incapacityGrade, "incapacity", len(pension.Incapacity))
 	r.checkGrade(attendanceGrade, "attendance", len(pension.Attendance))
 	if p.IncapacityGrade > 0 && p.Disability+binaryNoise < pension.IncapacityThreshold {
-		r.warn(incapacityGrade, "incapacity_unpaid", pension.IncapacityThreshold*percent)
+		r.warn(incapacityGrade, "veterans.problem.incapacity_unpaid", pension.IncapacityThreshold*percent)
 	}
 	if p.Supplement && (p.CareerImpactGrade == 0 || !p.DiminishedCapacity) {
-		r.warn(supplement, "lone_supplement")
+		r.warn(supplement, "veterans.problem.lone_supplement")
 	}
 }
 
 func (r *review) checkGrade(f field, table string, grades int) {
 	if r.cells[f] > float64(grades) {
-		r.fail(f, "grade", r.cells[f], r.data.Table(table).Title, grades)
+		r.fail(f, "veterans.problem.grade", r.cells[f], r.data.Table(table).Title, grades)
 	}
 }

@@ -111,12 +111,12 @@ var (
 
 // populationTables serve only to draw a synthetic cohort.
 var populationTables = []schema.Table{
-	{Key: "profiles", Keys: 1, Optional: true, Step: schema.Members, Columns: append([]schema.Field{choice("group", groups...)}, traits...)},
+	{Key: "profiles", Keys: 1, Optional: true, Step: clientsStep, Columns: append([]schema.Field{choice("group", groups...)}, traits...)},
 	{
-		Key: "grade_mix", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Check: checkFirstGrade,
+		Key: "grade_mix", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: clientsStep, Check: checkFirstGrade,
 		Columns: append([]schema.Field{whole("grade", 1, mostGrades)}, optional(share("career_impact"), share("incapacity"), share("attendance"))...),
 	},
-	{Key: "awards", Keys: 1, Optional: true, Step: schema.Members, Columns: []schema.Field{ofKind("date", input.Date), number("holders", 0, schema.AtLeast(0))}},
+	{Key: "awards", Keys: 1, Optional: true, Step: clientsStep, Columns: []schema.Field{ofKind("date", input.Date), number("holders", 0, schema.AtLeast(0))}},
 }
 
 var illustrationTables = []schema.Table{
