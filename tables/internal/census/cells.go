@@ -87,11 +87,7 @@ func (c *cellReader) read(cell *grid.Cell) (float64, *grid.Fault) {
 
 func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 	c.observe(c.seen, cell)
-	if c.codes != nil && cell.Kind != grid.Empty {
-		if ours, isMapped := c.codes[codeKey(cell.String())]; isMapped {
-			cell = grid.Cell{Kind: grid.Text, Text: ours}
-		}
-	}
+	cell = c.translate(cell)
 	value, fault := c.decoder.Decode(cell)
 	switch {
 	case fault != nil:
@@ -106,6 +102,21 @@ func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 		return math.NaN(), &grid.Fault{Key: "census.too_large", Arguments: []any{grid.Quote(cell)}}
 	}
 	return value.Number, nil
+}
+
+// translate applies the Mapping sheet's codes, and takes a dash for nil where nil is a value.
+func (c *cellReader) translate(cell grid.Cell) grid.Cell {
+	if c.codes != nil && cell.Kind != grid.Empty {
+		if ours, isMapped := c.codes[codeKey(cell.String())]; isMapped {
+			return grid.Cell{Kind: grid.Text, Text: ours}
+		}
+	}
+	// A blank count stands for one member and a dash for none, but no one's age is a dash.
+	isAge := c.Key == "age" || strings.HasSuffix(c.Key, "_age")
+	if c.IsNumeric() && !isAge && !strings.ContainsAny(cell.Text, "0123456789") && decode.IsDash(cell) {
+		return grid.Cell{Kind: grid.Number}
+	}
+	return cell
 }
 
 // explain gives a fault the remedy that suits a census.

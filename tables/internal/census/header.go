@@ -117,7 +117,7 @@ func (v *vocabulary) findHeader(lines []line) (best header, found bool) {
 				best, most = double, known
 			}
 		}
-		if most > 1 && i > best.last+3 {
+		if most > summaryColumns && i > best.last {
 			break
 		}
 	}

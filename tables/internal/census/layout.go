@@ -64,7 +64,25 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 	if start.delimiter != 0 {
 		l.width, l.usualWidth = len(found.headings), max(usual, len(found.headings))
 	}
+	l.findRecordsAbove(start.lines[:found.first], problems)
 	return l
+}
+
+// findRecordsAbove refuses records among the titles, where sorting a sheet with its header leaves them.
+func (l *layout) findRecordsAbove(titles []line, problems *problem.List) {
+	if len(titles) == 0 {
+		return
+	}
+	reader := l.newRowReader()
+	for _, title := range titles {
+		for i, column := range reader.cells {
+			cell := cellAt(title.cells, column.position)
+			reader.record[i], _ = column.read(&cell)
+		}
+		if valid, codes := reader.evidence(); codes > 0 && valid >= min(3, len(l.fields)) {
+			problems.Fail(l.at(title.index, wholeRow), "census.above_header", l.lastRow+1)
+		}
+	}
 }
 
 // observe lets only numbers and dates settle the notation: a code such as 1.1 proves nothing.

@@ -69,16 +69,18 @@ func (r reading) read(sheet string) (*Records, error) {
 		return nil, err
 	}
 	header, found := r.findHeader(start.lines)
-	if !found && (len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, func(l line) bool { return filled(l.cells) > 1 })) {
+	if !found && (sheet == "" && len(start.lines) > 0 || len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, isWide)) {
 		r.problems.Fail(place, "census.no_header", headerSearch, labels(r.columns, ", "))
 	}
-	if !found || header.last == len(start.lines)-1 {
+	if !found || header.last == len(start.lines)-1 && !slices.ContainsFunc(start.lines[:header.first], isWide) {
 		return nil, nil
 	}
 	return r.readRecords(r.newLayout(place, start, header, r.problems))
 }
 
-const mostTitles = 3 // lines of one cell on a sheet that is taken for empty
+func isWide(l line) bool { return filled(l.cells) > 2 }
+
+const mostTitles = 3 // narrow lines on a sheet that is taken for empty
 
 // candidates returns at least one sheet that may hold the census.
 func (r reading) candidates() ([]string, error) {

@@ -91,7 +91,7 @@ const (
 func TestTextAsPeopleSaveItGivesTheSameRecords(t *testing.T) {
 	for name, content := range map[string]string{
 		"clean":            clean,
-		"French":           "Matricule;Sexe;Date de naissance;Salaire ($);Invalidit\xe9 (%);Married\r\n1;Homme;25/01/1970;52 000,50 $;25;Oui\r\n2;F;04/03/1970;61 000 $;-;non\r\n",
+		"French":           "Matricule;Sexe;Date de naissance;Salaire ($);Invalidit\xe9 (%);Married\r\n1;Homme;25/01/1970;52 000,50 $;25;Oui\r\n2;F;04/03/1970;61 000 $;;non\r\n",
 		"American, moved":  "Name,SALARY , Gender,DOB,Married,ID,Disability\n\"Roy, A\",\"$52,000.50\",M,1/25/1970,Y,1,25%\nLi,\"61,000\", f ,3/4/1970,N,2,\n",
 		"titles and notes": "Members\n\"At 31 March, 2010\"\n\n" + clean + "\n,,,\nTotal,,,113000.5,,\nSource: payroll, March extract\n* unaudited\n",
 		"other units":      "id,sex,BirthDate,Salary ($ thousands),Disability (fraction),married\n1,M,25 January 1970,52.0005,0.25,1\n2,F,4 mars 1970,61,,0\n",
@@ -110,29 +110,32 @@ func TestTextAsPeopleSaveItGivesTheSameRecords(t *testing.T) {
 func TestWhatIsWrongIsRefusedWithItsPlace(t *testing.T) {
 	const header = "id,sex,age,salary\n1,M,40,50000\n"
 	for content, want := range map[string]string{
-		header + "1,F,41,60000\n":                       "A3: duplicate id: “1” is also on row 2",
-		header + "2,X,41,60000\n":                       "B3: “X” is not a value of “Sex”",
-		header + "2,F,141,60000\n":                      "C3: 141 is above",
-		header + "2,F,15-19,60000\n":                    "C3: “15-19” is a band",
-		header + "2,F,41,\"1,500\"\n":                   "D3: “1,500” is ambiguous",
-		header + "2,F,41,#REF!\n":                       "D3: the cell shows the error #REF!",
-		header + "2,F,41,\n":                            "D3: the cell is empty",
-		header + "2,F,41,1e15\n":                        "D3: 1e15 is too large",
-		header + "2,F,41,60,000\n":                      "3:3: the row has 5 cells and the header 4",
-		header + "2,F,41":                               "3:3: the last row has fewer cells",
-		header + "A2,,,\n":                              "B3: the cell is empty",
-		header + "Ann Roy,,41,60000\n":                  "B3: the cell is empty",
-		"firm,id,sex,age,salary\nTotal Ltd,1,F,41,\n":   "E2: the cell is empty",
-		header + ",,41,60000\n":                         "3:3: the row has only numbers",
-		header + "id,sex,salary,age\n2,F,100,41\n":      "C3: “salary” is not a number",
-		"id,sex,DOB,salary\n1,M,03/04/1970,5\n":         "C2: the date “03/04/1970” is ambiguous",
-		"id,sex,age,salary,Salaire\n1,M,40,5,6\n":       "E1: duplicate header",
-		"id,sex,salary\n1,M,5\n":                        "1:1: the census needs a column “Age / Birth date”",
-		"id,sex,age,Monthly salary\n1,M,40,5\n":         "1:1: the census needs a column “Salary”",
-		"id,sex,age,salary (%)\n1,M,40,5\n":             "D1: the column “Salary” cannot be given in %",
-		"id,sex,age,salary,disability\n1,M,40,5,0.25\n": "E:E: no value of “Disability” is above 1",
-		"a,b\n1,2\n":                                    "no row of headers",
-		"id,sex,age,salary\n":                           "the census has no records",
+		header + "1,F,41,60000\n":                            "A3: duplicate id: “1” is also on row 2",
+		header + "2,X,41,60000\n":                            "B3: “X” is not a value of “Sex”",
+		header + "2,F,141,60000\n":                           "C3: 141 is above",
+		header + "2,F,15-19,60000\n":                         "C3: “15-19” is a band",
+		header + "2,F,41,\"1,500\"\n":                        "D3: “1,500” is ambiguous",
+		header + "2,F,41,#REF!\n":                            "D3: the cell shows the error #REF!",
+		header + "2,F,41,\n":                                 "D3: the cell is empty",
+		header + "2,F,41,1e15\n":                             "D3: 1e15 is too large",
+		header + "2,F,41,60,000\n":                           "3:3: the row has 5 cells and the header 4",
+		header + "2,F,41":                                    "3:3: the last row has fewer cells",
+		header + "A2,,,\n":                                   "B3: the cell is empty",
+		header + "Ann Roy,,41,60000\n":                       "B3: the cell is empty",
+		"firm,id,sex,age,salary\nTotal Ltd,1,F,41,\n":        "E2: the cell is empty",
+		header + ",,41,60000\n":                              "3:3: the row has only numbers",
+		header + "id,sex,salary,age\n2,F,100,41\n":           "C3: “salary” is not a number",
+		"id,sex,DOB,salary\n1,M,03/04/1970,5\n":              "C2: the date “03/04/1970” is ambiguous",
+		"id,sex,age,salary,Salaire\n1,M,40,5,6\n":            "E1: duplicate header",
+		"id,sex,salary\n1,M,5\n":                             "1:1: the census needs a column “Age / Birth date”",
+		"id,sex,age,Monthly salary\n1,M,40,5\n":              "1:1: the census needs a column “Salary”",
+		"id,sex,age,salary (%)\n1,M,40,5\n":                  "D1: the column “Salary” cannot be given in %",
+		"id,sex,age,salary,disability\n1,M,40,5,0.25\n":      "E:E: no value of “Disability” is above 1",
+		"0,F,41,60000\n" + header:                            "1:1: this record stands above the header",
+		"0,F,41,60000\nid,sex,age,salary\n":                  "1:1: this record stands above the header",
+		"id,town,sex,age,salary\n1,\",M,40,5\n2,\",F,41,6\n": "B2: a quotation mark",
+		"a,b\n1,2\n":                                         "no row of headers",
+		"id,sex,age,salary\n":                                "the census has no records",
 	} {
 		if records, problems := readText(t, content); records != nil || !strings.Contains(problems, "members.csv: "+want) {
 			t.Errorf("%q: %s\n%s", content, shown(records), problems)
@@ -195,6 +198,12 @@ func TestAMappingGivesTheUsersNamesTheirMeaning(t *testing.T) {
 		if records, problems := readText(t, content, append(mapping, wrong)...); records != nil || !strings.Contains(problems, "Mapping!A9: "+want) {
 			t.Errorf("%+v: %s", wrong, problems)
 		}
+	}
+}
+
+func TestADashIsNilExceptForAnAge(t *testing.T) {
+	if records, problems := readText(t, "id,sex,age,salary,married,count\n1,M,-,$ -,-,–\n"); shown(records) != "1 Male 0 0; " {
+		t.Errorf("%s\n%s", shown(records), problems)
 	}
 }
 

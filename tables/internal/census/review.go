@@ -35,10 +35,16 @@ func (l *layout) review(records *Records, whole *part, merged []grid.Span) {
 			found.warn(int(row)-1, wholeRow, "census.uneven_row")
 		}
 	}
+	if slices.Contains(lastRowsOfExcel, last) {
+		found.warn(int(last)-1, wholeRow, "census.last_row")
+	}
 	for _, field := range l.fields {
 		findMerged(records, field, merged, found)
 	}
 }
+
+// lastRowsOfExcel are where .xls and .xlsx sheets end, and with them any longer file that was opened and saved there.
+var lastRowsOfExcel = []int32{1 << 16, 1 << 20}
 
 // findMerged refuses a cell merged over several records, all but one of which would read as blank.
 func findMerged(records *Records, field bound, merged []grid.Span, found *findings) {

@@ -37,6 +37,7 @@ func (l *layout) scan(ctx context.Context, file *grid.File) (*scan, error) {
 	if err != nil {
 		return nil, err
 	}
+	stream.ExpectWidth(l.width)
 	var (
 		workers       sync.WaitGroup
 		records, rows atomic.Int64

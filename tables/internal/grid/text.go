@@ -14,6 +14,7 @@ import (
 type dialect struct {
 	delimiter byte
 	lineEnd   byte // \n, or \r in a file from an old Macintosh
+	width     int  // of a record, if known
 }
 
 // textSource cuts delimited text between rows.
@@ -44,6 +45,14 @@ func (s *Stream) openText() (err error) {
 		s.Notation.signs = semicolonsUsed
 	}
 	return nil
+}
+
+// ExpectWidth tells delimited text how many cells a record has. A quoted cell that
+// holds as many is then refused: two stray quotes, such as ditto marks, have swallowed a record.
+func (s *Stream) ExpectWidth(cells int) {
+	if source, isText := s.source.(*textSource); isText {
+		source.width = cells
+	}
 }
 
 func (*textSource) merged() []Span { return nil }
@@ -201,6 +210,9 @@ func (d dialect) unquote(text string, start int) (words string, end int, ok bool
 	if after := text[start+length+1 : end]; after != "" && strings.TrimSpace(after) != "" {
 		// A title may start with a quotation. Over several cells, a stray quote has swallowed them.
 		return text[start-1 : end], end, strings.IndexByte(words, d.lineEnd) < 0 && strings.IndexByte(words, d.delimiter) < 0
+	}
+	if d.width > 0 && strings.IndexByte(words, d.lineEnd) >= 0 && strings.Count(words, string(rune(d.delimiter))) >= d.width-1 {
+		return "", 0, false
 	}
 	if strings.IndexByte(words, '"') >= 0 {
 		words = withoutFormula(strings.ReplaceAll(words, `""`, `"`))

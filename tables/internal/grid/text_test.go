@@ -164,13 +164,13 @@ func FuzzText(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, written string) {
 		_, _ = ParseText([]byte(written))
-		cuts := separators{dialect: dialect{',', '\n'}, text: written, start: -64}
+		cuts := separators{dialect: dialect{delimiter: ',', lineEnd: '\n'}, text: written, start: -64}
 		for at := range len(written) + 1 {
 			if (at == len(written) || written[at] == ',' || written[at] == '\n') && cuts.next() != at {
 				t.Fatalf("the separator at %d was not found", at)
 			}
 		}
-		commas, parsed := dialect{',', '\n'}, 0
+		commas, parsed := dialect{delimiter: ',', lineEnd: '\n'}, 0
 		end, rows := commas.wholeRows(written)
 		if err := commas.parse(written[:end], 0, func(int, []Cell) { parsed++ }); err == nil && parsed != rows {
 			t.Errorf("cut after %d rows, parsed %d", rows, parsed)

@@ -159,15 +159,20 @@ func (w *workbook) describe() error {
 		return err
 	}
 	w.from1904, w.stale = described.Properties.From1904, described.Calculation.OnLoad
-	byID := map[string]relationship{}
-	for _, link := range links {
-		byID[link.ID] = link
-		switch {
-		case link.Type == "sharedStrings" && w.parts[partKey(link.Target)] != nil:
-			w.stringsPath = link.Target
-		case link.Type == "styles" && w.formats == nil:
-			err = w.readFormats(link.Target)
+	byID, byType := map[string]relationship{}, map[string]string{}
+	for _, usual := range []string{"sharedStrings", "styles"} {
+		if name := "/xl/" + usual + ".xml"; w.parts[partKey(name)] != nil {
+			byType[usual] = name
 		}
+	}
+	for _, link := range links {
+		byID[link.ID], byType[link.Type] = link, link.Target
+	}
+	if w.parts[partKey(byType["sharedStrings"])] != nil {
+		w.stringsPath = byType["sharedStrings"]
+	}
+	if byType["styles"] != "" {
+		err = w.readFormats(byType["styles"])
 	}
 	for _, sheet := range described.Sheets {
 		link, linked := byID[sheet.ID]
