@@ -64,7 +64,7 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 	if start.delimiter != 0 {
 		l.width, l.usualWidth = len(found.headings), max(usual, len(found.headings))
 	}
-	l.findRecordsAbove(start.lines[:found.first], problems)
+	l.findRecordsAbove(start.lines[:found.last], problems)
 	return l
 }
 

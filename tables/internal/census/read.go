@@ -72,7 +72,7 @@ func (r reading) read(sheet string) (*Records, error) {
 	if !found && (sheet == "" && len(start.lines) > 0 || len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, isWide)) {
 		r.problems.Fail(place, "census.no_header", headerSearch, labels(r.columns, ", "))
 	}
-	if !found || header.last == len(start.lines)-1 && !slices.ContainsFunc(start.lines[:header.first], isWide) {
+	if !found || header.last == len(start.lines)-1 && !slices.ContainsFunc(start.lines[:header.last], isWide) {
 		return nil, nil
 	}
 	return r.readRecords(r.newLayout(place, start, header, r.problems))

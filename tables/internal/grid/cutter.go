@@ -66,14 +66,15 @@ func (c *cutter) next() (string, error) {
 		if err := c.fill(size); err != nil {
 			return "", err
 		}
-		if end := bytes.Index(c.pending, c.closeTag); end >= 0 {
+		last := max(c.lastItem(c.pending), 0)
+		if end := bytes.Index(c.pending[last:], c.closeTag); end >= 0 {
 			c.done = true
-			return c.take(end), nil
+			return c.take(last + end), nil
 		}
 		if c.ended {
 			return "", errDamaged
 		}
-		if last := c.lastItem(c.pending); last > 0 {
+		if last > 0 {
 			return c.take(last), nil
 		}
 	}
