@@ -85,15 +85,30 @@ func (p *page) headerAt(row int) (header, bool) {
 			continue
 		}
 		first := row + 1
-		for first < row+stackedHeaders && p.At(first, column).Kind == grid.Empty {
+		for first < min(row+stackedHeaders, len(p.Rows)) && p.continuesHeader(row, first, column) {
 			first++
 		}
 		below := p.At(first, column)
-		if _, _, fault := grid.Band(below); fault == nil || is("total", below.Text) || kind == yearAxis && YearIn(below.Text) > 0 {
+		_, _, fault := grid.Band(below)
+		lacksAge := below.Kind == grid.Empty && first < len(p.Rows) && p.hasNumbers(first, 0)
+		if fault == nil || lacksAge || is("total", below.Text) || kind == ageAxis && p.file.Format == StatCan && len(p.Rows[row]) > 1 && below.Kind != grid.Empty ||
+			kind == yearAxis && YearIn(below.Text) > 0 {
 			best = header{top: row, row: row, first: first, axis: column, kind: kind}
 		}
 	}
 	return best, best.kind != otherAxis
+}
+
+// continuesHeader tells a second row of headers or of units from a row of values whose age
+// is missing. Numbers there are headers only if they are years, or if the row above groups them.
+func (p *page) continuesHeader(header, row, axis int) bool {
+	corner := p.At(row, axis)
+	if _, isUnit := decode.ParseUnit(corner.Text); corner.Kind != grid.Empty && !isUnit && !decode.IsDash(corner) {
+		return false
+	}
+	return filled(p.Rows[row]) >= filled(p.Rows[header]) || !slices.ContainsFunc(p.Rows[row], func(cell grid.Cell) bool {
+		return p.isNumber(cell) && YearIn(cell.String()) == 0
+	})
 }
 
 // anyHeader takes the first row of several cells, for a table whose rows are something else.
@@ -146,6 +161,9 @@ func (p *page) headings(h header, width int) []heading {
 		reach, carried := p.mergedReach(row), ""
 		for column := range headings {
 			text := p.withoutFootnotes(oneLine(p.At(row, column).String()))
+			if decode.IsDash(p.At(row, column)) {
+				continue
+			}
 			spreads := column > h.axis+1 && !startsGroup[column] && len(reach) == 0 && (row < last || p.file.Format == StatCan)
 			if text != "" || !reach[column] && !spreads {
 				carried, startsGroup[column] = text, startsGroup[column] || text != ""
