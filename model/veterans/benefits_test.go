@@ -1,14 +1,12 @@
-package veterans_test
+package veterans
 
 import (
 	"fmt"
 	"math"
 	"testing"
-
-	. "github.com/annexe-actuarial/annexe/model/veterans"
 )
 
-// A sums value payments the long way, one year at a time, at the fixture's 2% inflation.
+// sums values payments the long way, one year at a time, at the fixture's 2% inflation.
 type sums struct{ discount float64 }
 
 // years values an amount paid at the end of each year from first to last.
@@ -113,7 +111,7 @@ var benefitCases = []struct {
 		change: func(in *Inputs) { in.Income.ProgressionFromRelease, in.Income.CareerImpactDeducted = true, true },
 		want: func(s sums) expected {
 			gross, security := 72000*math.Pow(1.01, 4), 0.7*(72000+14000)-7000-14000
-			paid := 72000 * (1 + 1.02 + math.Pow(1.02, 2) + math.Pow(1.02, 3) + math.Pow(1.02, 4))
+			paid := 72000 * (math.Pow(1.02, 5) - 1) / 0.02
 			return expected{
 				WellBeingAct: {
 					EarningsLoss: s.years(1, 5, net(72000, 0)), RetirementIncomeSecurity: s.years(6, 30, net(security, 7000)),

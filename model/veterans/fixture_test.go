@@ -1,11 +1,10 @@
-package veterans_test
+package veterans
 
 import (
 	"context"
 	"math"
 
 	"github.com/annexe-actuarial/annexe/model/life"
-	. "github.com/annexe-actuarial/annexe/model/veterans"
 )
 
 type failer interface {

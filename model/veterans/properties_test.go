@@ -1,4 +1,4 @@
-package veterans_test
+package veterans
 
 import (
 	"context"
@@ -13,7 +13,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/annexe-actuarial/annexe/model/life"
-	. "github.com/annexe-actuarial/annexe/model/veterans"
 )
 
 func TestMain(m *testing.M) {

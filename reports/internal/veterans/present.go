@@ -45,8 +45,8 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 }
 
 // clientExhibit starts an exhibit that depends on who the clients are, and so says if they are synthetic.
-func (b basis) clientExhibit(id string, arguments ...any) exhibit.Exhibit {
-	e := exhibit.New(id, say("exhibit."+id, arguments...))
+func (b basis) clientExhibit(id string) exhibit.Exhibit {
+	e := exhibit.New(id, say("exhibit."+id))
 	e.Source = say("source.census")
 	if b.in.Synthetic {
 		e.Title, e.Source = say("synthetic.title", e.Title), say("source.synthetic")

@@ -75,7 +75,7 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 	var i int
 	cells, bands := blankRecord, c.records.Column("age_band")
 	r := review{recordRules: rules, cells: &cells, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
-	for i = 0; i < c.Len(); i++ {
+	for i = range c.Len() {
 		c.read(i, &cells)
 		r.ageReach = 0
 		if level := bands.Level(i); level >= 0 {
