@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -104,6 +105,8 @@ func dispatch(ctx context.Context, term *terminal, arguments []string) error {
 	case name == "help" || name == "" && has(rest, "--help", "-h"):
 		term.print(overview()...)
 		return nil
+	case name == "" && slices.ContainsFunc(rest, isFile):
+		return runCommand.run(ctx, term, arguments)
 	case name == "":
 		term.warn(overview()...)
 		return usageError{locale.T("usage.no_command")}

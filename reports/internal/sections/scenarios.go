@@ -86,6 +86,9 @@ func tornado(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			X: exhibit.Axis{Title: locale.T("scenarios.scenario")},
 			Y: axis(locale.T("tornado.effect"), finer(key.Format, effect(moving[0])/10)),
 		}
+		if key.Format.Symbol == exhibit.PercentSymbol {
+			panel.Y.Title = locale.T("exhibit.with_unit", locale.T("tornado.effect"), locale.T("tornado.points"))
+		}
 		bars := exhibit.Series{Name: locale.T("tornado.effect"), Mark: exhibit.Bars}
 		for _, scenario := range moving {
 			panel.Categories, bars.Values = append(panel.Categories, scenario.Label), append(bars.Values, effect(scenario))
