@@ -45,10 +45,12 @@
       {{range .Labels}}
         <c:dLbl>
           <c:idx val="{{.Index}}"/>
-          <c:tx><c:rich><a:bodyPr wrap="none"/>{{template "words" .Text}}</c:rich></c:tx>
+          <c:tx><c:rich><a:bodyPr rot="{{if $.Upright}}-5400000{{else}}0{{end}}" vert="horz" wrap="none"/>{{template "words" .Text}}</c:rich></c:tx>
+          {{template "solid" "FFFFFF"}}
           <c:dLblPos val="t"/><c:showLegendKey val="0"/><c:showVal val="1"/>{{template "no other label"}}
         </c:dLbl>
       {{end}}
+      <c:txPr><a:bodyPr rot="{{if .Upright}}-5400000{{else}}0{{end}}" vert="horz"/>{{template "font"}}</c:txPr>
       <c:showLegendKey val="0"/><c:showVal val="0"/>{{template "no other label"}}
     </c:dLbls>
   {{end}}

@@ -17,19 +17,35 @@ type valueAxis struct {
 	Min, Max, Step float64
 }
 
-// mostIntervals keeps the grid light.
-const mostIntervals = 8
+const (
+	mostIntervals = 8 // which keeps the grid light
+	plotWidth     = chartWidth - 90.0
+
+	// Rotations of labels. The second is DrawingML's code for leaving it to the program.
+	slant, automatic = -45 * 60000, -1000 * 60000
+)
 
 // valueAxes returns a panel's axes: X for a scatter, Y and Y2.
 func (a *annex) valueAxes(panel exhibit.Panel) (x, y, y2 valueAxis) {
 	extent := ticks.Vertical(panel, false)
 	if panel.Layout == exhibit.Waterfall {
-		extent.Include(extent.High + (extent.High-extent.Low)/12) // room for the labels
+		labels := 0.08 // their share of the height
+		if a.isCrowded(panel) {
+			labels = 0.3
+		}
+		extent.Include(extent.High + (extent.High-extent.Low)*labels)
 	}
 	first := ticks.New(extent, panel.Y.Format, mostIntervals)
 	return a.valueAxis(panel.X, ticks.New(ticks.Across(panel), panel.X.Format, mostIntervals)),
 		a.valueAxis(panel.Y, first),
 		a.valueAxis(panel.Y2, first.Alongside(ticks.Vertical(panel, true), panel.Y2.Format))
+}
+
+// isCrowded reports whether the amounts of a waterfall are too wide to stand side by side.
+func (a *annex) isCrowded(panel exhibit.Panel) bool {
+	return len(panel.Series) > 0 && slices.ContainsFunc(panel.Series[0].Values, func(value float64) bool {
+		return chartText.width(a.say(panel.Y.Format.Text(value)))*float64(len(panel.Categories)) > plotWidth
+	})
 }
 
 func (a *annex) valueAxis(axis exhibit.Axis, scale ticks.Scale) valueAxis {
@@ -51,7 +67,6 @@ type categoryAxis struct {
 
 // categoryAxis thins out labels that are numbers. Names all stay: they wrap, or else they slant.
 func (a *annex) categoryAxis(panel exhibit.Panel) categoryAxis {
-	const plotWidth, slant, automatic = chartWidth - 90.0, -45 * 60000, -1000 * 60000
 	axis := categoryAxis{Title: oneLine(a.say(panel.X.Title)), Skip: 1}
 	if panel.Layout == exhibit.Horizontal || len(panel.Categories) == 0 {
 		return axis

@@ -37,7 +37,8 @@ func (a *annex) figureSheet(name string, e exhibit.Exhibit) *sheet {
 	s.header = block{bottom: headingRows - 1}
 	s.fitDown()
 	for i, p := range plots {
-		s.section(a.say(locale.Join(" – ", locale.T("xlsx.data"), p.Title)))
+		s.space(12)
+		s.paragraph(a.say(locale.Join(" – ", locale.T("xlsx.data"), p.Title)), rowStyle(exhibit.Heading))
 		p.place(s)
 		description := a.say(locale.Join(" – ", e.Caption(), p.Title))
 		s.charts = append(s.charts, chart{frame: frames[i], description: description, content: a.chartOf(p, s)})
@@ -92,6 +93,8 @@ func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
 			each = max(each, 0.9*float64(len(chartText.font().Wrap(a.say(category), sideLabelWidth))))
 		}
 		return min(frame+int(math.Ceil(each*float64(len(panel.Categories)))), most)
+	case a.categoryAxis(panel).Rotation == slant:
+		return soleChartRows + frame
 	case panels > 1:
 		return panelRows + len(panel.Series)/4 // for the legend
 	default:

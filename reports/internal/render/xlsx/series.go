@@ -35,6 +35,7 @@ type chartSeries struct {
 	Alone        []int       // points of a line that have a gap on both sides
 	Coloured     []pointText // bars with a colour of their own
 	Labels       []pointText
+	Upright      bool // the labels read upwards
 }
 
 // cells is a reference with a copy of its values, which previews draw without recalculating.
@@ -203,6 +204,6 @@ func (a *annex) addWaterfall(c *chartContent, p *plot, s *sheet) {
 		}
 		tops.Labels = append(tops.Labels, pointText{i, label})
 	}
-	below.Coloured = above.Coloured
+	below.Coloured, tops.Upright = above.Coloured, a.isCrowded(p.Panel)
 	c.Bars, c.Lines = []*chartSeries{p.series(s, base, ""), above, below}, []*chartSeries{tops}
 }

@@ -6,15 +6,15 @@ import (
 
 // A style is how a cell looks. It is comparable, so that each is stored once.
 type style struct {
-	size             float64 // of the font, in points; 0 for an unstyled cell
-	bold, underline  bool
-	colour, fill     string // RRGGBB
-	horizontal       string // as SpreadsheetML names it
-	vertical         string
-	wrap             bool
-	indent           int
-	above, below     rule
-	leftGap, numeral string // the colour of the left edge; the number format
+	size               float64 // of the font, in points; 0 for an unstyled cell
+	bold, underline    bool
+	colour, fill       string // RRGGBB
+	horizontal         string // as SpreadsheetML names it
+	vertical           string
+	wrap               bool
+	indent             int
+	above, below, left rule
+	numeral            string // the number format
 }
 
 // A rule is a line along a cell.
@@ -34,10 +34,10 @@ const (
 	red   = "A63A00"
 	mist  = "EAF0F6"
 	cream = "FFF4DC"
-	white = "FFFFFF"
 )
 
 var (
+	whiteRule  = rule{1, "FFFFFF"}
 	faintRule  = rule{1, "D0D7DE"}
 	thinRule   = rule{1, navy}
 	thickRule  = rule{2, navy}
@@ -77,7 +77,7 @@ func (s style) stored() *excelize.Style {
 			stored.Border = append(stored.Border, excelize.Border{Type: side, Style: line.weight, Color: line.colour})
 		}
 	}
-	edge("left", rule{thickRule.weight, s.leftGap})
+	edge("left", s.left)
 	edge("top", s.above)
 	edge("bottom", s.below)
 	return stored

@@ -202,21 +202,14 @@ func (g *grid) placeHeader(s *sheet) block {
 		if b.bottom == bottom {
 			look.below = thinRule
 		}
-		if len(g.header) > 1 && g.startsGroup(header.Column) {
-			look.leftGap = white
+		if b.left > 0 { // so that neighbours never read as one header
+			look.left = whiteRule
 		}
 		s.fill(b, header.text, look)
 		needed := look.height(header.text, total(s.widths[b.left:b.right+1])) + 3
 		s.rows[b.bottom].height += max(0, needed-s.height(b.top, b.bottom+1))
 	}
 	return block{top, 0, bottom, g.columns - 1}
-}
-
-// startsGroup reports whether one group of columns ends, or another starts, at the left of a column.
-func (g *grid) startsGroup(column int) bool {
-	return column > 0 && slices.ContainsFunc(slices.Concat(g.header[:len(g.header)-1]...), func(h headerBlock) bool {
-		return h.Group && (h.Column == column || h.Column+h.Columns == column)
-	})
 }
 
 // fill merges a block around a text. Each of its cells carries the style, or the rules would have holes.

@@ -10,7 +10,7 @@ const (
 	narrowestColumn = 36
 	numberPadding   = 7   // a closing bracket's place, and air
 	wrappedText     = 130 // words wrap no tighter than this, unless they are shorter
-	roomyText       = 380 // and run no wider than this
+	roomyText       = 430 // and run no wider than this
 	longestWord     = 200 // an address or a hash may break within itself
 	roomyHeader     = 90  // a header takes a third line rather than go wider
 	narrowestTable  = 330 // so that the notes have room
