@@ -53,7 +53,7 @@ func (d *document) keyFigures() *exhibit.Table {
 	}
 	for _, figure := range d.KeyFigures {
 		value := exhibit.Number(figure.Value, figure.Format)
-		if !value.IsNumber {
+		if !value.IsNumber || value.Value == 0 { // a headline of zero is a finding, not a blank
 			value = exhibit.Label(figure.Format.Text(figure.Value))
 		}
 		table.Add(exhibit.Body, exhibit.Label(figure.Label), value.In(exhibit.Strong), exhibit.Label(figure.Note))

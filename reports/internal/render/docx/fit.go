@@ -35,7 +35,9 @@ func (d *document) fit(table *exhibit.Table) tableLayout {
 		sheet sheet
 		size  float64
 	}{{portrait, 9}, {portrait, 8}, {portrait, 7.5}, {landscape, 8}, {landscape, 7}} {
-		if needs := d.needs(table, try.size); sum(needs.least) <= try.sheet.width() {
+		needs := d.needs(table, try.size)
+		isWordy := try.size > 8 && sum(needs.whole) > 1.5*try.sheet.width()
+		if sum(needs.least) <= try.sheet.width() && !isWordy {
 			return tableLayout{try.sheet, []tablePart{{table, try.sheet, try.size, needs.share(try.sheet.width())}}}
 		}
 	}
@@ -87,15 +89,17 @@ func columnsOf(table *exhibit.Table, start, end int) *exhibit.Table {
 }
 
 // needs are the widths of a table's columns: the least that reads well, and that at which nothing wraps.
-type needs struct{ least, whole []float64 }
+// text is the length of all that a column says.
+type needs struct{ least, whole, text []float64 }
 
 const (
 	longestWord  = 130.0 // a longer one, such as a hash, is broken
+	roomyColumn  = 115.0 // a table of few columns is not stretched beyond this, or the eye would lose its row
 	readableText = 110.0 // running text is not squeezed below this
 )
 
 func (d *document) needs(table *exhibit.Table, size float64) needs {
-	n := needs{make([]float64, len(table.Columns)), make([]float64, len(table.Columns))}
+	n := needs{make([]float64, len(table.Columns)), make([]float64, len(table.Columns)), make([]float64, len(table.Columns))}
 	for column := range table.Columns {
 		padding := alignmentOf(table, column).padding()
 		for i, row := range table.Rows {
@@ -106,6 +110,7 @@ func (d *document) needs(table *exhibit.Table, size float64) needs {
 			text, face := d.say(cell.Display()), typeface.Style{Size: size, Bold: isBold(row, cell)}
 			whole := face.Width(text)
 			least := whole
+			n.text[column] += whole
 			if !cell.IsNumber {
 				least = max(min(face.Widest(typeface.Words(text)), longestWord), min(whole, max(readableText, min(whole/4, 2*readableText))))
 			}
@@ -135,7 +140,7 @@ func widen(columns []float64, width float64) {
 	}
 }
 
-// share fills a page's width. Room beyond the least goes first to the columns that need little more.
+// share deals out a page's width. Room beyond the least goes first where it saves the most lines.
 func (n needs) share(width float64) []float64 {
 	widths := slices.Clone(n.least)
 	if total := sum(widths); total > width {
@@ -149,11 +154,13 @@ func (n needs) share(width float64) []float64 {
 		neediest, most := -1, 0.0
 		for i := range widths {
 			// Widening a column saves lines in proportion to its text, over the square of its width.
-			if saving := n.whole[i] / (widths[i] * widths[i]); widths[i] < n.whole[i] && saving > most {
+			if saving := (n.text[i] + n.whole[i]) / (widths[i] * widths[i]); widths[i] < n.whole[i] && saving > most {
 				neediest, most = i, saving
 			}
 		}
-		if neediest < 0 {
+		if neediest < 0 && slices.Min(widths) >= roomyColumn {
+			break
+		} else if neediest < 0 {
 			neediest = slices.Index(widths, slices.Min(widths))
 		}
 		widths[neediest] += step

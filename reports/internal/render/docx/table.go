@@ -70,7 +70,7 @@ type tableWriter struct {
 	alignments []alignment
 }
 
-// table returns a table's rows. It stays on one page, with the text around it, unless it would nearly fill one.
+// table returns a table's rows. It stays on one page, with the text around it, if one can hold it.
 func (d *document) table(part tablePart, title locale.Text, around float64, notesFollow bool) []piece {
 	t := tableWriter{document: d, tablePart: part}
 	for column := range part.Columns {
@@ -86,7 +86,7 @@ func (d *document) table(part tablePart, title locale.Text, around float64, note
 	const orphans = 3 // the fewest rows on a page
 	last := len(part.Rows) - 1
 	for i, row := range part.Rows {
-		keep := height <= part.sheet.height()*0.7 || i < orphans-1 || i > last-orphans || row.Style == exhibit.Heading ||
+		keep := height <= part.sheet.height()-2*slack || i < orphans-1 || i > last-orphans || row.Style == exhibit.Heading ||
 			part.Rows[i+1].Style == exhibit.Total || part.Rows[i+1].Style == exhibit.Subtotal
 		if i == last {
 			keep = notesFollow
@@ -103,7 +103,7 @@ func (t tableWriter) start(title locale.Text) string {
 	for _, width := range t.widths {
 		fmt.Fprintf(&grid, `<w:gridCol w:w="%d"/>`, twips(width))
 	}
-	return fmt.Sprintf(`<w:tbl><w:tblPr><w:tblStyle w:val="ExhibitTable"/><w:tblW w:w="%d" w:type="dxa"/><w:jc w:val="center"/><w:tblLayout w:type="fixed"/>`+
+	return fmt.Sprintf(`<w:tbl><w:tblPr><w:tblStyle w:val="ExhibitTable"/><w:tblW w:w="%d" w:type="dxa"/><w:tblInd w:w="0" w:type="dxa"/><w:tblLayout w:type="fixed"/>`+
 		`<w:tblLook w:val="04A0"/><w:tblCaption w:val="%s"/></w:tblPr><w:tblGrid>%s</w:tblGrid>`, t.span(0, len(t.widths)), property(t.say(title)), grid.String())
 }
 

@@ -53,7 +53,7 @@ func labelsBeside(names []string, width float64, barsEach int) (categoryLabels, 
 	}{{labelStyle, 0.4, 3}, {smallStyle, 0.5, 2}} {
 		labels := wrapAll(names, try.style, width*try.share, try.lines)
 		if row := labels.height() + 3; row*count <= tallest {
-			return labels, min(max(row+5, float64(barsEach)*9+6)*count, tallest)
+			return labels, min(max(row+1, float64(barsEach)*9+4)*count, tallest)
 		}
 	}
 	labels := wrapAll(names, smallStyle, width*0.55, 1)

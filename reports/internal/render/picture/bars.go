@@ -35,6 +35,8 @@ func (c *chart) bars() []bar {
 	filled := 0.72
 	if c.Layout == exhibit.Histogram {
 		filled = 1
+	} else if len(c.Categories) <= 4 && (c.Layout == exhibit.Stacked || len(indexes) == 1) {
+		filled = 0.45
 	}
 	var bars []bar
 	above, below := make([]float64, len(c.Categories)), make([]float64, len(c.Categories))
@@ -83,7 +85,7 @@ func (c *chart) steps(series exhibit.Series) []bar {
 // showsBarValues is true where the bars are few and nothing else is drawn over them.
 func (c *chart) showsBarValues() bool {
 	count := len(c.barSeries())
-	if count != len(c.Series) || c.Layout == exhibit.Stacked || c.Layout == exhibit.Histogram {
+	if count != len(c.Series) || (c.Layout == exhibit.Stacked && count > 1) || c.Layout == exhibit.Histogram {
 		return false
 	}
 	return c.Layout == exhibit.Waterfall || count*len(c.Categories) <= 18 || (c.lying && count*len(c.Categories) <= 40)

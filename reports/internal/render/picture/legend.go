@@ -24,7 +24,8 @@ const (
 
 func (c *chart) layOutLegend(top float64) legend {
 	var placed legend
-	if c.Layout == exhibit.Waterfall || (len(c.Series) == 1 && c.Series[0].Mark != exhibit.Band) {
+	// The titles are enough to say what lone bars are.
+	if c.Layout == exhibit.Waterfall || (len(c.Series) == 1 && c.Series[0].Mark == exhibit.Bars && c.Layout != exhibit.Stacked) {
 		return placed
 	}
 	room := c.width - 2*margin
@@ -88,7 +89,7 @@ func (c *chart) isAllPoints(series exhibit.Series) bool {
 // shadeAsSeen darkens a band's swatch by the bands that enclose it, as they do on the chart.
 func (c *chart) shadeAsSeen(surface *canvas, index int, from, to point) {
 	for i, other := range c.Series {
-		if i != index && other.Mark == exhibit.Band && c.ColourOf(i) == c.ColourOf(index) && c.encloses(other, c.Series[index]) {
+		if i != index && other.Mark == exhibit.Band && c.encloses(other, c.Series[index]) {
 			surface.rectangle(from, to, translucent(c.ColourOf(i)))
 		}
 	}

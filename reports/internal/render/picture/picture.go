@@ -103,7 +103,7 @@ func layOut(panel exhibit.Panel, language locale.Language, width, plotHeight flo
 // standUp sets the scales and side margins of an upright chart. It returns
 // false if the categories' names can only be read with the chart lying down.
 func (c *chart) standUp(plotHeight float64) bool {
-	c.primary = newScale(c.extent(false), c.Y.Format, c.language, int(plotHeight/24))
+	c.primary = newScale(c.extent(false), c.Y.Format, c.language, int(plotHeight/18))
 	c.left, c.right = margin+labelStyle.Widest(c.primary.labels)+gap, c.width-margin-10
 	if c.hasSecondary() {
 		c.secondary = c.primary.companion(c.extent(true), c.Y2.Format, c.language)
