@@ -106,6 +106,12 @@ func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
 // Long names beside lying bars are broken into lines, or they would leave the bars no room.
 func figureData(panel exhibit.Panel) *exhibit.Table {
 	wrap := func(name string) string { return strings.Join(chartText.font().Wrap(name, sideLabelWidth), "\n") }
+	panel.Series = slices.Clone(panel.Series)
+	for i, series := range panel.Series {
+		if series.Secondary { // the legend reads its header
+			panel.Series[i].Name = locale.T("xlsx.right_axis", series.Name)
+		}
+	}
 	table := panel.Data()
 	for _, r := range table.Rows {
 		label := r.Cells[0].Text

@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 )
@@ -19,6 +20,9 @@ func (a *annex) tableSheet(name string, e exhibit.Exhibit) *sheet {
 	s.fitDown()
 	return s
 }
+
+// unbrokenUnit keeps a header from ending a line on the sign of "($ thousands)".
+var unbrokenUnit = strings.NewReplacer("($ ", "($\u00a0")
 
 // A grid is a table in the report's language, styled but not yet placed on a sheet.
 type grid struct {
@@ -52,7 +56,7 @@ func (a *annex) newGrid(table *exhibit.Table, own string) *grid {
 			if header.Group {
 				look.horizontal, look.indent, look.below = "center", 0, thinRule
 			}
-			blocks = append(blocks, headerBlock{header, a.say(header.Text), look})
+			blocks = append(blocks, headerBlock{header, unbrokenUnit.Replace(a.say(header.Text)), look})
 		}
 		g.header = append(g.header, blocks)
 	}
