@@ -48,7 +48,7 @@ func TestDatesInFrenchEqualAgesInEnglish(t *testing.T) {
 
 func TestGroupedCensusIsWithinOnePercentOfIndividuals(t *testing.T) {
 	individuals := "id,cohort,sex,age,service,release_age,disability,married,diminished_capacity,salary,years_since_award\n"
-	grouped := strings.Replace(individuals, "age,service,", "Tranche d’âge,Service band,", 1)
+	grouped := strings.Replace(individuals, "age,service,", "Groupe d’âge,Service band,", 1)
 	grouped = strings.Replace(grouped, "\n", ",count\n", 1)
 	for _, cohort := range cohortKeys {
 		for from := 30; from < 90; from += 5 {

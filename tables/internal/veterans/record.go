@@ -17,9 +17,9 @@ type field uint8
 const (
 	cohort field = iota
 	sex
-	ageBand // before age, to claim the spellings that they share
 	age
 	birthDate
+	ageBand // after age, to claim the spellings that they share
 	disability
 	count
 	married
@@ -32,8 +32,8 @@ const (
 	awardDate
 	yearsSinceAward
 	releaseAge
-	serviceBand
 	service
+	serviceBand
 	incomeBenefit
 	diminishedCapacity
 	careerImpactGrade
