@@ -38,14 +38,16 @@ function layOut(chart, width, plotHeight) {
 function layOutUpright(chart, width, plotHeight) {
   const [x, y, y2] = chart.axes;
   const names = (chart.categories ?? x.ticks ?? []).map(words);
-  const hasBars = chart.option.series.some((series) => series.type === "bar");
-  const centred = !x.ticks && (hasBars || names.length < 8 || !isSequence(names));
+  const kinds = chart.option.series.map((series) => series.type);
+  // A few bars each need their name; a line is read from left to right with some left out.
+  const sequence = isSequence(names) && (names.length > 8 || !kinds.includes("bar"));
+  const centred = !x.ticks && (kinds.some((kind) => kind !== "line") || names.length < 8 || !sequence);
   const overhang = centred ? 4 : widest(names) / 2 + 2;
   const left = Math.max(widest(y.ticks.map(words)) + LABEL_GAP + 2, overhang);
-  const right = Math.max(y2 ? widest(y2.ticks.map(words)) + LABEL_GAP + 2 : 0, isSequence(names) ? widest(names) / 2 + 2 : overhang);
+  const right = Math.max(y2 ? widest(y2.ticks.map(words)) + LABEL_GAP + 2 : 0, sequence ? widest(names) / 2 + 2 : overhang);
   const slot = (width - left - right) / Math.max(1, centred ? names.length : names.length - 1);
 
-  const thin = Boolean(x.ticks) || (isSequence(names) && !chart.barLabels);
+  const thin = Boolean(x.ticks) || (sequence && !chart.barLabels);
   const labels = names.map((name) => (thin ? [name] : wrap(name, slot - 8)));
   const labelLines = Math.max(1, ...labels.map((lines) => lines.length));
   const unbreakable = [...names.flatMap((name) => name.split(" ")), ...(chart.barLabels ?? []).map(words)];
@@ -106,7 +108,7 @@ function layOutLying(chart, width) {
  * @returns {boolean} whether they are numbers or ranges, which a reader can follow with some left out
  */
 function isSequence(names) {
-  return names.every((name) => /^\d+$/.test(name)) || (names.length > 8 && names.every((name) => /\d/.test(name) && name.length <= 24 && !/\p{L}{6}/u.test(name)));
+  return names.every((name) => /\d/.test(name) && name.length <= 24 && !/\p{L}{6}/u.test(name));
 }
 
 /**

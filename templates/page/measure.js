@@ -46,7 +46,7 @@ function wrap(text, width, font = CHART_FONT) {
  * @returns {(index: number) => boolean}
  */
 function thinned(labels, slot) {
-  const least = Math.max(1, Math.ceil((widest(labels) + 12) / slot));
+  const least = Math.max(1, Math.ceil((widest(labels) + 10) / slot));
   const first = Number(labels[0]);
   if (labels.every((label, i) => label === String(first + i))) {
     const step = [1, 2, 5, 10, 20, 25, 50, 100].find((round) => round >= Math.max(least, labels.length / MOST_LABELS)) ?? least;

@@ -33,8 +33,9 @@ func startTrial(t *testing.T, content string) *trial {
 	}
 	w := &trial{t, filepath.Join(t.TempDir(), "plan.xlsx"), listener.Addr().String(), make(chan string, 9), make(chan struct{}, 9)}
 	w.write("plan.xlsx", content)
+	w.write("census.csv", "id")
 	watcher := Watcher{
-		Files: []string{w.file}, Language: locale.French, Build: w.build,
+		Files: []string{w.file, w.beside("census.csv")}, Language: locale.French, Build: w.build,
 		Updated: func(summary []locale.Text) { w.outcomes <- locale.Join(" ", summary...).EN },
 		Failed:  func(err error) { w.outcomes <- err.Error() },
 	}
@@ -142,6 +143,14 @@ func TestProblemStandsOverTheLastGoodReportUntilMended(t *testing.T) {
 	w.write("plan.xlsx", "10.")
 	w.expect("No key figure moved")
 	w.expectPage("cost of 10", `"problems":null`)
+}
+
+func TestSavingTheCensusRebuildsToo(t *testing.T) {
+	t.Parallel()
+	w := startTrial(t, "10.")
+	w.expect("ready")
+	w.write("census.csv", "id\n1")
+	w.expect("Updated")
 }
 
 func TestStartsOnABrokenFile(t *testing.T) {

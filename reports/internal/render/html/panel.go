@@ -1,12 +1,12 @@
 package html
 
 import (
+	"encoding/hex"
 	"fmt"
 	"math"
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
-	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -61,7 +61,7 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 		case exhibit.Bars:
 			entry.Shape, entry.Opacity = "box", barOpacity(panel)
 		case exhibit.Band:
-			entry.Shape, entry.Opacity = "box", seenOpacity(panel, i)
+			entry.Shape, entry.Colour = "box", seenColour(panel, i)
 		case exhibit.Points:
 			entry.Shape = symbolOf(i)
 		}
@@ -75,23 +75,28 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 	return entries
 }
 
-// seenOpacity is a band's shade in a fan chart, where it lies over the wider bands of its colour.
-func seenOpacity(panel exhibit.Panel, band int) float64 {
-	layers := 1.0
+// seenColour is a band's shade on the page, where it shows through any bands that hold it, as in a fan chart.
+func seenColour(panel exhibit.Panel, band int) string {
+	seen := []byte{255, 255, 255}
 	for i, series := range panel.Series {
-		if series.Mark == exhibit.Band && panel.ColourOf(i) == panel.ColourOf(band) && area(series) > area(panel.Series[band]) {
-			layers++
+		if series.Mark != exhibit.Band || !holds(series, panel.Series[band]) {
+			continue
+		}
+		colour, _ := hex.DecodeString(panel.ColourOf(i))
+		for channel, level := range colour {
+			seen[channel] = byte(math.Round(float64(seen[channel])*(1-bandOpacity) + float64(level)*bandOpacity))
 		}
 	}
-	return math.Round(100*(1-math.Pow(1-bandOpacity, layers))) / 100
+	return "#" + hex.EncodeToString(seen)
 }
 
-func area(band exhibit.Series) float64 {
-	total := 0.0
-	for i, lower := range band.Values {
-		if height := valueAt(band.Upper, i) - lower; ticks.IsDrawn(height) {
-			total += height
+// holds reports whether a band lies within another at most categories.
+func holds(outer, inner exhibit.Series) bool {
+	beyond := 0
+	for i, lower := range inner.Values {
+		if lower < valueAt(outer.Values, i) || valueAt(inner.Upper, i) > valueAt(outer.Upper, i) {
+			beyond++
 		}
 	}
-	return total
+	return 2*beyond <= len(inner.Values)
 }
