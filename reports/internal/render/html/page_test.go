@@ -56,7 +56,7 @@ func checkLanguageSwitch(b *tab) {
 	b.settle()
 	b.expect(evaluate[string](b, `document.documentElement.lang + " " + document.title`), "fr Rapport actuariel")
 	b.expect(b.text("#units"), "1\u00a0234\u00a0568\u00a0$", "6,50\u00a0%")
-	b.expect(b.text("#figure-1 .chart"), "Année du régime", "5,5\u00a0%")
+	b.expect(b.text("#figure-1 .chart"), "Année du régime", "6,0\u00a0%")
 	b.expect(evaluate[string](b, `document.querySelector("#figure-1 .chart").ariaLabel`), "Flux de trésorerie")
 	b.click("#page-language")
 	b.settle()
