@@ -134,8 +134,9 @@ func TestWhatIsWrongIsRefusedWithItsPlace(t *testing.T) {
 		"0,F,41,60000\n" + header:                            "1:1: this record stands above the header",
 		"0,F,41,60000\nid,sex,age,salary\n":                  "1:1: this record stands above the header",
 		"id,town,sex,age,salary\n1,\",M,40,5\n2,\",F,41,6\n": "B2: a quotation mark",
-		"a,b\n1,2\n":                                         "no row of headers",
-		"id,sex,age,salary\n":                                "the census has no records",
+		header + strings.Repeat("9", 201) + ",F,41,5\n":      "A3: “" + strings.Repeat("9", 60) + "…” is too long",
+		"a,b\n1,2\n":          "no row of headers",
+		"id,sex,age,salary\n": "the census has no records",
 	} {
 		if records, problems := readText(t, content); records != nil || !strings.Contains(problems, "members.csv: "+want) {
 			t.Errorf("%q: %s\n%s", content, shown(records), problems)

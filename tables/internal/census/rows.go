@@ -9,6 +9,8 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
+const longestID = 200 // bytes
+
 // A part is what one block of rows holds.
 type part struct {
 	read     int
@@ -113,6 +115,8 @@ func (r *rowReader) keepID(row int, cell grid.Cell) {
 	switch {
 	case cell.ShowsError():
 		r.part.findings.fail(row, r.id.position, *grid.ErrorIn(cell))
+	case len(cell.Text) > longestID:
+		r.part.findings.fail(row, r.id.position, grid.Fault{Key: "census.long_id", Arguments: []any{grid.Quote(cell)}})
 	case cell.Kind == grid.Empty && !r.id.Optional:
 		r.part.findings.fail(row, r.id.position, grid.Fault{Key: "census.blank", Arguments: []any{r.id.label}})
 	default:

@@ -20,6 +20,9 @@ type cutter struct {
 	closeTag []byte
 }
 
+// longestTail bounds what follows the list. A link on each of a million rows takes half of it.
+const longestTail = 128 << 20
+
 var errLongItem = errors.New("row or string too long")
 
 func listStart(name string) *regexp.Regexp {
@@ -95,7 +98,8 @@ func (c *cutter) lastItem(text []byte) int {
 
 // finish checks the part around its list, down to the archive's checksum, and visits the elements there.
 func (c *cutter) finish(visit func(xml.StartElement)) error {
-	decoder := xml.NewDecoder(io.MultiReader(bytes.NewReader(c.before), bytes.NewReader(c.pending), c.reader))
+	rest := io.LimitReader(c.reader, longestTail)
+	decoder := xml.NewDecoder(io.MultiReader(bytes.NewReader(c.before), bytes.NewReader(c.pending), rest))
 	for depth := 0; depth <= maxDepth; {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
