@@ -131,6 +131,8 @@ func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
 		above, below := cellAt(upper, i).String(), cellAt(lower, i).String()
 		if _, isUnit := decode.ParseUnit(below); isUnit {
 			below = "(" + strings.Trim(below, "()") + ")"
+		} else if decode.IsDash(cellAt(lower, i)) {
+			below = ""
 		}
 		if headings[i] = v.heading(strings.TrimSpace(above + " " + below)); headings[i].column == nil && below != "" {
 			headings[i] = v.heading(below)
@@ -142,6 +144,6 @@ func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
 func onlyUnits(cells []grid.Cell) bool {
 	return !slices.ContainsFunc(cells, func(cell grid.Cell) bool {
 		_, isUnit := decode.ParseUnit(cell.Text)
-		return cell.Kind != grid.Empty && !isUnit
+		return cell.Kind != grid.Empty && !isUnit && !decode.IsDash(cell)
 	})
 }

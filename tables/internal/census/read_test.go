@@ -95,7 +95,7 @@ func TestTextAsPeopleSaveItGivesTheSameRecords(t *testing.T) {
 		"American, moved":  "Name,SALARY , Gender,DOB,Married,ID,Disability\n\"Roy, A\",\"$52,000.50\",M,1/25/1970,Y,1,25%\nLi,\"61,000\", f ,3/4/1970,N,2,\n",
 		"titles and notes": "Members\n\"At 31 March, 2010\"\n\n" + clean + "\n,,,\nTotal,,,113000.5,,\nSource: payroll, March extract\n* unaudited\n",
 		"other units":      "id,sex,BirthDate,Salary ($ thousands),Disability (fraction),married\n1,M,25 January 1970,52.0005,0.25,1\n2,F,4 mars 1970,61,,0\n",
-		"units below":      "id,sex,birth date,salary,disability,married\n,,,$ thousands,%,\n1,M,19700125,52.0005,25,1\n2,F,19700304,61,,0\n",
+		"units below":      "id,sex,birth date,salary,disability,married\n,-,,$ thousands,%,-\n1,M,19700125,52.0005,25,1\n2,F,19700304,61,,0\n",
 		"bilingual":        strings.Replace(clean, "sex,", "Sex / Sexe,", 1),
 		"header repeated":  strings.Replace(clean, "\n2,", "\nid,sex,birth_date,salary,disability,married\n2,", 1),
 		"bare totals":      clean + ",,,113000.5,,\n",

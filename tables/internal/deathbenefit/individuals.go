@@ -148,7 +148,7 @@ func (b *builder) checkRecord(r *records, i int, m model.Member) (valid bool) {
 	return b.Errors() == errors
 }
 
-// outlierFactor is how many times above or below the typical salary one must be to look wrong.
+// outlierFactor is how many times below the typical salary one must be to look wrong. Reading a census finds those far above.
 const outlierFactor = 10
 
 // reviewRecord warns of what is possible but odd. Warnings reach the reports,
@@ -165,7 +165,7 @@ func (b *builder) reviewRecord(r *records, i int, m model.Member, typicalSalary 
 			b.Warn(r.Place(i, r.source(i, "birth_date", "age")), "death-benefit.problem.past_exit_age", b.in.Provisions.ExitAge)
 		}
 	}
-	if (m.Salary > typicalSalary*outlierFactor || m.Salary < typicalSalary/outlierFactor) && b.needsSalary(m.Status, m.Age) {
+	if m.Salary < typicalSalary/outlierFactor && b.needsSalary(m.Status, m.Age) {
 		b.Warn(r.Place(i, "salary"), "death-benefit.problem.salary_outlier", outlierFactor)
 	}
 }

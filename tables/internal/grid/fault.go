@@ -3,6 +3,7 @@ package grid
 import (
 	"errors"
 	"strings"
+	"unicode"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -16,14 +17,16 @@ type Fault struct {
 
 const longestQuote = 60 // characters of a cell repeated in a message
 
-// Quote returns the start of a cell's content, on one line.
+// Quote returns the start of a cell's content, on one line and without the characters that command a terminal.
 func Quote(cell Cell) string {
-	words := strings.Join(strings.Fields(cell.String()), " ")
+	words := strings.Join(strings.FieldsFunc(cell.String(), isBreak), " ")
 	if letters := []rune(words); len(letters) > longestQuote {
 		return string(letters[:longestQuote]) + "…"
 	}
 	return words
 }
+
+func isBreak(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
 
 // faultIn blames a cell, unless it is blank or shows an error, which then is the cause.
 func faultIn(cell Cell, key string) *Fault {
