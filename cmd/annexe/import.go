@@ -50,14 +50,15 @@ func (i *importFlags) run(ctx context.Context, term *terminal, paths []string) e
 	}
 	var imports []tables.Import
 	for at, path := range paths {
-		next, err := i.choices, error(nil)
-		if next.File, err = tables.ReadStandard(ctx, path); err != nil {
+		file, err := tables.ReadStandard(ctx, path)
+		if err != nil {
 			return err
 		}
 		if i.into == "" {
-			return i.show(term, next.File)
+			return i.show(term, file)
 		}
-		next.Key = i.keys[min(at, len(i.keys)-1)]
+		next := i.choices
+		next.File, next.Key = file, i.keys[min(at, len(i.keys)-1)]
 		imports = append(imports, next)
 	}
 	return i.write(ctx, term, imports, paths)

@@ -162,6 +162,9 @@ func (d *destination) credit(table *input.Table, all []arrival) {
 	if !d.old.Source.IsZero() {
 		table.Source = locale.T("import.earlier_source", table.Source, d.old.Source)
 	}
+	if slices.Contains(d.notes, locale.T("import.note.filled")) {
+		table.Source = locale.Join(" ", locale.T("import.note.filled"), table.Source)
+	}
 	if table.Basis == input.Published || d.old.Basis == input.Fitted {
 		table.Basis = d.old.Basis
 	}

@@ -81,11 +81,16 @@ type scale struct {
 
 // newScale returns the finest round scale that covers values in at most so many intervals.
 func newScale(values extent, format exhibit.Format, language locale.Language, intervals int) scale {
+	return scaleInSteps([]float64{1, 2, 5}, values, format, language, intervals)
+}
+
+// scaleInSteps takes a step that is one of multiples times a power of ten.
+func scaleInSteps(multiples []float64, values extent, format exhibit.Format, language locale.Language, intervals int) scale {
 	low, high := shownRange(values, format)
 	intervals = max(intervals, 2)
 	const slack = 1e-9 // so that 0.30000000000000004 does not take a step of its own
 	for power := math.Floor(math.Log10((high - low) / float64(intervals))); ; power++ {
-		for _, multiple := range []float64{1, 2, 5} {
+		for _, multiple := range multiples {
 			step := multiple * math.Pow(10, power)
 			first, last := math.Floor(low/step+slack), math.Ceil(high/step-slack)
 			if last-first > float64(intervals) || (format.Plain && format.Decimals == 0 && step < 1) {
@@ -114,7 +119,7 @@ func shownRange(values extent, format exhibit.Format) (low, high float64) {
 
 // companion returns a scale for the other side, whose ticks fall on the same grid lines.
 func (s scale) companion(values extent, format exhibit.Format, language locale.Language) scale {
-	other := newScale(values, format, language, s.intervals())
+	other := scaleInSteps([]float64{1, 2, 3, 4, 5}, values, format, language, s.intervals())
 	if spare := s.intervals() - other.intervals(); other.low < 0 || other.low >= float64(spare/2)*other.step {
 		other.low -= float64(spare/2) * other.step
 	}
