@@ -17,7 +17,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"annexe": mai
 // TestScripts runs whole commands, as the scripts of testdata/script type them.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
-		"status": exitsWith, "edit": editWorkbook, "take": takeFromJSON, "near": areNear,
+		"status": exitsWith, "edit": editWorkbook, "respell": respell, "take": takeFromJSON, "near": areNear,
 	}})
 }
 
@@ -56,6 +56,23 @@ func editWorkbook(ts *testscript.TestScript, _ bool, arguments []string) {
 			}
 		}
 		ts.Check(file.SetSheetRow(sheet, arguments[3]+strconv.Itoa(at+1), &values))
+	}
+	ts.Check(file.Save())
+	ts.Check(file.Close())
+}
+
+// respell is "respell FILE OLD NEW", which replaces a word in every text of a workbook.
+func respell(ts *testscript.TestScript, _ bool, arguments []string) {
+	file, err := excelize.OpenFile(ts.MkAbs(arguments[0]))
+	ts.Check(err)
+	for _, sheet := range file.GetSheetList() {
+		cells, err := file.SearchSheet(sheet, arguments[1], true)
+		ts.Check(err)
+		for _, cell := range cells {
+			text, err := file.GetCellValue(sheet, cell)
+			ts.Check(err)
+			ts.Check(file.SetCellStr(sheet, cell, strings.ReplaceAll(text, arguments[1], arguments[2])))
+		}
 	}
 	ts.Check(file.Save())
 	ts.Check(file.Close())

@@ -40,9 +40,9 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 	table, steps := shown.Table, len(path.Steps)
 	table.Add(exhibit.Body, worded("change.old").In(exhibit.Strong))
 	for at, step := range path.Steps {
-		table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{worded("change.numbered", at+1, step.Label())}})
+		table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{worded("change.numbered", at+1, stepLabel(step))}})
 		if len(step.Groups) > 1 {
-			shown.Notes = append(shown.Notes, locale.T("change.merged", at+1, step.Groups[0].Label))
+			shown.Notes = append(shown.Notes, locale.T("change.merged", at+1, step.Groups[0].Label, step.Label()))
 		}
 	}
 	table.Add(exhibit.Total, worded("change.new"))
@@ -68,6 +68,14 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 		shown.Notes = append(shown.Notes, locale.T("change.order"))
 	}
 	return shown
+}
+
+// stepLabel fits under a bar, however many groups the step takes.
+func stepLabel(step engine.Step) locale.Text {
+	if others := len(step.Groups) - 1; others > 1 {
+		return locale.T("change.and_others", step.Groups[0].Label, others)
+	}
+	return step.Label()
 }
 
 // stepFormat gives the largest effect two digits.
@@ -113,7 +121,7 @@ func waterfall(id string, path *engine.Path, reconciled engine.Reconciliation) e
 	}
 	for at, step := range path.Steps {
 		if effect := reconciled.Effects[at]; !math.IsNaN(effect) {
-			add(step.Label(), effect, false)
+			add(stepLabel(step), effect, false)
 		}
 	}
 	if fromZero {
@@ -167,7 +175,7 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 		largest := slices.MaxFunc(reconciled.Effects, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
 		switch at := slices.Index(reconciled.Effects, largest); {
 		case at >= 0 && largest != 0 && len(path.Steps) > 1:
-			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, path.Steps[at].Label(), signed(largest, format)))
+			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, stepLabel(path.Steps[at]), signed(largest, format)))
 		case old != current:
 			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
 		default:
