@@ -66,13 +66,14 @@ func TestEachLayoutGivesItsValues(t *testing.T) {
 			"Year 2021, qx: 0=0.003 1+=1; Year 2021, lx: 0=100000 1+=99700; Year 2021, Lx: 0=99800"},
 		"as displayed": {fixture(t, "displayed.csv"), StatCan, "Nulle part, Hommes, 2016 à 2018: 0 an=0.00412 1 an et plus=1; " +
 			"Nulle part, Hommes, 2017 à 2019: 0 an=0.00405 1 an et plus=1; Nulle part, Femmes, 2016 à 2018: 1 an et plus=1"},
-		"for a database":    {fixture(t, "database.csv"), StatCan, "2020, Nowhere, Males: 0 years=1500 1 year=2200; 2020, Nowhere, Females: 0 years=1400"},
-		"title and total":   {"Mortalité (‰)\n\nÂge;Hommes\n60;8,1\n\n61;8,9\nTotal;17\nSource : inventé\n", Plain, "Hommes: 60=0.0081 61=0.0089"},
-		"percent twice":     {"Age,Rate (%)\n60,1.5%\n61,2\n", Plain, "Rate: 60=0.015 61=0.02"},
-		"a row of units":    {"Age,Male,Female\n-,%,-\n60,2,0.5\n", Plain, "Male: 60=0.02; Female: 60=0.5"},
-		"one value a row":   {"Sex,qx,Age\nM,0.1,90\nF,0.08,90\nM,0.2,91\n", Plain, "M, qx: 90=0.1 91=0.2; F, qx: 90=0.08"},
-		"grouped headers":   {",Male,,Female\nAge,2020,2030,2020\n60,1,2,3\n", Plain, "Male, 2020: 60=1; Male, 2030: 60=2; Female, 2020: 60=3"},
-		"one below another": {"Men\nAge,q\n60,0.2\n\nWomen\nAge,q\n60,0.1\n", Plain, "q: 60=0.2 | q: 60=0.1"},
+		"for a database":         {fixture(t, "database.csv"), StatCan, "2020, Nowhere, Males: 0 years=1500 1 year=2200; 2020, Nowhere, Females: 0 years=1400"},
+		"title and total":        {"Mortalité (‰)\n\nÂge;Hommes\n60;8,1\n\n61;8,9\nTotal;17\nSource : inventé\n", Plain, "Hommes: 60=0.0081 61=0.0089"},
+		"percent twice":          {"Age,Rate (%)\n60,1.5%\n61,2\n", Plain, "Rate: 60=0.015 61=0.02"},
+		"a row of units":         {"Age,Male,Female\n-,%,-\n60,2,0.5\n", Plain, "Male: 60=0.02; Female: 60=0.5"},
+		"a date on its own line": {"Last modified: 01 Jan 2030\nYear Age qx\n2020 0 0.004\n", HMD, "Year 2020, qx: 0=0.004"},
+		"one value a row":        {"Sex,qx,Age\nM,0.1,90\nF,0.08,90\nM,0.2,91\n", Plain, "M, qx: 90=0.1 91=0.2; F, qx: 90=0.08"},
+		"grouped headers":        {",Male,,Female\nAge,2020,2030,2020\n60,1,2,3\n", Plain, "Male, 2020: 60=1; Male, 2030: 60=2; Female, 2020: 60=3"},
+		"one below another":      {"Men\nAge,q\n60,0.2\n\nWomen\nAge,q\n60,0.1\n", Plain, "q: 60=0.2 | q: 60=0.1"},
 	} {
 		file, err := readSaved(t, test.content)
 		if err != nil {
