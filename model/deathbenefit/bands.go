@@ -9,23 +9,38 @@ import (
 // addBands spreads a grouped census over single ages and years of service,
 // keeping the count and the amount of every band.
 func (e *enrolment) addBands() error {
-	profiles := e.ageProfiles()
 	for group := range e.Groups {
 		for _, sex := range []life.Sex{life.Male, life.Female} {
-			if err := e.addServingBands(class{group, sex}, profiles[kind{Serving, group, sex}]); err != nil {
+			if err := e.addServingBands(class{group, sex}, e.ageProfile(kind{Serving, group, sex}, 0)); err != nil {
 				return err
 			}
 		}
 	}
 	// Pensioners come second, as those of no stated group are split like the serving.
+	profiles := map[kind][]float64{}
 	for _, band := range e.Bands {
-		if band.Status != Serving && band.Count > 0 {
-			if err := e.addPensionerBand(band, profiles[kindOf(band)]); err != nil {
-				return err
-			}
+		if band.Status == Serving || band.Count == 0 {
+			continue
+		}
+		k := kindOf(band)
+		if profiles[k] == nil {
+			profiles[k] = e.ageProfile(k, e.compulsoryRetirements(k))
+		}
+		if err := e.addPensionerBand(band, profiles[k]); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// compulsoryRetirements returns how many join a kind in a year by reaching the exit age.
+func (e *enrolment) compulsoryRetirements(k kind) (count float64) {
+	for _, c := range e.serving {
+		if k.status == Retired && c.age == e.Provisions.ExitAge-1 && c.sex == k.sex && (k.group == c.group || k.group == AllGroups) {
+			count += c.count * election(e.rates(c.class).RetirementElection, c.service+1, e.Provisions.RetirementService)
+		}
+	}
+	return count
 }
 
 // meanSalary returns that of a band, taking the mean rounding off a benefit.

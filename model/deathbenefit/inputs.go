@@ -165,6 +165,9 @@ func (in *Inputs) validateBand(b Band) error {
 	case b.Group == AllGroups:
 		b.Group = 0
 	}
+	if b.Count == 0 {
+		b.Service = Span{} // a full grid has empty bands that nobody could be in
+	}
 	return in.validateMember(Member{Status: b.Status, Sex: b.Sex, Terms: b.Terms, Group: b.Group,
 		Age: b.Ages.From, Service: b.Service.From, Salary: b.Salary + b.Benefit, Count: b.Count})
 }

@@ -65,6 +65,7 @@ const AllGroups = -1
 
 // A Band is one record of a grouped census, at the valuation date.
 type Band struct {
+	ID         string // by which to ask for it; the valuation does not read it
 	Status     Status
 	Sex        life.Sex
 	Terms      Terms

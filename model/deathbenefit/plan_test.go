@@ -70,8 +70,10 @@ func fullPlan(members ...model.Member) model.Inputs {
 }
 
 // workforce draws a census whose entry ages and service follow none of the model's own laws.
-func workforce(size int) (members []model.Member) {
-	random := rand.New(rand.NewPCG(1, 2))
+func workforce(size int) []model.Member { return drawn(size, 1) }
+
+func drawn(size int, seed uint64) (members []model.Member) {
+	random := rand.New(rand.NewPCG(seed, 2))
 	for len(members) < size {
 		m := model.Member{Sex: life.Sex(random.IntN(2)), Group: random.IntN(2), Count: 1}
 		entry, years := 18+random.IntN(12)+random.IntN(12), int(random.ExpFloat64()*28)

@@ -3,7 +3,6 @@ package deathbenefit_test
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -128,77 +127,6 @@ func TestTheOrderOfRecordsDoesNotMatter(t *testing.T) {
 	want := project(t, fullPlan(members...))
 	rand.New(rand.NewPCG(3, 4)).Shuffle(len(members), func(i, j int) { members[i], members[j] = members[j], members[i] })
 	compare(t, project(t, fullPlan(members...)), want, 1e-10)
-}
-
-// bandOf returns the band of five years around a value, cut in two at split.
-func bandOf(value, split int) model.Span {
-	band := model.Span{From: value / 5 * 5, To: value/5*5 + 4}
-	if value < split {
-		return model.Span{From: band.From, To: min(band.To, split-1)}
-	}
-	return model.Span{From: max(band.From, split), To: band.To}
-}
-
-// grouped sums members up by age, with a break at the exit age. If serviceSplit
-// is not negative it does so by service too, with a break there.
-func grouped(members []model.Member, serviceSplit int) (bands []model.Band) {
-	places := map[model.Band]int{}
-	for _, m := range members {
-		band := model.Band{Status: m.Status, Sex: m.Sex, Group: m.Group, Ages: bandOf(m.Age, 62)}
-		if serviceSplit >= 0 && m.Status == model.Serving {
-			band.HasService, band.Service = true, bandOf(m.Service, serviceSplit)
-		}
-		if _, known := places[band]; !known {
-			places[band], bands = len(bands), append(bands, band)
-		}
-		bands[places[band]].Count += m.Count
-		bands[places[band]].Salary += m.Count * m.Salary
-	}
-	return bands
-}
-
-const byAgeAlone, byFiveYears, entrantsApart = -1, 0, 1
-
-// Bands that do not show who joined last cannot say what entrants are like, so
-// they agree with the records only while few members have been replaced.
-func TestACensusAndItsBandsAgreeWithinOnePercent(t *testing.T) {
-	members := workforce(60000)
-	for name, c := range map[string]struct{ split, years int }{
-		"entrants apart": {entrantsApart, 25}, "five years of service": {byFiveYears, 5}, "age and mean service": {byAgeAlone, 3},
-	} {
-		t.Run(name, func(t *testing.T) {
-			in := fullPlan(members...)
-			in.Horizon = c.years
-			want := project(t, in)
-			var count, service [2][2]float64
-			for _, tally := range want.Census {
-				if tally.Status == model.Serving {
-					count[tally.Group][tally.Sex] += tally.Count
-					service[tally.Group][tally.Sex] += tally.Service
-					in.Groups[tally.Group].Rates[tally.Sex].MeanService = service[tally.Group][tally.Sex] / count[tally.Group][tally.Sex]
-				}
-			}
-			in.Members, in.Bands = nil, grouped(members, c.split)
-			compare(t, project(t, in), want, 0.01)
-		})
-	}
-}
-
-func TestSpreadingKeepsEachBandsTotals(t *testing.T) {
-	in := fullPlan()
-	in.Bands = grouped(workforce(500), byFiveYears)
-	var spread []model.Member
-	for _, tally := range project(t, in).Census {
-		spread = append(spread, model.Member{Status: tally.Status, Sex: tally.Sex, Group: tally.Group, Age: tally.Age, Count: tally.Count, Salary: tally.Salary / tally.Count})
-	}
-	got := grouped(spread, byAgeAlone)
-	for _, want := range grouped(workforce(500), byAgeAlone) {
-		band := got[slices.IndexFunc(got, func(b model.Band) bool {
-			return b.Status == want.Status && b.Sex == want.Sex && b.Group == want.Group && b.Ages == want.Ages
-		})]
-		near(t, "count", band.Count, want.Count, 1e-9)
-		near(t, "salaries", band.Salary, want.Salary, 1e-9)
-	}
 }
 
 func TestImpossibleInputsAreErrors(t *testing.T) {

@@ -3,7 +3,6 @@ package deathbenefit
 import (
 	"errors"
 	"math"
-	"slices"
 )
 
 // A serviceGrid holds a weight for each age, then each length of service.
@@ -15,113 +14,107 @@ type piece struct {
 	count        float64
 }
 
-// addServingBands gives each age of a class its likely lengths of service, and
-// makes salaries follow the salary scale across them.
+func (p piece) entryAge() int { return p.age - p.service }
+
+// addServingBands gives each age of a class its likely lengths of service and pay.
 func (e *enrolment) addServingBands(c class, profile []float64) error {
-	var bands []Band
-	allStateService := true
-	for _, band := range e.Bands {
-		if band.Status == Serving && band.Count > 0 && (class{band.Group, band.Sex}) == c {
-			bands = append(bands, band)
-			allStateService = allStateService && band.HasService
-		}
-	}
-	if len(bands) == 0 {
-		return nil
-	}
+	var byTerms [OldTerms + 1][]Band
 	var grid serviceGrid
-	if allStateService {
-		grid = e.gridFromBands(bands, profile)
-	} else if entryAge, known := e.meanEntryAge(c, profile); known {
-		grid = e.steadyGrid(c, profile, e.gammaEntry(entryAge))
-	} else {
-		return errors.New("deathbenefit: bands of serving members need their service, a mean service or a mean entry age")
-	}
-	pieces := make([][]piece, len(bands))
-	for i, band := range bands {
-		if pieces[i] = e.split(band, grid); len(pieces[i]) == 0 {
+	for _, band := range e.Bands {
+		if band.Status != Serving || band.Count == 0 || (class{band.Group, band.Sex}) != c {
+			continue
+		}
+		if len(e.pieces(band)) == 0 {
 			return errors.New("deathbenefit: a band has more service than its ages allow")
 		}
+		if band.HasService {
+			byTerms[band.Terms] = append(byTerms[band.Terms], band)
+			continue
+		}
+		if grid == nil {
+			entryAge, known := e.meanEntryAge(c, profile)
+			if !known {
+				return errors.New("deathbenefit: bands of serving members need their service, a mean service or a mean entry age")
+			}
+			grid = e.steadyGrid(c, profile, e.gammaEntry(entryAge))
+		}
+		e.addByAgeAlone(band, grid)
 	}
-	steps := e.payByService(bands, pieces)
-	for i, band := range bands {
-		e.addServingBand(band, pieces[i], steepness(steps, band))
+	for _, bands := range byTerms {
+		if len(bands) > 0 {
+			e.addByAgeAndService(c, bands)
+		}
 	}
 	return nil
 }
 
-// addServingBand makes salaries follow the salary scale, raised to a power, and add up to the band's.
-func (e *enrolment) addServingBand(band Band, pieces []piece, power float64) {
-	rates := e.rates(class{band.Group, band.Sex})
-	relative, pay := make([]float64, len(pieces)), 0.0
-	for i, p := range pieces {
-		relative[i] = math.Pow(rates.seniority(p.service), power)
-		pay += p.count * relative[i]
-	}
-	for i, p := range pieces {
-		salary := e.meanSalary(band) * band.Count * relative[i] / pay
-		m := Member{Sex: band.Sex, Terms: band.Terms, Group: band.Group, Age: p.age, Service: p.service, Salary: salary, Count: p.count}
-		e.add(m, e.Provisions.meanEntitlement(salary))
-	}
-}
-
-// A payStep totals the members of one band of service, at all ages.
-type payStep struct {
-	from                     int
-	count, salary, seniority float64
-}
-
-// payByService returns the steps in order of service.
-func (b *basis) payByService(bands []Band, pieces [][]piece) (steps []payStep) {
-	for i, band := range bands {
-		if !band.HasService {
-			continue
-		}
-		at, found := slices.BinarySearchFunc(steps, band.Service.From, func(s payStep, from int) int { return s.from - from })
-		if !found {
-			steps = slices.Insert(steps, at, payStep{from: band.Service.From})
-		}
-		steps[at].count += band.Count
-		steps[at].salary += band.Count * b.meanSalary(band)
-		for _, p := range pieces[i] {
-			steps[at].seniority += p.count * b.rates(class{band.Group, band.Sex}).seniority(p.service)
-		}
-	}
-	return steps
-}
-
-// steepness returns the power of the salary scale that explains the rise in pay
-// from a band of service to the next. It is 1 where the census cannot tell.
-func steepness(steps []payStep, band Band) float64 {
-	const steepest = 2
-	if !band.HasService || len(steps) < 2 {
-		return 1
-	}
-	at := min(slices.IndexFunc(steps, func(s payStep) bool { return s.from == band.Service.From }), len(steps)-2)
-	low, high := steps[at], steps[at+1]
-	power := math.Log(high.salary/high.count/(low.salary/low.count)) / math.Log(high.seniority/high.count/(low.seniority/low.count))
-	if math.IsNaN(power) {
-		return 1
-	}
-	return min(max(power, 0), steepest)
-}
-
-// split shares out a band's count in proportion to the weights that it covers.
-func (b *basis) split(band Band, grid serviceGrid) (pieces []piece) {
-	total := 0.0
+// pieces returns every age and length of service that a band can hold, with a count of 1.
+func (b *basis) pieces(band Band) (pieces []piece) {
 	ages := b.ages(band)
 	for age := ages.From; age <= ages.To; age++ {
-		for service, weight := range grid[age] {
+		for service := range max(age-b.Census.YoungestEntryAge, 0) + 1 {
 			if !band.HasService || band.Service.From <= service && service <= band.Service.To {
-				pieces = append(pieces, piece{age, service, weight})
-				total += weight
+				pieces = append(pieces, piece{age, service, 1})
 			}
 		}
 	}
-	for i := range pieces {
-		pieces[i].count *= band.Count / total
-	}
 	return pieces
+}
+
+// addByAgeAlone shares out a band by the weights of a grid. Pay follows the salary scale.
+func (e *enrolment) addByAgeAlone(band Band, grid serviceGrid) {
+	pieces := e.pieces(band)
+	counts, pay := make([]float64, len(pieces)), make([]float64, len(pieces))
+	for i, p := range pieces {
+		counts[i] = grid[p.age][p.service]
+		pay[i] = counts[i] * e.rates(class{band.Group, band.Sex}).seniority(p.service)
+	}
+	e.addPieces(band, pieces, shares(counts), shares(pay))
+}
+
+// addByAgeAndService finds the smooth headcounts that agree with a class's bands, then the smooth salaries.
+func (e *enrolment) addByAgeAndService(c class, bands []Band) {
+	heads, payroll := make([]observation, len(bands)), make([]observation, len(bands))
+	for i, band := range bands {
+		heads[i] = observation{e.pieces(band), band.Count, band.Count}
+	}
+	staying, seniority := e.expectedByService(c, bands[0].Terms)
+	counts := headcountPattern.spread(heads, func(p piece) float64 { return staying[p.service] })
+	for i, band := range bands {
+		payroll[i] = observation{e.pieces(band), band.Count * e.meanSalary(band), band.Count}
+		for j, share := range counts[i] {
+			payroll[i].pieces[j].count = band.Count * share
+		}
+	}
+	pay := payPattern.spread(payroll, func(p piece) float64 { return seniority[p.service] })
+	for i, band := range bands {
+		e.addPieces(band, heads[i].pieces, counts[i], pay[i])
+	}
+}
+
+// expectedByService returns, in logarithms, the share of an intake that the
+// exits by service leave at each length of service, and its pay on the salary scale.
+func (b *basis) expectedByService(c class, terms Terms) (staying, seniority []float64) {
+	const mostExits = 0.5 // a band may hold people whom the rates say have all left
+	rates := b.rates(c)
+	staying, seniority = make([]float64, b.LastAge+1), make([]float64, b.LastAge+1)
+	for service := range b.LastAge {
+		t := b.Census.termsOf(Member{Terms: terms, Service: service}).Index()
+		staying[service+1] = staying[service] + math.Log1p(-min(rates.Withdrawal[t].At(service)+rates.Retirement[t].At(service), mostExits))
+		seniority[service+1] = seniority[service] + math.Log1p(rates.SalaryScale.At(service))
+	}
+	return staying, seniority
+}
+
+// addPieces enrols a band, given each piece's share of its members and of their salaries.
+func (e *enrolment) addPieces(band Band, pieces []piece, counts, pay []float64) {
+	for i, p := range pieces {
+		if counts[i] > 0 {
+			salary := e.meanSalary(band) * pay[i] / counts[i]
+			m := Member{Sex: band.Sex, Terms: band.Terms, Group: band.Group, Age: p.age, Service: p.service, Salary: salary, Count: band.Count * counts[i]}
+			e.add(m, e.Provisions.meanEntitlement(salary))
+		}
+	}
 }
 
 // meanEntryAge returns the stated one, or else the mean age less the mean service.
@@ -151,9 +144,9 @@ func (b *basis) gammaEntry(meanEntryAge float64) []float64 {
 }
 
 // steadyGrid shares each age among lengths of service as a steady intake would,
-// thinned by the exit rates of the old terms.
+// thinned by the exit rates of the old terms, deaths aside.
 func (b *basis) steadyGrid(c class, profile, entry []float64) serviceGrid {
-	// The floor keeps every length of service possible, for a band that states it.
+	// The floor keeps every length of service possible, so that no age is left empty.
 	const floor = 1e-12
 	grid, oldest := b.emptyGrid(profile), len(profile)-1
 	for profile[oldest] == 0 {
@@ -165,35 +158,14 @@ func (b *basis) steadyGrid(c class, profile, entry []float64) serviceGrid {
 			if cohort.service < len(grid[cohort.age]) {
 				grid[cohort.age][cohort.service] = staying + floor
 			}
-			staying *= b.servingRates(&cohort, b.ValuationYear+1).Stay
+			rates := b.servingRates(&cohort, b.ValuationYear+1)
+			staying *= rates.Stay + rates.Death
 		}
 	}
 	for age, weights := range grid {
 		for service, share := range shares(weights) {
 			weights[service] = share * profile[age]
 		}
-	}
-	return grid
-}
-
-// gridFromBands finds a smooth grid that agrees with bands of age and service.
-// It fills them evenly, then in turn blurs the grid and restores their counts.
-func (b *basis) gridFromBands(bands []Band, profile []float64) serviceGrid {
-	const rounds = 20
-	grid := b.emptyGrid(profile)
-	for _, weights := range grid {
-		for service := range weights {
-			weights[service] = 1
-		}
-	}
-	for range rounds {
-		filled := b.emptyGrid(profile)
-		for _, band := range bands {
-			for _, p := range b.split(band, grid) {
-				filled[p.age][p.service] += p.count
-			}
-		}
-		grid = b.blur(filled, profile)
 	}
 	return grid
 }
@@ -207,22 +179,4 @@ func (b *basis) emptyGrid(profile []float64) serviceGrid {
 		}
 	}
 	return grid
-}
-
-// blur averages each weight with its neighbours in service and in age at entry.
-func (b *basis) blur(grid serviceGrid, profile []float64) serviceGrid {
-	blurred := b.emptyGrid(profile)
-	for age := range grid {
-		for service := range grid[age] {
-			total, neighbours := 0.0, 0.0
-			for _, step := range [][2]int{{0, 0}, {-1, 0}, {1, 0}, {-1, -1}, {1, 1}} {
-				if a, s := age+step[0], service+step[1]; a >= 0 && a < len(grid) && s >= 0 && s < len(grid[a]) {
-					total += grid[a][s]
-					neighbours++
-				}
-			}
-			blurred[age][service] = total / neighbours
-		}
-	}
-	return blurred
 }
