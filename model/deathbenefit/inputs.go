@@ -158,6 +158,8 @@ func (in *Inputs) validateBand(b Band) error {
 	switch {
 	case b.Ages.From > b.Ages.To || b.Service.From > b.Service.To:
 		return errors.New("it ends before it starts")
+	case b.Ages.From < 0 || b.Ages.From > in.LastAge:
+		return fmt.Errorf("age %d is impossible", b.Ages.From)
 	case b.Benefit > 0 && !(in.Census.BenefitMultiple > 0):
 		return errors.New("it gives benefits, but the census has no benefit multiple")
 	case b.Group == AllGroups && b.Status == Serving:
@@ -169,7 +171,7 @@ func (in *Inputs) validateBand(b Band) error {
 		b.Service = Span{} // a full grid has empty bands that nobody could be in
 	}
 	return in.validateMember(Member{Status: b.Status, Sex: b.Sex, Terms: b.Terms, Group: b.Group,
-		Age: b.Ages.From, Service: b.Service.From, Salary: b.Salary + b.Benefit, Count: b.Count})
+		Age: min(b.Ages.To, in.LastAge), Service: b.Service.From, Salary: b.Salary + b.Benefit, Count: b.Count})
 }
 
 func (in *Inputs) validateMember(m Member) error {

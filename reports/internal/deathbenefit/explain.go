@@ -1,9 +1,10 @@
 package deathbenefit
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"strconv"
+	"slices"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -47,7 +48,6 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 
 // findMember returns the record with an id or, among grouped members, a sample life from a row of their sheet.
 func (o *outcome) findMember(id string) (model.Member, locale.Text, error) {
-	sheet := o.workbook.Table("members")
 	problem := input.Problem{Message: word("explain.unknown", id)}
 	if records, identified := o.in.Members.(interface{ ID(record int) string }); identified {
 		for i := range o.in.Members.Len() {
@@ -56,17 +56,23 @@ func (o *outcome) findMember(id string) (model.Member, locale.Text, error) {
 			}
 		}
 	} else {
-		for i, band := range o.in.Bands {
-			if place := cell(sheet, "status", i).Place; strconv.Itoa(place.Row) == id && band.Count > 0 {
-				return o.sampleLife(band), word("explain.sample", place.Row, place.Sheet), nil
+		place := o.workbook.Table("members").Place
+		if review := o.workbook.Review(); review != nil {
+			place = review.Place
+		}
+		bands := slices.DeleteFunc(slices.Clone(o.in.Bands), func(band model.Band) bool { return band.Count == 0 })
+		for _, band := range bands {
+			if band.ID == id {
+				return o.sampleLife(band), word("explain.sample", id, cmp.Or(place.Sheet, place.File)), nil
 			}
 		}
-		problem = input.Problem{Place: sheet.Place, Message: word("explain.unknown_row", id, cell(sheet, "status", 0).Place.Row)}
+		problem = input.Problem{Place: place, Message: word("explain.unknown_row", id, bands[0].ID)}
 	}
 	return model.Member{}, locale.Text{}, &input.Problems{Language: o.workbook.Language(), List: []input.Problem{problem}}
 }
 
 // sampleLife is of the band's commonest age and group, with their mean service and salary.
+// A band of service has its own salary, as it holds only some of those of that age.
 func (o *outcome) sampleLife(band model.Band) model.Member {
 	var commonest model.Tally
 	for _, t := range o.Census {
@@ -79,6 +85,9 @@ func (o *outcome) sampleLife(band model.Band) model.Member {
 		Service: int(math.Round(commonest.Service / commonest.Count)), Salary: math.Round(commonest.Salary / commonest.Count), Count: 1}
 	if band.HasService {
 		m.Service = min(max(m.Service, band.Service.From), band.Service.To, m.Age)
+		if band.Salary > 0 {
+			m.Salary = math.Round(band.Salary / band.Count)
+		}
 	}
 	return m
 }

@@ -93,7 +93,10 @@ func (o *outcome) summary(e exhibit.Exhibit, c category, prior *previous) exhibi
 		amounts, e.Notes = word("header.insurance"), append(e.Notes, word("note.unreduced"))
 	}
 	if len(o.in.Bands) > 0 {
-		e.Notes, e.Source = append(e.Notes, word("note.spread")), valuation.Provenance(o.workbook.Table("members"))
+		e.Notes = append(e.Notes, word("note.spread"))
+	}
+	if o.workbook.Review() == nil {
+		e.Source = valuation.Provenance(o.workbook.Table("members"))
 	}
 	e.Table = exhibit.NewTable(locale.T("column.age"))
 	for _, heading := range []locale.Text{word("header.number"), amounts} {

@@ -49,6 +49,7 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 			l.fields, present[column.Key] = append(l.fields, field), true
 		}
 	}
+	l.admitBands(start.lines[found.last+1:])
 	l.reviewAbsent(present, found.headings, problems)
 	l.reviewTitles(start.lines[:found.last], problems)
 

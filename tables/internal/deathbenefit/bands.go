@@ -2,6 +2,7 @@ package deathbenefit
 
 import (
 	"slices"
+	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -9,8 +10,8 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// readMembers takes the individual records if there are any, and else the grouped ones.
-func (b *builder) readMembers() {
+// readMembers takes the census if there is one, and else the sheet of grouped members.
+func (b *builder) readMembers() (bands []placedBand) {
 	grouped := b.Table("members")
 	place := b.Place("valuation_date")
 	switch {
@@ -19,14 +20,24 @@ func (b *builder) readMembers() {
 		if grouped.Rows() > 0 && place.File == grouped.Place.File {
 			b.Warn(grouped.Place, "death-benefit.problem.two_censuses", place.Sheet)
 		}
-		b.readIndividuals()
+		if r := newRecords(b.Census, b.Date("valuation_date")); r.banded() {
+			bands = b.censusBands(r)
+		} else {
+			b.readIndividuals(r)
+		}
 	case grouped.Rows() > 0:
 		place = grouped.Place
-		b.readBands(grouped)
+		for row := range grouped.Rows() {
+			bands = append(bands, b.sheetBand(rowOf(grouped, row)))
+		}
+	}
+	if len(bands) > 0 {
+		b.readBands(bands)
 	}
 	if b.headcount == 0 && b.Errors() == 0 {
 		b.Fail(place, "death-benefit.problem.no_members", grouped.Title)
 	}
+	return bands
 }
 
 // note records that the tables must cover a member.
@@ -41,59 +52,80 @@ func (b *builder) note(m model.Member) {
 	}
 }
 
-// A bandRow gives the cells of one row of the grouped census.
-type bandRow func(column string) input.Value
+// A sheetRow gives the cells of one row of a table.
+type sheetRow func(column string) input.Value
 
-func rowOf(table *input.Table, row int) bandRow {
+func rowOf(table *input.Table, row int) sheetRow {
 	return func(column string) input.Value { return table.Column(column).Values[row] }
 }
 
-func (b *builder) readBands(table *input.Table) {
-	for row := range table.Rows() {
-		band := b.band(rowOf(table, row))
-		b.checkBand(band, rowOf(table, row))
-		for earlier, other := range b.in.Bands {
-			if overlap(band, other) {
-				b.Fail(rowOf(table, row)("age").Place, "death-benefit.problem.bands_overlap", rowOf(table, earlier)("age").Place.Row)
-				break
-			}
-		}
-		b.in.Bands = append(b.in.Bands, band)
-		b.headcount += band.Count
-		if band.Count > 0 && band.Group != model.AllGroups {
-			longest := band.Ages.To - b.in.Census.YoungestEntryAge
-			if band.HasService {
-				longest = band.Service.To
-			}
-			b.note(model.Member{Status: band.Status, Sex: band.Sex, Terms: band.Terms, Group: band.Group, Age: band.Ages.From, Service: longest})
-		}
-	}
-	for row, band := range b.in.Bands {
-		if band.Count > 0 && band.Group == model.AllGroups && band.Status != model.Serving {
-			b.noteInAllGroups(band, rowOf(table, row))
-		}
-	}
+// A placedBand knows its cells, on the sheet of grouped members or in the census.
+type placedBand struct {
+	model.Band
+	place func(column string) input.Place
 }
 
-func (b *builder) band(cell bandRow) model.Band {
-	span := func(value input.Value) model.Span {
-		return model.Span{From: int(min(value.Number, anyAge.High+1)), To: int(min(value.Upper, anyAge.High+1))}
+func (b *builder) readBands(bands []placedBand) {
+	for i, band := range bands {
+		b.checkBand(band)
+		if earlier := slices.IndexFunc(b.in.Bands, func(other model.Band) bool { return overlap(band.Band, other) }); earlier >= 0 {
+			b.Fail(band.place("age"), "death-benefit.problem.bands_overlap", bands[earlier].place("age").Row)
+		}
+		b.in.Bands = append(b.in.Bands, band.Band)
+		b.in.Bands[i].ID = strconv.Itoa(band.place("status").Row)
+		b.headcount += band.Count
+		if band.Count > 0 && band.Group != model.AllGroups {
+			b.noteBand(band.Band)
+		}
 	}
+	for _, band := range bands {
+		if band.Count > 0 && band.Group == model.AllGroups && band.Status != model.Serving {
+			b.noteInAllGroups(band)
+		}
+	}
+	b.reviewCoarseness(bands)
+}
+
+// noteBand records the youngest member and the longest service that a band can hold.
+func (b *builder) noteBand(band model.Band) {
+	longest := band.Ages.To - b.in.Census.YoungestEntryAge
+	if band.HasService {
+		longest = band.Service.To
+	}
+	youngest := max(band.Ages.From, b.in.Census.YoungestEntryAge)
+	b.note(model.Member{Status: band.Status, Sex: band.Sex, Terms: band.Terms, Group: band.Group, Age: youngest, Service: longest})
+}
+
+func spanOf(band input.Value) model.Span {
+	return model.Span{From: int(min(band.Number, anyAge.High+1)), To: int(min(band.Upper, anyAge.High+1))}
+}
+
+func (b *builder) sheetBand(cell sheetRow) placedBand {
 	band := model.Band{
 		Status:     model.Status(slices.Index(statuses, cell("status").Key)),
 		Sex:        life.Sex(slices.Index(sex.Choices, cell("sex").Key)),
 		Terms:      model.Terms(slices.Index(terms, cell("terms").Key) + 1),
 		Group:      b.groupIndex(cell("group")),
-		Ages:       span(cell("age")),
+		Ages:       spanOf(cell("age")),
 		HasService: !cell("service").Blank,
 		Count:      cell("count").Number,
 		Salary:     cell("salary").Number,
 		Benefit:    cell("benefit").Number,
 	}
 	if band.HasService {
-		band.Service = span(cell("service"))
+		band.Service = spanOf(cell("service"))
 	}
-	return band
+	mean := cell("mean_salary")
+	if mean.Number > 0 && band.Salary > 0 {
+		b.Fail(mean.Place, "death-benefit.problem.salary_and_benefit")
+	}
+	band.Salary += band.Count * mean.Number
+	return placedBand{band, func(column string) input.Place {
+		if column == "salary" && mean.Number > 0 {
+			return mean.Place
+		}
+		return cell(column).Place
+	}}
 }
 
 // groupIndex returns AllGroups for a blank, unless the plan has only one group.
@@ -107,8 +139,8 @@ func (b *builder) groupIndex(name input.Value) int {
 	return slices.IndexFunc(b.groups, func(group input.Value) bool { return group.Key == name.Key })
 }
 
-func (b *builder) checkBand(band model.Band, cell bandRow) {
-	row := cell("status").Place
+func (b *builder) checkBand(band placedBand) {
+	row := band.place("status")
 	row.Column = 0
 	oldest := min(band.Ages.To, b.in.LastAge)
 	if band.Status == model.Serving && band.Ages.From < b.in.Provisions.ExitAge {
@@ -116,40 +148,23 @@ func (b *builder) checkBand(band model.Band, cell bandRow) {
 	}
 	switch {
 	case band.Ages.From < 0 || band.Ages.From > b.in.LastAge:
-		b.Fail(cell("age").Place, "death-benefit.problem.past_last_age", band.Ages.From, b.in.LastAge)
+		b.Fail(band.place("age"), "death-benefit.problem.past_last_age", band.Ages.From, b.in.LastAge)
 	case band.Count == 0 && band.Salary+band.Benefit > 0:
-		b.Fail(cell("count").Place, "death-benefit.problem.amount_without_members")
+		b.Fail(band.place("count"), "death-benefit.problem.amount_without_members")
 	case band.Status == model.Serving && band.Group == model.AllGroups:
 		b.Fail(row, "death-benefit.problem.no_group")
-	case band.Service.From < 0 || band.Service.From > band.Ages.To ||
-		band.Count > 0 && band.Status == model.Serving && band.Service.From > max(oldest-b.in.Census.YoungestEntryAge, 0):
-		b.Fail(cell("service").Place, "death-benefit.problem.band_service", band.Service.From, oldest, b.in.Census.YoungestEntryAge)
 	case band.Count == 0:
+	case band.Service.From < 0 || band.Service.From > oldest ||
+		band.Status == model.Serving && band.Service.From > max(oldest-b.in.Census.YoungestEntryAge, 0):
+		b.Fail(band.place("service"), "death-benefit.problem.band_service", band.Service.From, oldest, b.in.Census.YoungestEntryAge)
 	case band.Salary > 0 && band.Benefit > 0:
-		b.Fail(cell("benefit").Place, "death-benefit.problem.salary_and_benefit")
+		b.Fail(band.place("benefit"), "death-benefit.problem.salary_and_benefit")
 	case band.Salary+band.Benefit == 0 && b.needsSalary(band.Status, band.Ages.From):
 		b.Fail(row, "death-benefit.problem.no_amount")
 	case band.Benefit > 0 && !b.given("census_multiple"):
 		b.Fail(b.Place("census_multiple"), "death-benefit.problem.no_census_multiple")
 	case b.needsSalary(band.Status, band.Ages.From):
-		b.reviewAmount(band, cell)
-	}
-}
-
-// reviewAmount warns of an amount that is in the wrong unit, is a mean and not
-// a total, or shows only the paid-up insurance of members who have more.
-func (b *builder) reviewAmount(band model.Band, cell bandRow) {
-	const least, most = 1e3, 5e6 // dollars a member
-	place, mean := cell("salary").Place, (band.Salary+band.Benefit)/band.Count
-	if band.Benefit > 0 {
-		place = cell("benefit").Place
-	}
-	hasTermCover := band.Ages.From < b.in.Provisions.PaidUpAge || b.in.Census.TermCoverKept > 0
-	switch {
-	case mean < least || mean > most:
-		b.Warn(place, "death-benefit.problem.band_amount", locale.Number(mean, 0))
-	case band.Benefit > 0 && mean <= b.in.Provisions.PaidUpAmount && hasTermCover:
-		b.Warn(place, "death-benefit.problem.band_only_paid_up")
+		b.reviewAmount(band)
 	}
 }
 
@@ -165,21 +180,25 @@ func overlap(a, b model.Band) bool {
 		meet(a.Ages, b.Ages) && (!a.HasService || !b.HasService || meet(a.Service, b.Service))
 }
 
-func (b *builder) noteInAllGroups(band model.Band, cell bandRow) {
+func (b *builder) noteInAllGroups(band placedBand) {
 	split := false
-	for g := range b.groups {
-		if b.present[g][band.Sex].statuses[model.Serving] {
-			b.note(model.Member{Status: band.Status, Sex: band.Sex, Group: g, Age: band.Ages.From})
+	for band.Group = range b.groups {
+		if b.present[band.Group][band.Sex].statuses[model.Serving] {
+			b.noteBand(band.Band)
 			split = true
 		}
 	}
 	if !split {
-		b.Fail(cell("sex").Place, "death-benefit.problem.cannot_split")
+		b.Fail(band.place("sex"), "death-benefit.problem.cannot_split")
 	}
 }
 
+func needsMeanService(band model.Band) bool {
+	return band.Status == model.Serving && !band.HasService && band.Count > 0 && band.Group != model.AllGroups
+}
+
 // readMeanService gives what spreads over service the bands that do not state theirs.
-func (b *builder) readMeanService() {
+func (b *builder) readMeanService(bands []placedBand) {
 	table := b.Table("mean_service")
 	for row := range table.Rows() {
 		cell := rowOf(table, row)
@@ -189,13 +208,13 @@ func (b *builder) readMeanService() {
 			rates.MeanEntryAge = cell("entry_age").Number
 		}
 	}
-	for row, band := range b.in.Bands {
-		if band.Status != model.Serving || band.HasService || band.Count == 0 || band.Group == model.AllGroups {
+	for _, band := range bands {
+		if !needsMeanService(band.Band) {
 			continue
 		}
 		if rates := &b.in.Groups[band.Group].Rates[band.Sex]; rates.MeanEntryAge+rates.MeanService == 0 {
-			cell := rowOf(b.Table("members"), row)
-			b.Fail(cell("age").Place, "death-benefit.problem.no_mean_service", locale.Join(", ", b.groups[band.Group].Text, cell("sex").Text), table.Title)
+			who := locale.Join(", ", b.groups[band.Group].Text, locale.T("choice."+sex.Choices[band.Sex]))
+			b.Fail(band.place("age"), "death-benefit.problem.no_mean_service", who, table.Title)
 		}
 	}
 }

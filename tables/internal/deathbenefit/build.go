@@ -2,6 +2,7 @@ package deathbenefit
 
 import (
 	"math"
+	"time"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -31,7 +32,7 @@ func build(data *book.Data) any {
 	b := &builder{Data: data, groups: data.Table("groups").Column("group").Values}
 	b.present = make([][2]presence, len(b.groups))
 	b.in = &model.Inputs{
-		ValuationYear: data.Date("valuation_date").Year(),
+		ValuationYear: planYear(data.Date("valuation_date")),
 		Horizon:       data.Int("horizon"),
 		LastAge:       data.Int("last_age"),
 		Account:       data.Number("account_balance"),
@@ -40,16 +41,20 @@ func build(data *book.Data) any {
 	}
 	b.in.Assumptions = b.assumptions()
 	b.in.PastBenefits = b.pastBenefits()
-	b.readMembers()
+	bands := b.readMembers()
 	b.readPremiums()
 	for g, name := range b.groups {
 		b.in.Groups = append(b.in.Groups, model.Group{Name: name.Key, Rates: [2]model.Rates{b.rates(g, life.Male), b.rates(g, life.Female)}})
 	}
-	b.readMeanService()
+	b.readMeanService(bands)
 	b.reviewFitted()
+	b.reviewLeftovers()
 	b.reviewPrior()
 	return b.in
 }
+
+// planYear returns the one that ends at a valuation. A valuation as at 1 January closes the year before.
+func planYear(valuation time.Time) int { return valuation.AddDate(0, 0, -1).Year() }
 
 func (b *builder) provisions() model.Provisions {
 	if b.Int("paid_up_age") > b.Int("last_age") && b.Number("paid_up_amount") > 0 {

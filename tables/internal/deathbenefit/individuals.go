@@ -87,11 +87,10 @@ func (c calendar) yearsSince(day float64) int {
 // youngestWorker is the least age at entry that can be believed.
 const youngestWorker = 12
 
-func (b *builder) readIndividuals() {
-	r := newRecords(b.Census, b.Date("valuation_date"))
+func (b *builder) readIndividuals(r *records) {
 	b.in.Members = r
 	typical := r.typicalSalary()
-	recent := false
+	recent := 0.0
 	for i := range r.Len() {
 		m := r.At(i)
 		if !b.checkRecord(r, i, m) || m.Count == 0 {
@@ -100,11 +99,11 @@ func (b *builder) readIndividuals() {
 		b.reviewRecord(r, i, m, typical)
 		b.note(m)
 		b.headcount += m.Count
-		recent = recent || m.Status == model.Serving && m.Service == 0
+		if m.Status == model.Serving && m.Service == 0 {
+			recent += m.Count
+		}
 	}
-	if !recent && b.in.Assumptions.Entrants.Admitted && b.anyServing() {
-		b.Warn(b.Place("admit_entrants"), "death-benefit.problem.no_recent_entrants")
-	}
+	b.reviewEntrants(recent)
 }
 
 func (b *builder) anyServing() bool {

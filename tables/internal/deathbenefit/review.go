@@ -2,6 +2,7 @@ package deathbenefit
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -74,7 +75,7 @@ func (b *builder) reviewReach(column *input.Column, rates life.Curve, members pr
 
 // reviewFitted warns of values that were fitted to one census and are applied to another.
 func (b *builder) reviewFitted() {
-	if !b.given("fitted_members") || b.Census == nil && math.Abs(b.headcount-b.Number("fitted_members")) < 0.5 {
+	if !b.given("fitted_members") || b.isFittedCensus() {
 		return
 	}
 	withoutEffect := map[string]bool{
@@ -84,7 +85,7 @@ func (b *builder) reviewFitted() {
 		"premium_weight":      len(b.groups) == 1,
 		"disability_service":  b.Int("disability_service") == b.Int("retirement_service") || b.Table("disability").Rows() == 0,
 		"old_terms_service":   !b.namesTrait("withdrawal", "terms") && !b.namesTrait("retirement", "terms"),
-		"use_entry_ages":      !b.Bool("use_entry_ages") || b.Census != nil,
+		"use_entry_ages":      !b.Bool("use_entry_ages") || !slices.ContainsFunc(b.in.Bands, needsMeanService),
 	}
 	// One warning names them all, as repeats would be folded out of sight.
 	var keys []string

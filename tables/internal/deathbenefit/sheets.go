@@ -95,7 +95,8 @@ var sheets = []schema.Table{
 		{Key: "group", Kind: input.Name}, {Key: "title", Kind: input.Words, Optional: true}}},
 	{Key: "members", Keys: 6, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		status, optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
-		optional(choice("terms", terms)), number("count", 0, anyAmount), optional(thousands("salary")), optional(thousands("benefit"))}},
+		optional(choice("terms", terms)), number("count", 0, anyAmount),
+		optional(dollars("mean_salary")), optional(thousands("salary")), optional(thousands("benefit"))}},
 	{Key: "mean_service", Keys: 2, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		group, sex, optional(number("mean_service", 1, schema.Between(0.1, 60))), optional(number("entry_age", 2, schema.Between(1, anyAge.High)))}},
 	{Key: "history", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Columns: []schema.Field{
@@ -141,7 +142,8 @@ var individuals = &schema.Census{
 		optional(number("service", 0, anyAge)), {Key: "entry_date", Kind: input.Date, Optional: true},
 		optional(dollars("salary")), optional(choice("terms", terms)), optional(number("count", 0, anyAmount)),
 	},
-	OneOf: [][]string{{"age", "birth_date"}, {"salary"}},
+	OneOf:  [][]string{{"age", "birth_date"}, {"salary"}},
+	Banded: []string{"age", "service"},
 }
 
 func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {

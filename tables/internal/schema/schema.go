@@ -132,6 +132,8 @@ type Census struct {
 	Columns []Field
 	// OneOf lists sets of Optional columns of which the file needs at least one, such as age and birth_date.
 	OneOf [][]string
+	// Banded lists columns of numbers that are read as bands, with Levels, if the file mostly holds those.
+	Banded []string
 }
 
 // A Range bounds a number. The zero Range accepts any.
