@@ -22,7 +22,7 @@ type basis struct {
 	mothers            []mothers
 	workers            []workers
 	expectedRetirement []float64
-	drift              []float64 // cost of a claim, 1 in the year of the cost rate
+	drift              []float64 // cost of a claim, relative to the year of the cost rate
 
 	batches sync.Pool
 }
@@ -46,7 +46,7 @@ func newBasis(in Inputs) (*basis, error) {
 	costYear := in.Fund.OpeningYear + 1
 	for t := range b.years {
 		drifted := min(in.StartYear+t, in.Fund.DriftEndYear) - min(costYear, in.Fund.DriftEndYear)
-		b.drift = append(b.drift, math.Pow(1+in.Fund.CostDrift, float64(drifted)))
+		b.drift = append(b.drift, math.Pow(1+in.Fund.CostDrift, float64(drifted))*b.amendment(t))
 		b.expectedRetirement = append(b.expectedRetirement, b.along(in.Labour.RetirementAge, t))
 		b.mothers = append(b.mothers, b.newMothers(t))
 		b.workers = append(b.workers, b.newWorkers(t))
@@ -54,15 +54,15 @@ func newBasis(in Inputs) (*basis, error) {
 	return b, nil
 }
 
+// amendment is the cost of a claim in year t over its cost without the change in benefits.
+func (b *basis) amendment(t int) float64 {
+	if t < b.policyStart {
+		return 1
+	}
+	return 1 + b.Fund.BenefitChange
+}
+
 // along returns the value in year t of a line from the start year to the horizon.
 func (b *basis) along(ends [2]float64, t int) float64 {
 	return life.Linear(ends[0], ends[1], float64(t)/float64(b.years-1))
-}
-
-func total(c life.Curve) float64 {
-	sum := 0.0
-	for index := c.First(); index <= c.Last(); index++ {
-		sum += c.At(index)
-	}
-	return sum
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
 
@@ -59,30 +60,46 @@ type plan struct {
 // solves both equilibrium rates. The fund is linear in the rate, so each is exact.
 func (b *basis) balance(means meanPath) *plan {
 	p := &plan{means: means, benefitPerClaim: b.Fund.OpeningBenefits / means.claims[b.opening]}
-	outgo := p.benefitPerClaim * means.claims[b.opening+1] / (1 - b.Fund.Administration)
+	// The cost rate is that of the plan before any change in benefits.
+	outgo := p.benefitPerClaim * means.claims[b.opening+1] / b.amendment(b.opening+1) / (1 - b.Fund.Administration)
 	p.payrollScale = outgo / b.Fund.CostRate / means.payroll[b.opening+1]
 	horizon := b.years - 1
 
-	// emptying[t] is the level rate that leaves nothing at the end of year t.
 	unfunded, funded := b.meanFund(p, means, b.level(0)), b.meanFund(p, means, b.level(1))
-	emptying := func(t int) float64 { return -unfunded[t] / (funded[t] - unfunded[t]) }
-	lowPoint := b.policyStart
-	for t := lowPoint; t <= horizon; t++ {
-		if emptying(t) >= emptying(lowPoint) {
-			lowPoint = t
-		}
-	}
-	first, last := emptying(lowPoint), emptying(lowPoint)
-	if lowPoint < horizon {
-		atZero := b.meanFund(p, means, b.glide(first, lowPoint, 0))[horizon]
-		atOne := b.meanFund(p, means, b.glide(first, lowPoint, 1))[horizon]
-		last = -atZero / (atOne - atZero)
+	constant := emptying(unfunded[horizon], funded[horizon])
+	first, lowPoint := lowestSolvent(unfunded, funded, b.policyStart)
+
+	// The rate falls as far as the mean fund allows. If the fund then touches
+	// zero before the horizon, the rate falls again from there.
+	variable, levelFrom := b.level(first), b.policyStart
+	for from := lowPoint; from < horizon; {
+		atZero, atOne := b.meanFund(p, means, b.glide(variable, from, 0)), b.meanFund(p, means, b.glide(variable, from, 1))
+		last, next := lowestSolvent(atZero, atOne, from+1)
+		variable, levelFrom, from = b.glide(variable, from, last), min(b.glideEnd(from), horizon), next
 	}
 
 	p.rates[Current], p.rates[CurrentModerate] = b.level(b.Funding.CurrentRate), b.level(b.Funding.CurrentRate)
-	p.rates[Constant], p.rates[Variable] = b.level(emptying(horizon)), b.glide(first, lowPoint, last)
-	p.equilibrium = Equilibrium{Constant: emptying(horizon), VariableFirst: first, VariableLast: p.rates[Variable][horizon], HeldUntil: b.StartYear + lowPoint}
+	p.rates[Constant], p.rates[Variable] = b.level(constant), variable
+	p.equilibrium = Equilibrium{
+		Constant: constant, VariableFirst: first, VariableLast: variable[horizon],
+		HeldUntil: b.StartYear + lowPoint, LevelFrom: b.StartYear + levelFrom,
+	}
 	return p
+}
+
+// emptying returns the rate that leaves no fund, given the fund at rates of 0 and 1.
+func emptying(atZero, atOne float64) float64 { return -atZero / (atOne - atZero) }
+
+// lowestSolvent returns the lowest rate at which the fund is never negative
+// from some t on, and the last t at which that rate empties it.
+func lowestSolvent(atZero, atOne []float64, from int) (rate float64, lowPoint int) {
+	rate, lowPoint = math.Inf(-1), from
+	for t := from; t < len(atZero); t++ {
+		if needed := emptying(atZero[t], atOne[t]); needed >= rate {
+			rate, lowPoint = needed, t
+		}
+	}
+	return rate, lowPoint
 }
 
 // level returns the rates by t when one rate applies from the policy year.
@@ -93,14 +110,18 @@ func (b *basis) level(rate float64) []float64 {
 	return rates
 }
 
-// glide holds a first rate through the low point, then moves linearly to a last one.
-func (b *basis) glide(first float64, lowPoint int, last float64) []float64 {
-	rates := b.level(first)
-	span := max(b.Funding.GlideEndYear-b.StartYear-lowPoint, 1)
+// glide keeps some rates through a low point, then moves linearly to a last one.
+func (b *basis) glide(kept []float64, lowPoint int, last float64) []float64 {
+	rates, span := slices.Clone(kept), float64(b.glideEnd(lowPoint)-lowPoint)
 	for t := lowPoint + 1; t < b.years; t++ {
-		rates[t] = first + (last-first)*min(float64(t-lowPoint)/float64(span), 1)
+		rates[t] = life.Linear(kept[lowPoint], last, min(float64(t-lowPoint)/span, 1))
 	}
 	return rates
+}
+
+// glideEnd is the t at which a fall from a low point ends. Past the glide's last year, it takes one step.
+func (b *basis) glideEnd(lowPoint int) int {
+	return max(b.Funding.GlideEndYear-b.StartYear, lowPoint+1)
 }
 
 // meanFund rolls the mean fund forward, with cash flows at mid-year:

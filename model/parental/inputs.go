@@ -93,16 +93,17 @@ type Fund struct {
 	CostRate        float64 // mean outgo over mean payroll in the year after the opening year
 	CostDrift       float64 // yearly change in the cost of a claim, relative to wages
 	DriftEndYear    int
+	BenefitChange   float64 // relative change in the cost of a claim, from Funding.PolicyYear
 	NetReturn       float64 // return on the fund, or cost of its debt, relative to wages
 	WageGrowth      float64 // used only to state amounts in each year's dollars
 }
 
 // Funding holds the contribution rates and the policies that adjust them.
 type Funding struct {
-	OpeningRate  float64 // paid until the year before PolicyYear
+	OpeningRate  float64 // paid until the year before PolicyYear; policies start from it
 	PolicyYear   int     // first year of the current rate, the equilibrium rates and the policies
 	CurrentRate  float64
-	GlideEndYear int // the variable equilibrium rate is level from this year
+	GlideEndYear int // the variable equilibrium rate falls until this year
 
 	StepPerWeek  float64 // relative change in the rate for each week of shortfall
 	LargeChange  float64 // a relative change above this is large

@@ -166,6 +166,50 @@ func TestEquilibriumRatesEmptyTheMeanFund(t *testing.T) {
 	agree(t, "the final fund at the constant rate", project(t, in).Funds[Current].Weeks.At(in.Horizon).Mean, 0)
 }
 
+func TestTheVariableRateNeverLeavesTheMeanFundNegative(t *testing.T) {
+	staged := 0
+	for _, ultimate := range []float64{1.2, 1.5, 1.8} {
+		for _, glideEnd := range []int{2020, 2035, 2050, 2070, 2100} {
+			in := smallPlan()
+			in.Trials, in.Fertility.Ultimate, in.Fund.Opening, in.Funding.GlideEndYear = 20, ultimate, -3e7, glideEnd
+			r := project(t, in)
+			e, accounts := r.Equilibrium, r.Funds[Variable].Accounts[2:]
+			for i, a := range accounts {
+				if a.Closing < 0 || i > 0 && a.Rate > accounts[i-1].Rate {
+					t.Fatalf("fertility %g, glide to %d: the fund is %g in %d, at a rate of %g", ultimate, glideEnd, a.Closing, a.Year, a.Rate)
+				}
+				if a.Year >= e.LevelFrom {
+					agree(t, "the level rate", a.Rate, e.VariableLast)
+				}
+				staged += oneIf(a.Closing == 0 && a.Year > e.HeldUntil && a.Year < in.Horizon)
+			}
+			agree(t, "the final fund", accounts[len(accounts)-1].Closing, 0)
+		}
+	}
+	if staged == 0 {
+		t.Error("no case needs the rate to fall in stages")
+	}
+}
+
+func TestAChangeInBenefitsMovesBenefitsAndLeavesThePayroll(t *testing.T) {
+	for _, policyYear := range []int{2026, 2028} { // the first is the year of the cost rate
+		in := smallPlan()
+		in.Trials, in.Funding.PolicyYear = 20, policyYear
+		before := project(t, in).Funds[Current].Accounts
+		in.Fund.BenefitChange = 0.1
+		for i, a := range project(t, in).Funds[Current].Accounts {
+			agree(t, "benefits", a.Benefits, before[i].Benefits*(1+0.1*float64(oneIf(a.Year >= policyYear))))
+			agree(t, "payroll", a.Payroll, before[i].Payroll)
+		}
+	}
+}
+
+func TestAChangeCappedAtTheThresholdIsNotLarge(t *testing.T) {
+	in := smallPlan()
+	in.Funding.Chosen = Policy{TargetWeeks: 20, AmortisationYears: 1, Cap: math.Nextafter(in.Funding.LargeChange, 1)}
+	agree(t, "large changes", project(t, in).Chosen.LargeChange, 0)
+}
+
 func TestAccountsRollForward(t *testing.T) {
 	in := smallPlan()
 	for _, fund := range project(t, in).Funds {

@@ -94,7 +94,7 @@ func livePlainly(in Inputs, trial int, moderate bool) plainTrial {
 		level := f.Start + (f.Ultimate-f.Start)*min(elapsed/float64(f.UltimateYear-in.StartYear), 1)
 		var births, fertility float64
 		for age := f.Schedule.First(); age <= f.Schedule.Last(); age++ {
-			rate := max(0, f.Schedule.At(age)/total(f.Schedule)*level+f.Volatility*walks[0])
+			rate := max(0, f.Schedule.At(age)/f.Schedule.Sum()*level+f.Volatility*walks[0])
 			births, fertility = births+rate*people[life.Female][age], fertility+rate
 			if year-age == in.Horizon-f.Schedule.Last() {
 				result.completed += rate

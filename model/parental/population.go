@@ -64,7 +64,7 @@ func (b *basis) expectedFertility(age, t int) float64 {
 	if span := f.UltimateYear - b.StartYear; t < span || t == 0 {
 		level = life.Linear(f.Start, f.Ultimate, float64(t)/float64(max(span, 1)))
 	}
-	return f.Schedule.At(age) * level / total(f.Schedule)
+	return f.Schedule.At(age) * level / f.Schedule.Sum()
 }
 
 // Mothers holds one year's women of fertile age, the least fertile first.

@@ -69,8 +69,9 @@ type Employment struct {
 type Equilibrium struct {
 	Constant      float64
 	VariableFirst float64 // held from the policy year to HeldUntil
-	VariableLast  float64
+	VariableLast  float64 // from LevelFrom to the horizon
 	HeldUntil     int
+	LevelFrom     int
 }
 
 // A FundProjection is the fund under one financing, from the opening year.
