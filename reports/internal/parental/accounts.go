@@ -1,6 +1,8 @@
 package parental
 
 import (
+	"math"
+
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -22,9 +24,13 @@ const weeksPerYear = 52
 
 // accountTable rolls a fund forward in millions, or in thousands for a small plan.
 func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) exhibit.Exhibit {
+	fund := o.in.Fund
 	money, unit := exhibit.Scaled(1e-6, 0), "million_dollars"
-	if o.in.Fund.OpeningBenefits < 1e9 {
+	switch {
+	case fund.OpeningBenefits < 1e8:
 		money, unit = exhibit.Scaled(1e-3, 0), "thousand_dollars"
+	case fund.OpeningBenefits < 1e9:
+		money.Decimals = 1
 	}
 	e.Subtitle = locale.T("exhibit.in." + unit)
 	t := exhibit.NewTable(locale.T("column.year"))
@@ -56,7 +62,10 @@ func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) e
 	}
 	t.Add(exhibit.Total, cells...)
 	e.Table = t
-	e.Notes = []locale.Text{say("note.dollars", percentText(o.in.Fund.WageGrowth))}
+	e.Notes = []locale.Text{
+		say("note.dollars", percentText(fund.WageGrowth)),
+		say("note.return", returnFormat.Text((1+fund.NetReturn)*(1+fund.WageGrowth)-1), returnFormat.Text(math.Sqrt(1+fund.NetReturn)-1)),
+	}
 	return e
 }
 
@@ -123,7 +132,7 @@ func (o *outcome) ratesByPayer() exhibit.Exhibit {
 		for payer, share := range shares {
 			cells = append(cells, exhibit.Number(rate.combined*share, rateFormat).With(exhibit.Multiply(exhibit.Ref(row, 1), exhibit.Ref(shareRow, 2+payer))))
 		}
-		if row > 0 {
+		if row > 0 && rates[0].combined > 0 {
 			against := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, 1), exhibit.Ref(0, 1)), exhibit.Const(1))
 			cells = append(cells, exhibit.Number(rate.combined/rates[0].combined-1, shareFormat).With(against))
 		}

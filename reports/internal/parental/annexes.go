@@ -68,6 +68,10 @@ var durationBins = []int{4, 5, 7, 10, 15, 20}
 
 func (o *outcome) regimeDurations() exhibit.Exhibit {
 	e := titled("figure-a-16")
+	if o.in.Adoptions.Low == o.in.Adoptions.High {
+		e.Notes = []locale.Text{say("note.one_level")}
+		return e
+	}
 	panel := exhibit.Panel{X: axis("mean_duration", yearsFormat), Y: axis("trials", shareFormat)}
 	panel.Categories = []locale.Text{say("bin.under", durationBins[0])}
 	for i, end := range durationBins[1:] {
@@ -87,6 +91,7 @@ func (o *outcome) regimeDurations() exhibit.Exhibit {
 		}
 		panel.Series = append(panel.Series, exhibit.Series{Name: say("series.switch", percentText(regimes.Switch)), Mark: exhibit.Bars, Values: shares})
 	}
+	nameLoneSeries(&panel)
 	e.Panels = []exhibit.Panel{panel}
 	e.Notes = []locale.Text{say("note.durations", span, percentText(o.Regimes.Switch),
 		yearsFormat.Text(o.Regimes.Mean), o.confidence(), yearsFormat.Text(o.Regimes.Low), yearsFormat.Text(o.Regimes.High))}
@@ -95,6 +100,10 @@ func (o *outcome) regimeDurations() exhibit.Exhibit {
 
 func (o *outcome) regimeLengths() exhibit.Exhibit {
 	e := titled("figure-a-17")
+	if o.in.Adoptions.Low == o.in.Adoptions.High {
+		e.Notes = []locale.Text{say("note.one_level")}
+		return e
+	}
 	e.Subtitle = say("series.switch", percentText(o.Regimes.Switch))
 	lengths, shares := period{1, o.in.Adoptions.RegimeYears}, o.Regimes.ByLength
 	panel := yearPanel(lengths, axis("frequency", shareFormat))

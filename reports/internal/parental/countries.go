@@ -183,7 +183,7 @@ func (o *outcome) fertilityCompared() exhibit.Exhibit {
 	values := func(p place) []float64 { return c.whole.each(p.at) }
 	if !c.yearly {
 		var drawn []int
-		blank.X.Title, blank.Categories = say("header.period"), nil
+		blank.X.Title, blank.Y.Title, blank.Categories = say("header.period"), say("axis.children_mean"), nil
 		for i, s := range c.statistics {
 			if s.kind == "mean" && s.over != c.whole {
 				drawn, blank.Categories = append(drawn, i), append(blank.Categories, s.over.label())

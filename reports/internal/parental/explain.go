@@ -68,7 +68,7 @@ func (o *outcome) rankable(key string, share float64) result {
 	}
 	candidates := []string{key, key + statistic}
 	if dot := strings.LastIndex(key, "."); dot >= 0 {
-		candidates = append(candidates, key[:dot]+statistic+key[dot:])
+		candidates = append(candidates, key[:dot]+statistic+key[dot:], key[:dot]+".mean"+key[dot:])
 	}
 	for _, candidate := range candidates {
 		if r, known := o.results()[candidate]; known {

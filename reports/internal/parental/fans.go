@@ -26,6 +26,13 @@ func yearPanel(years period, y exhibit.Axis) exhibit.Panel {
 	return exhibit.Panel{Categories: exhibit.Sequence(years.from, years.to), X: exhibit.Axis{Title: locale.T("column.year"), Format: exhibit.Plain}, Y: y}
 }
 
+// nameLoneSeries puts in the title what a legend would say, as a single series gets none.
+func nameLoneSeries(panel *exhibit.Panel) {
+	if len(panel.Series) == 1 {
+		panel.Title = locale.Join(", ", panel.Title, panel.Series[0].Name)
+	}
+}
+
 func (o *outcome) yearsOf(fan parental.Fan) period { return period{fan.First, o.in.Horizon} }
 
 func (o *outcome) band(label locale.Text, fan parental.Fan, colour int) exhibit.Series {
@@ -67,6 +74,9 @@ func (o *outcome) fertilityFan() exhibit.Exhibit {
 	completed := o.CompletedFertility
 	e.Notes = []locale.Text{o.bandNote(), say("note.completed", o.in.Fertility.Schedule.Last(), o.in.Horizon,
 		childrenFormat.Text(completed.Mean), childrenFormat.Text(completed.Low), childrenFormat.Text(completed.High))}
+	if ages := o.in.Fertility.Schedule; ages.Last()-ages.First() > o.in.Horizon-o.in.StartYear {
+		e.Notes[1] = locale.Join(" ", e.Notes[1], say("note.completed_earlier", o.in.StartYear))
+	}
 	return e
 }
 
@@ -93,7 +103,7 @@ func (o *outcome) uptakeTable() exhibit.Exhibit {
 	}
 	add("participation", o.Participation)
 	add("utilisation", o.Utilisation)
-	e.Notes = []locale.Text{say("note.decades")}
+	e.Notes = []locale.Text{say("note.decades"), say("note.uptake_level")}
 	return e
 }
 

@@ -1,9 +1,8 @@
 package parental
 
 import (
-	"math"
-
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -11,7 +10,7 @@ import (
 // Below this many trials in each tail, a band's bounds rest on a handful of values.
 const fewInTail = 10
 
-func (o *outcome) notices() []locale.Text {
+func (o *outcome) notices(scenarios []valuation.Scenario) []locale.Text {
 	var notices []locale.Text
 	if basis := o.table("population").Basis; basis != input.Published && basis != "" {
 		notices = append(notices, say("notice.population", locale.T("choice."+string(basis))))
@@ -19,17 +18,36 @@ func (o *outcome) notices() []locale.Text {
 	if o.table("employment").Basis == input.Assumed || o.table("earnings").Basis == input.Assumed {
 		notices = append(notices, say("notice.labour"))
 	}
-	if float64(o.in.Trials)*(1-o.in.Confidence)/2 < fewInTail {
+	final := o.Funds[parental.Current].Weeks.At(o.in.Horizon)
+	if float64(o.in.Trials)*(1-o.in.Confidence)/2 < fewInTail && final.Max > final.Min {
 		notices = append(notices, say("notice.trials", float64(o.in.Trials)))
+	}
+	if o.Equilibrium.VariableLast < 0 { // the lowest of the equilibrium rates
+		notices = append(notices, say("notice.negative_rate"))
+	}
+	for _, scenario := range scenarios {
+		if o.changesUptake(scenario) {
+			notices = append(notices, say("notice.uptake", scenario.Label))
+		}
 	}
 	return notices
 }
 
+// changesUptake is true of a scenario that moves a level which the cost rate already holds.
+func (o *outcome) changesUptake(scenario valuation.Scenario) bool {
+	other, ok := scenario.Outcome.(*outcome)
+	return ok && other.in.Fund == o.in.Fund &&
+		(other.in.Uptake.Participation != o.in.Uptake.Participation || other.in.Uptake.Utilisation != o.in.Uptake.Utilisation)
+}
+
 func (o *outcome) findings() []locale.Text {
 	final := o.Funds[parental.Current].Weeks.At(o.in.Horizon)
+	current := say("finding.current", rateFormat.Text(o.in.Funding.CurrentRate), weeksFormat.Text(final.Mean), o.in.Horizon)
+	if final.High > final.Low {
+		current = locale.Join(" ", current, say("finding.current_band", o.confidence(), weeksFormat.Text(final.Low), weeksFormat.Text(final.High)))
+	}
 	findings := []locale.Text{
-		say("finding.current", rateFormat.Text(o.in.Funding.CurrentRate), countFormat.Text(final.Mean), o.in.Horizon,
-			o.confidence(), countFormat.Text(final.Low), countFormat.Text(final.High)),
+		current,
 		o.constantFinding(),
 		o.variableFinding(),
 		say("finding.policy", policyLabel(o.in.Funding.Chosen).text(), probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
@@ -49,40 +67,54 @@ func (o *outcome) constantFinding() locale.Text {
 	sentence := say("finding.constant", o.in.Funding.PolicyYear, o.in.Horizon, rateFormat.Text(rate))
 	var gap, debt locale.Text
 	switch change := rate/current - 1; {
-	case current == 0 || rateFormat.Text(rate) == rateFormat.Text(current):
+	case current == 0 || rate < 0 || rateFormat.Text(rate) == rateFormat.Text(current):
 	case change < 0:
 		gap = say("finding.below", shareFormat.Text(-change))
 	default:
 		gap = say("finding.above", shareFormat.Text(change))
 	}
-	if low := o.lowPoint(parental.Constant); low.weeks < 0 {
+	switch low := o.lowPoint(parental.Constant); {
+	case low.weeks >= 0:
+	case o.inheritsDebt() && int(low.firstNegative) == o.in.Funding.PolicyYear:
+		debt = say("finding.old_debt", weeksFormat.Text(low.weeks), low.year, o.in.Funding.PolicyYear)
+	default:
 		debt = say("finding.debt", int(low.firstNegative), weeksFormat.Text(low.weeks), low.year)
 	}
 	return locale.Join(" ", sentence, gap, debt)
 }
 
+// inheritsDebt is true if the mean fund is negative when the rates tested begin.
+func (o *outcome) inheritsDebt() bool {
+	return o.Funds[parental.Current].Weeks.At(o.in.Funding.PolicyYear-1).Mean < 0
+}
+
 func (o *outcome) variableFinding() locale.Text {
 	e := o.Equilibrium
 	if e.HeldUntil == o.in.Horizon {
-		return say("finding.no_glide")
+		return say("finding.no_glide", o.in.Funding.PolicyYear)
 	}
-	level := min(max(o.in.Funding.GlideEndYear, e.HeldUntil+1), o.in.Horizon)
-	sentence := say("finding.variable", rateFormat.Text(e.VariableFirst), e.HeldUntil, rateFormat.Text(e.VariableLast), level)
-	if low := o.lowPoint(parental.Variable); !math.IsNaN(low.firstNegative) {
-		return locale.Join(" ", sentence, say("finding.variable_debt", int(low.firstNegative), weeksFormat.Text(low.weeks), low.year))
+	sentences := []locale.Text{say("finding.variable", rateFormat.Text(e.VariableFirst), e.HeldUntil, rateFormat.Text(e.VariableLast), e.LevelFrom)}
+	if o.inheritsDebt() {
+		sentences = append(sentences, say("finding.repays", o.in.Funding.PolicyYear))
 	}
-	return sentence
+	for year := e.HeldUntil + 1; year < e.LevelFrom; year++ {
+		if o.Funds[parental.Variable].Weeks.At(year).Mean == 0 {
+			return locale.Join(" ", append(sentences, say("finding.stages", year))...)
+		}
+	}
+	return locale.Join(" ", sentences...)
 }
 
-// steadiestFinding is empty without a grid.
+// steadiestFinding is empty unless the grid offers a choice.
 func (o *outcome) steadiestFinding() locale.Text {
-	best, found := steadiest(o.grid())
-	if !found {
+	grid := o.grid()
+	if len(grid) < 2 {
 		return locale.Text{}
 	}
+	best, _ := steadiest(grid)
 	deviation := finer(rateFormat)
 	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy).text(), deviation.Text(best.LateDeviation))
-	if overall, _ := steadiest(o.Policies); overall.LateDeviation < best.LateDeviation {
+	if overall, _ := steadiest(o.tested()); overall.LateDeviation < best.LateDeviation {
 		return locale.Join(" ", sentence, say("finding.steadier", policyLabel(overall.Policy).text(), deviation.Text(overall.LateDeviation)))
 	}
 	return sentence

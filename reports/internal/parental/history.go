@@ -124,7 +124,11 @@ func (o *outcome) pastAdoptions() exhibit.Exhibit {
 	y.FromZero = true
 	records := recordsOf(table)
 	records[0].name, records[1].name = say("series.international"), say("series.domestic")
-	return past("figure-3", table, records, 0, y)
+	e := past("figure-3", table, records, 0, y)
+	for i := range e.Panels {
+		nameLoneSeries(&e.Panels[i])
+	}
+	return e
 }
 
 func (o *outcome) pastUptake() exhibit.Exhibit {

@@ -83,7 +83,7 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 	accounts, checks := o.accounts()
 	return valuation.Presentation{
 		Subtitle: say("subtitle", o.in.StartYear, o.in.Horizon, float64(o.in.Trials)),
-		Notices:  o.notices(),
+		Notices:  o.notices(setting.Scenarios),
 		Findings: o.findings(),
 		Sections: []exhibit.Section{
 			section("clients", o.pastFertility(), o.fertilityCompared(), o.pastAdoptions(), o.fertilityFan(), o.birthsFan(), o.adoptionsHistogram()),

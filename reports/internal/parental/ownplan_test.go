@@ -51,7 +51,7 @@ func TestABarePlanRunsAndSaysWhatItLacks(t *testing.T) {
 		"adoptions_high=500", "current_rate=0")
 	o := project(workbook)
 	exhibits := present(t, o)
-	for _, id := range []string{"figure-1", "figure-2", "figure-3", "figure-7", "figure-13", "table-a-2"} {
+	for _, id := range []string{"figure-1", "figure-2", "figure-3", "figure-7", "figure-13", "table-a-2", "figure-a-16"} {
 		if e := exhibits[id]; len(e.Panels) > 0 || e.Table != nil {
 			t.Errorf("%s shows something without data", id)
 		}

@@ -119,10 +119,10 @@ func (s *sweep) add(label locale.Text, ps policies, statistic func(parental.Poli
 	return s
 }
 
-// addEach draws a series for each level of another trait.
-func (s *sweep) addEach(by trait, ps policies, statistic func(parental.PolicyResults) float64) *sweep {
-	for _, level := range ps.levels(by) {
-		s.add(by.label(level).text(), ps.where(by, level), statistic)
+// addCaps draws a series for each cap.
+func (s *sweep) addCaps(ps policies, statistic func(parental.PolicyResults) float64) *sweep {
+	for _, share := range ps.levels(limit) {
+		s.add(limit.label(share).text(), ps.where(limit, share), statistic)
 	}
 	return s
 }
@@ -131,6 +131,7 @@ func (s *sweep) addEach(by trait, ps policies, statistic func(parental.PolicyRes
 func swept(e exhibit.Exhibit, sweeps ...*sweep) exhibit.Exhibit {
 	for _, s := range sweeps {
 		if len(s.levels) > 0 {
+			nameLoneSeries(&s.Panel)
 			e.Panels = append(e.Panels, s.Panel)
 		} else {
 			e.Notes = append(e.Notes, say("note.no_policy", s.Title))
@@ -139,9 +140,13 @@ func swept(e exhibit.Exhibit, sweeps ...*sweep) exhibit.Exhibit {
 	return e
 }
 
-// atReference returns the policies on which amortisation periods are compared, and their target.
+// atReference returns the policies on which amortisation periods are compared, and their
+// target: the chosen policy's if none has the reference target.
 func (o *outcome) atReference() (policies, locale.Text) {
 	weeks := o.parameter("reference_target_weeks").Number
+	if len(o.tested().where(target, weeks)) == 0 {
+		weeks = o.Chosen.TargetWeeks
+	}
 	return o.tested().where(target, weeks), target.label(weeks).text()
 }
 
@@ -156,13 +161,13 @@ func (o *outcome) capNote() locale.Text { return say("note.cap", percentText(o.C
 
 func (o *outcome) rateChanges() exhibit.Exhibit {
 	e := titled("figure-11")
-	e.Notes = []locale.Text{say("note.changes", o.both().label()), o.capNote()}
+	e.Notes = []locale.Text{say("note.changes", o.both().label())}
 	y, change := axis("change", probabilityFormat), func(p parental.PolicyResults) float64 { return p.MeanChange }
 	reference, weeks := o.atReference()
 	targets, title := o.byTarget()
 	return swept(e,
-		newSweep(say("panel.by_amortisation", weeks), reference, amortisation, y).addEach(limit, reference, change),
-		newSweep(title, targets, target, y).addEach(limit, targets, change))
+		newSweep(say("panel.by_amortisation", weeks), reference, amortisation, y).addCaps(reference, change),
+		newSweep(title, targets, target, y).addCaps(targets, change))
 }
 
 func (o *outcome) rateDeviation() exhibit.Exhibit {
@@ -175,10 +180,15 @@ func (o *outcome) rateDeviation() exhibit.Exhibit {
 	}
 	for _, share := range grid.levels(limit) {
 		capped := grid.where(limit, share)
-		e = swept(e, newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", finer(rateFormat))).
-			addEach(amortisation, capped, func(p parental.PolicyResults) float64 { return p.LateDeviation }))
+		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", finer(rateFormat)))
+		for _, years := range capped.levels(amortisation) {
+			s.add(say("series.amortised", amortisation.label(years).text()), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
+		}
+		e = swept(e, s)
 	}
-	e.Notes = append(e.Notes, o.steadiestFinding())
+	if finding := o.steadiestFinding(); !finding.IsZero() {
+		e.Notes = append(e.Notes, finding)
+	}
 	return e
 }
 
@@ -224,6 +234,7 @@ func (o *outcome) ratesByPolicy() exhibit.Exhibit {
 			label := locale.Join(", ", amortisation.label(p.AmortisationYears).text(), limit.label(p.Cap).text())
 			panel.Series = append(panel.Series, exhibit.Series{Name: label, Values: years.each(p.MeanRate.At)})
 		}
+		nameLoneSeries(&panel)
 		e.Panels = append(e.Panels, panel)
 	}
 	return e
@@ -247,7 +258,7 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 			remarks, tone = append(remarks, say("remark.chosen")), exhibit.Strong
 		}
 		switch inGrid := row < len(o.Policies) && o.inGrid(row); {
-		case inGrid && p.Policy == best.Policy:
+		case inGrid && p.Policy == best.Policy && len(o.grid()) > 1:
 			remarks = append(remarks, say("remark.steadiest"))
 		case inGrid:
 			remarks = append(remarks, say("remark.grid"))

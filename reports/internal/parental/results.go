@@ -13,6 +13,7 @@ import (
 
 var (
 	rateFormat        = exhibit.Percent(3)
+	returnFormat      = exhibit.Percent(2)
 	weeksFormat       = exhibit.Decimal(1)
 	probabilityFormat = exhibit.Percent(2)
 	shareFormat       = exhibit.Percent(1)

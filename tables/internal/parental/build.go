@@ -22,7 +22,7 @@ func build(d *book.Data) any {
 		Horizon:    d.Int("horizon_year"),
 		Population: population(d),
 		Fertility: parental.Fertility{
-			Schedule:     d.Curve("fertility", d.Table("fertility").Column("births")),
+			Schedule:     fertileAges(d.Curve("fertility", d.Table("fertility").Column("births"))),
 			Start:        d.Number("fertility_start"),
 			Ultimate:     d.Number("fertility_ultimate"),
 			UltimateYear: d.Int("fertility_ultimate_year"),
@@ -69,6 +69,22 @@ func population(d *book.Data) parental.Population {
 	return p
 }
 
+// fertileAges drops the nil rates that pad a schedule at either end, which the random walk would give births.
+func fertileAges(schedule life.Curve) life.Curve {
+	first, last := schedule.First(), schedule.Last()
+	for first < last && schedule.At(first) == 0 {
+		first++
+	}
+	for first < last && schedule.At(last) == 0 {
+		last--
+	}
+	var rates []float64
+	for age := first; age <= last; age++ {
+		rates = append(rates, schedule.At(age))
+	}
+	return life.NewCurve(first, rates)
+}
+
 func labour(d *book.Data) parental.Labour {
 	return parental.Labour{
 		Employment:           bySex(d, "employment"),
@@ -89,6 +105,7 @@ func fund(d *book.Data) parental.Fund {
 		CostRate:        d.Number("cost_rate"),
 		CostDrift:       d.Number("cost_drift"),
 		DriftEndYear:    d.Int("drift_end_year"),
+		BenefitChange:   d.Number("benefit_change"),
 		NetReturn:       d.Number("net_return"),
 		WageGrowth:      d.Number("wage_growth"),
 	}

@@ -1,6 +1,7 @@
 package parental
 
 import (
+	"math"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/parental"
@@ -26,12 +27,9 @@ func check(d *book.Data, in *parental.Inputs) {
 			d.Fail(table.Place, "parental-insurance.problem.all_nil")
 		}
 	}
-	if in.Fertility.UltimateYear <= in.StartYear && in.Fertility.Start != in.Fertility.Ultimate {
-		d.Warn(d.Place("fertility_ultimate_year"), "parental-insurance.problem.ultimate_past", in.Fertility.UltimateYear, in.StartYear+1)
-	}
-	if in.Funding.GlideEndYear <= in.Funding.PolicyYear {
-		d.Warn(d.Place("glide_end_year"), "parental-insurance.problem.glide_past", in.Funding.GlideEndYear)
-	}
+	reviewYears(d, in)
+	reviewFactors(d)
+	reviewSizes(d, in)
 }
 
 func anyPositive(column *input.Column) bool {
@@ -81,6 +79,11 @@ func oldestCounted(d *book.Data) int {
 }
 
 func checkAges(d *book.Data) {
+	for _, table := range []string{"fertility", "employment"} {
+		if _, last := ageRange(d, table); math.IsInf(last.Upper, 1) {
+			d.Fail(last.Place, "parental-insurance.problem.open_age", last.Int())
+		}
+	}
 	youngest, oldest := ageRange(d, "population")
 	if youngest.Int() > 0 {
 		d.Fail(youngest.Place, "parental-insurance.problem.population_starts", youngest.Int())

@@ -81,6 +81,7 @@ var parameters = []schema.Parameter{
 	{Step: costs, Field: percent("cost_rate", 4, share)},
 	{Step: costs, Field: percent("cost_drift", 2, growth)},
 	{Step: schema.Members, Field: year("drift_end_year")},
+	{Step: costs, Field: optional(percent("benefit_change", 1, schema.Between(-0.9, 2)))},
 	{Field: percent("net_return", 2, growth)},
 	{Field: percent("wage_growth", 1, growth)},
 

@@ -1,0 +1,103 @@
+package parental
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+)
+
+// says fails unless what is printed holds every phrase, and none of those that start with "!".
+func says(t *testing.T, printed any, phrases ...string) {
+	t.Helper()
+	text := fmt.Sprint(printed)
+	for _, phrase := range phrases {
+		if words, banned := strings.CutPrefix(phrase, "!"); strings.Contains(text, words) == banned {
+			t.Errorf("%q does not hold of %s", phrase, text)
+		}
+	}
+}
+
+func TestFindingsAreTrueOfOtherFunds(t *testing.T) {
+	t.Parallel()
+	few := changed(starter(), "trials=100")
+	says(t, project(few).findings(), "first negative in", "!earlier debt", "!in stages")
+	says(t, project(changed(few, "opening_fund=-600e6")).findings(), "already negative before 2020", "!first negative", "earlier debt by the end of 2020")
+	says(t, project(changed(few, "opening_fund=-100e6", "glide_end_year=2021")).findings(), "in stages")
+	says(t, project(changed(few, "opening_fund=100e9")).notices(nil), "rate is negative")
+
+	certain := project(changed(few, "fertility_sigma=0", "participation_sigma=0", "utilisation_sigma=0", "retirement_sigma=0", "adoptions_high=500"))
+	says(t, append(certain.findings(), certain.notices(nil)...), "!of trials", "!are rough")
+}
+
+func TestAScenarioThatCannotMoveTheCostIsPointedOut(t *testing.T) {
+	t.Parallel()
+	few := changed(starter(), "trials=100")
+	for change, phrase := range map[string]string{"participation=0.95": "use benefit_change", "benefit_change=0.05": "!use benefit_change"} {
+		says(t, project(few).notices([]valuation.Scenario{{Outcome: project(changed(few, change))}}), phrase)
+	}
+}
+
+func TestTheCostScenarioRaisesBenefitsByItsLabel(t *testing.T) {
+	t.Parallel()
+	values := project(must(starter().Scenario("cost_up"))).Values()
+	near(t, "benefits", values["benefits.current.2030"]/base().Values()["benefits.current.2030"], 1.05, 1e-12)
+	near(t, "payroll", values["payroll.current.2030"]/base().Values()["payroll.current.2030"], 1, 1e-12)
+}
+
+func TestAFigureOfOneSeriesNamesIt(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	d.set("trials", 100)
+	d.paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)", "In the grid"}, []any{8, 4, 7.5, "yes"})
+	o := project(must(d.open()))
+	exhibits := present(t, o)
+	for id, phrase := range map[string]string{
+		"figure-3": "International", "figure-11": "10 weeks, 10% cap", "figure-13": "4 years", "figure-a-18": "10 weeks", "figure-a-19": "4 years, 7.5% cap",
+	} {
+		says(t, exhibits[id].Panels[0].Title, phrase)
+	}
+	says(t, o.findings(), "!steadiest")
+}
+
+func TestNilRatesAroundTheFertileAgesChangeNothing(t *testing.T) {
+	t.Parallel()
+	over := func(first, last int) *outcome {
+		d, rows := newDraft(), [][]any{{"Age", "Births (‰)"}}
+		for age := first; age <= last; age++ {
+			rows = append(rows, []any{age, max((age-14)*(50-age), 0)})
+		}
+		d.set("trials", 100)
+		d.paste("Fertility", rows...)
+		return project(must(d.open()))
+	}
+	if !reflect.DeepEqual(over(15, 49).Results, over(10, 60).Results) {
+		t.Error("ages without births move the results")
+	}
+}
+
+func TestWhatIsLeftOverFromAnotherPlanIsWarnedOf(t *testing.T) {
+	t.Parallel()
+	d, people := newDraft(), [][]any{{"Age", "Male", "Female"}}
+	for age := range 101 {
+		people = append(people, []any{age, 200, 200})
+	}
+	d.paste("Population", people...)
+	d.set("drift_end_year", 2010)
+	warnings := must(d.open()).Warnings()
+	says(t, warnings, "population_uplift is a fitted value of 1.03", "beside the 308 births", "population of 40,400", "cost_drift does not apply")
+	worded(t, warnings)
+	if left := starter().Warnings(); len(left) > 0 {
+		t.Errorf("the starter warns of %v", left)
+	}
+}
+
+func TestAnOpenLastAgeOfWorkersIsRefusedWithItsCell(t *testing.T) {
+	t.Parallel()
+	d := newDraft()
+	d.paste("Employment", []any{"Age", "Male (%)", "Female (%)"}, []any{18, 50, 50}, []any{"70+", 8, 8})
+	_, err := d.open()
+	says(t, err, "Employment!A3: ", "open-ended")
+}
