@@ -75,7 +75,7 @@ func (b *basis) balance(means meanPath) *plan {
 	for from := lowPoint; from < horizon; {
 		atZero, atOne := b.meanFund(p, means, b.glide(variable, from, 0)), b.meanFund(p, means, b.glide(variable, from, 1))
 		last, next := lowestSolvent(atZero, atOne, from+1)
-		variable, levelFrom, from = b.glide(variable, from, last), min(b.glideEnd(from), horizon), next
+		variable, levelFrom, from = b.glide(variable, from, last), b.glideEnd(from), next
 	}
 
 	p.rates[Current], p.rates[CurrentModerate] = b.level(b.Funding.CurrentRate), b.level(b.Funding.CurrentRate)
@@ -121,7 +121,7 @@ func (b *basis) glide(kept []float64, lowPoint int, last float64) []float64 {
 
 // glideEnd is the t at which a fall from a low point ends. Past the glide's last year, it takes one step.
 func (b *basis) glideEnd(lowPoint int) int {
-	return max(b.Funding.GlideEndYear-b.StartYear, lowPoint+1)
+	return max(min(b.Funding.GlideEndYear, b.Horizon)-b.StartYear, lowPoint+1)
 }
 
 // meanFund rolls the mean fund forward, with cash flows at mid-year:

@@ -91,7 +91,7 @@ func (o *outcome) regimeDurations() exhibit.Exhibit {
 		}
 		panel.Series = append(panel.Series, exhibit.Series{Name: say("series.switch", percentText(regimes.Switch)), Mark: exhibit.Bars, Values: shares})
 	}
-	nameLoneSeries(&panel)
+	nameLoneBars(&panel)
 	e.Panels = []exhibit.Panel{panel}
 	e.Notes = []locale.Text{say("note.durations", span, percentText(o.Regimes.Switch),
 		yearsFormat.Text(o.Regimes.Mean), o.confidence(), yearsFormat.Text(o.Regimes.Low), yearsFormat.Text(o.Regimes.High))}

@@ -26,8 +26,8 @@ func yearPanel(years period, y exhibit.Axis) exhibit.Panel {
 	return exhibit.Panel{Categories: exhibit.Sequence(years.from, years.to), X: exhibit.Axis{Title: locale.T("column.year"), Format: exhibit.Plain}, Y: y}
 }
 
-// nameLoneSeries puts in the title what a legend would say, as a single series gets none.
-func nameLoneSeries(panel *exhibit.Panel) {
+// nameLoneBars puts in the title what a legend would say, as a single series of bars gets none.
+func nameLoneBars(panel *exhibit.Panel) {
 	if len(panel.Series) == 1 {
 		panel.Title = locale.Join(", ", panel.Title, panel.Series[0].Name)
 	}

@@ -47,7 +47,7 @@ func TestTheCostScenarioRaisesBenefitsByItsLabel(t *testing.T) {
 	near(t, "payroll", values["payroll.current.2030"]/base().Values()["payroll.current.2030"], 1, 1e-12)
 }
 
-func TestAFigureOfOneSeriesNamesIt(t *testing.T) {
+func TestABarChartOfOneSeriesNamesIt(t *testing.T) {
 	t.Parallel()
 	d := newDraft()
 	d.set("trials", 100)
@@ -55,7 +55,7 @@ func TestAFigureOfOneSeriesNamesIt(t *testing.T) {
 	o := project(must(d.open()))
 	exhibits := present(t, o)
 	for id, phrase := range map[string]string{
-		"figure-3": "International", "figure-11": "10 weeks, 10% cap", "figure-13": "4 years", "figure-a-18": "10 weeks", "figure-a-19": "4 years, 7.5% cap",
+		"figure-11": "10 weeks, 10% cap", "figure-13": "4 years", "figure-a-18": "10 weeks",
 	} {
 		says(t, exhibits[id].Panels[0].Title, phrase)
 	}

@@ -53,7 +53,7 @@ func (r record) gaps(years period) []locale.Text {
 	case years.years():
 		return nil
 	case 0:
-		return []locale.Text{say("note.no_year", r.name)}
+		return []locale.Text{say("note.no_year", r.name, years.label())}
 	default:
 		return []locale.Text{say("note.some_years", r.name, known, years.years(), years.label())}
 	}
@@ -124,11 +124,7 @@ func (o *outcome) pastAdoptions() exhibit.Exhibit {
 	y.FromZero = true
 	records := recordsOf(table)
 	records[0].name, records[1].name = say("series.international"), say("series.domestic")
-	e := past("figure-3", table, records, 0, y)
-	for i := range e.Panels {
-		nameLoneSeries(&e.Panels[i])
-	}
-	return e
+	return past("figure-3", table, records, 0, y)
 }
 
 func (o *outcome) pastUptake() exhibit.Exhibit {

@@ -33,7 +33,7 @@ func TestThePlanMovesTo2025And2075ByEditsAlone(t *testing.T) {
 			t.Errorf("%s runs from %s to %s", id, years[0].EN, years[len(years)-1].EN)
 		}
 	}
-	if title, decade := exhibits["figure-13"].Title.EN, exhibits["table-1"].Table.At(5, 0).Text.EN; !strings.Contains(title, "2040–2074") || decade != "2070–2075" {
+	if title, decade := exhibits["figure-13"].Title.EN, exhibits["table-1"].Table.At(6, 0).Text.EN; !strings.Contains(title, "2040–2074") || decade != "2070–2074" {
 		t.Errorf("Figure 13 is titled %q, and Table 1 ends with %s", title, decade)
 	}
 }

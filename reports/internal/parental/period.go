@@ -66,17 +66,5 @@ func (o *outcome) late() period {
 }
 func (o *outcome) both() period { return period{o.early().from, o.late().to} }
 
-// decades returns those of which at least half is projected, or else every one that is touched.
-func (o *outcome) decades() []period {
-	all := period{o.in.StartYear + 1, o.in.Horizon}.decades()
-	var kept []period
-	for _, decade := range all {
-		if decade.years() >= 5 {
-			kept = append(kept, decade)
-		}
-	}
-	if kept == nil {
-		return all
-	}
-	return kept
-}
+// decades returns those of the early and late periods.
+func (o *outcome) decades() []period { return o.both().decades() }

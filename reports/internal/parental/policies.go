@@ -131,7 +131,7 @@ func (s *sweep) addCaps(ps policies, statistic func(parental.PolicyResults) floa
 func swept(e exhibit.Exhibit, sweeps ...*sweep) exhibit.Exhibit {
 	for _, s := range sweeps {
 		if len(s.levels) > 0 {
-			nameLoneSeries(&s.Panel)
+			nameLoneBars(&s.Panel)
 			e.Panels = append(e.Panels, s.Panel)
 		} else {
 			e.Notes = append(e.Notes, say("note.no_policy", s.Title))
@@ -234,7 +234,6 @@ func (o *outcome) ratesByPolicy() exhibit.Exhibit {
 			label := locale.Join(", ", amortisation.label(p.AmortisationYears).text(), limit.label(p.Cap).text())
 			panel.Series = append(panel.Series, exhibit.Series{Name: label, Values: years.each(p.MeanRate.At)})
 		}
-		nameLoneSeries(&panel)
 		e.Panels = append(e.Panels, panel)
 	}
 	return e
