@@ -93,7 +93,7 @@ func (in *Inputs) incomeReplacement(l *ledger, p *Person) {
 // until the veteran would have completed a full career or reached the age limit
 // (Table 3-2; A.4). Those already past count only if the rules say so.
 func (r *IncomeRules) raises(p *Person) (past, toCome float64) {
-	if !p.DiminishedCapacity || p.ReleaseAge == 0 || p.Service == 0 {
+	if !p.DiminishedCapacity || p.ReleaseAge == 0 || !p.hasService() {
 		return 0, 0
 	}
 	whole := func(years float64) float64 { return max(math.Floor(years+slack), 0) }

@@ -39,8 +39,10 @@ type Person struct {
 
 	Cohort         Cohort
 	Sex, SpouseSex life.Sex
-	Married        bool
-	Children       uint8
+	// NilService says that a Service of 0 is known to be so.
+	NilService bool
+	Married    bool
+	Children   uint8
 	// Survivor marks a pensioner's surviving spouse. Sex and Age are then the
 	// survivor's, and Disability is that of the deceased.
 	Survivor bool
@@ -55,6 +57,8 @@ type Person struct {
 	// These describe the population (annex B) and change no benefit.
 	MentalHealth, PostTraumaticStress, Afghanistan bool
 }
+
+func (p *Person) hasService() bool { return p.Service > 0 || p.NilService }
 
 // A Census gives people by position. It is only read, from several goroutines
 // at once, so one census can serve many valuations without being copied.

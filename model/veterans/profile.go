@@ -51,7 +51,7 @@ func describe(profiles *[Groups]Profile, p *Person) {
 	if p.Cohort == New || p.Survivor {
 		return
 	}
-	own := Profile{People: 1, withReleaseAge: one(p.ReleaseAge > 0), withService: one(p.Service > 0)}
+	own := Profile{People: 1, withReleaseAge: one(p.ReleaseAge > 0), withService: one(p.hasService())}
 	own.Traits = [Traits]float64{
 		p.Disability, p.Age, p.ReleaseAge, p.Service, one(p.Married),
 		one(p.CareerImpactGrade > 0), one(p.Supplement), one(p.IncapacityGrade > 0),

@@ -17,7 +17,7 @@ type Reassessment struct {
 	// Drawn gives each record one outcome at random, as the report does, in
 	// place of the expectation over its row.
 	Drawn bool
-	// Pensioners, and clients of more than EarlyYears' standing, get EarlyShare of the rise.
+	// Pensioners, dual clients and clients of more than EarlyYears' standing get EarlyShare of the rise.
 	EarlyYears, EarlyShare float64
 	// Sensitivities are the two further scales tried in Figure C-1.
 	Sensitivities [2]float64
@@ -87,7 +87,7 @@ func (r *Reassessment) Class(disability float64) int {
 }
 
 func (r *Reassessment) scaleFor(p *Person) float64 {
-	if p.Cohort == Pensioner || p.Cohort == Current && p.YearsSinceAward > r.EarlyYears {
+	if p.Cohort == Pensioner || p.PensionedDisability > 0 || p.Cohort == Current && p.YearsSinceAward > r.EarlyYears {
 		return r.Scale * r.EarlyShare
 	}
 	return r.Scale

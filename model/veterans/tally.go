@@ -49,9 +49,10 @@ func (t *tally) count(v *valuer) {
 		cohort.BestUnderPensionAct += p.Count
 	}
 	t.countChanges(v, present[PensionForLife]-present[WellBeingAct], rise[PensionForLife]-rise[WellBeingAct])
-	if p.Cohort == Current {
+	switch {
+	case p.Cohort == Current && p.Disability > p.PensionedDisability:
 		t.countAwards(max(int(math.Ceil(p.YearsSinceAward))-1, 0), p.Count)
-	} else if v.in.Compensation.takenMonthly(&v.trial, 0) {
+	case p.Cohort == New && v.in.Compensation.takenMonthly(&v.trial, 0):
 		cohort.TakingMonthly += p.Count
 	}
 }

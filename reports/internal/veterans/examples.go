@@ -71,7 +71,7 @@ func portrait(p veterans.Person, expectancy float64) locale.Text {
 	state(p.Married, "married")
 	state(p.Children > 0, "children", int(p.Children), p.ChildrenAge)
 	state(p.ReleaseAge > 0, "release_age", p.ReleaseAge)
-	state(p.Service > 0, "service", p.Service)
+	state(p.Service > 0 || p.NilService, "service", p.Service)
 	state(p.IncomeBenefit && !p.DiminishedCapacity, "income_benefit")
 	state(p.DiminishedCapacity, "diminished_capacity")
 	state(p.CareerImpactGrade > 0, "career_impact", int(p.CareerImpactGrade))

@@ -19,7 +19,7 @@ type story struct {
 	example *veterans.Example // nil for a member of the census
 }
 
-// explainMember looks for the id in the census, then among the examples, as "example-2" or "2".
+// explainMember looks for the id in the census, then among the examples, as "example-2".
 func explainMember(_ context.Context, job valuation.Job, id string) (valuation.Explanation, error) {
 	b, err := basisOf(job)
 	if err != nil {
@@ -31,7 +31,9 @@ func explainMember(_ context.Context, job valuation.Job, id string) (valuation.E
 		}
 	}
 	number := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(locale.Fold(id), "example"), "exemple"))
-	if i := slices.IndexFunc(b.in.Examples, func(e veterans.Example) bool { return e.Name == number }); i >= 0 {
+	// With a census, a bare number is more likely a mistyped id than an example.
+	meant := b.in.Synthetic || number != locale.Fold(id)
+	if i := slices.IndexFunc(b.in.Examples, func(e veterans.Example) bool { return e.Name == number }); i >= 0 && meant {
 		return b.explainExample(i)
 	}
 	message := say("problem.unknown_member", id)
@@ -63,7 +65,7 @@ func (b basis) explainRecord(i int) (valuation.Explanation, error) {
 	if explained.ExpectedRise > 0 {
 		findings = append(findings, say("explain.rise", b.in.Reassessment.Year, locale.Number(explained.ExpectedRise*100, 3)))
 	}
-	if p.Married && !p.Survivor {
+	if p.Married {
 		findings = append(findings, say("explain.spouse", hundredths(p.SpouseAge), hundredths(explained.SpouseLifeExpectancy)))
 	}
 	return story{b, explained, nil}.tell(title, findings...), nil

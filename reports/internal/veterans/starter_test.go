@@ -126,7 +126,7 @@ func TestExplanationsTieToTheResults(t *testing.T) {
 	for _, method := range []string{"life_method=expectancy", "life_method=survival"} {
 		workbook := plan{census: census}.workbook(t, method)
 		values := value(workbook).Values()
-		for id, prefix := range map[string]string{"A7": "cost.total.", "example-3": "example.3.", "4": "example.4."} {
+		for id, prefix := range map[string]string{"A7": "cost.total.", "example-3": "example.3.", "Exemple 4": "example.4."} {
 			told := must(explainMember(t.Context(), jobOf(workbook), id))
 			exhibits := sound(t, &exhibit.Report{Title: told.Title, Findings: told.Findings, Sections: []exhibit.Section{{Exhibits: told.Exhibits}}})
 			for _, total := range told.Totals {
@@ -137,8 +137,10 @@ func TestExplanationsTieToTheResults(t *testing.T) {
 				t.Errorf("%s: the basic pension's cell is not cited", id)
 			}
 		}
-		if _, err := explainMember(t.Context(), jobOf(workbook), "B9"); err == nil || !strings.Contains(err.Error(), "B9") {
-			t.Errorf("an unknown id gives %v", err)
+		for _, id := range []string{"B9", "3"} {
+			if _, err := explainMember(t.Context(), jobOf(workbook), id); err == nil || !strings.Contains(err.Error(), id) {
+				t.Errorf("the unknown id %s gives %v", id, err)
+			}
 		}
 	}
 }

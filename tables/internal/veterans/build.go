@@ -17,11 +17,7 @@ const (
 )
 
 func build(data *book.Data) any {
-	// Amounts are indexed from the year that they were set for to that of the valuation (note 18).
-	index := func(yearKey string) float64 {
-		return math.Pow(1+data.Number("inflation"), float64(data.Date("valuation_date").Year()-data.Int(yearKey)))
-	}
-	older, newer := index("rates_year"), index("new_rates_year")
+	older, newer := indexFrom(data, "rates_year"), indexFrom(data, "new_rates_year")
 	lifetimes, ages := buildLifetimes(data)
 	in := &veterans.Inputs{
 		DiscountRate: data.Number("discount_rate"),
@@ -46,6 +42,16 @@ func build(data *book.Data) any {
 		in.Census, in.Synthetic = buildSynthetic(data, in, rules), true
 	}
 	return in
+}
+
+// indexFrom brings amounts from the year that they were set for to that of the
+// valuation (note 18). Beyond next year's, the real amounts are known and differ.
+func indexFrom(data *book.Data, yearKey string) float64 {
+	from, to := data.Int(yearKey), data.Date("valuation_date").Year()
+	if to-from > 1 || to < from {
+		data.Warn(data.Place(yearKey), "veterans.problem.stale_amounts", from, to)
+	}
+	return math.Pow(1+data.Number("inflation"), float64(to-from))
 }
 
 func buildPension(data *book.Data, index float64) veterans.PensionRules {

@@ -2,7 +2,9 @@ package veterans
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -10,6 +12,9 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
+
+// halfYear is the mean time since the last birthday.
+const halfYear = 0.5
 
 var censusColumns = append([]schema.Field{ofKind("id", input.Words)}, personColumns[:]...)
 
@@ -24,6 +29,8 @@ type censusColumn struct {
 	*census.Column
 	field field
 	kind  input.Kind
+	// older is added to ages that are given in completed years.
+	older float64
 }
 
 func (c *clients) Len() int { return c.records.Len() }
@@ -61,27 +68,50 @@ func (c *clients) read(i int, cells *record) {
 		default:
 			value = column.Number(i)
 		}
+		if value > 0 {
+			value += column.older
+		}
 		cells[column.field] = value
 	}
 }
 
 func buildCensus(data *book.Data, rules *recordRules) *clients {
 	c := &clients{rules: rules, records: data.Census}
+	var older [fields]float64
+	if data.Bool("ages_last_birthday") {
+		older[age], older[ageBand], older[spouseAge] = halfYear, halfYear, halfYear
+	}
 	for f := range fields {
 		if column := c.records.Column(personColumns[f].Key); column.Present() {
-			c.columns = append(c.columns, censusColumn{column, f, personColumns[f].Kind})
+			c.columns = append(c.columns, censusColumn{column, f, personColumns[f].Kind, older[f]})
 		}
 	}
 	var i int
+	var extended bool
 	cells, bands := blankRecord, c.records.Column("age_band")
 	r := review{recordRules: rules, cells: &cells, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
 	for i = range c.Len() {
 		c.read(i, &cells)
 		r.ageReach = 0
 		if level := bands.Level(i); level >= 0 {
-			r.ageReach = bands.Levels[level].Upper - cells[ageBand]
+			r.ageReach = bands.Levels[level].Upper + older[ageBand] - cells[ageBand]
 		}
 		r.run()
+		extended = extended || r.p.DiminishedCapacity && r.p.Cohort != veterans.Pensioner
+	}
+	if extended {
+		reviewFitted(data)
 	}
 	return c
+}
+
+// reviewFitted warns of the fitted values that outlast the synthetic cohort.
+// They are rules of the benefits that diminished earning capacity extends.
+func reviewFitted(data *book.Data) {
+	keys := slices.DeleteFunc([]string{"career_impact_deducted", "progression_from_release"},
+		func(key string) bool { return data.Parameter(key).Basis != input.Fitted })
+	// One warning names them all, as repeats would be folded out of sight.
+	if len(keys) > 0 {
+		data.Warn(data.Place(keys[0]), "veterans.problem.fitted_in_use", strings.Join(keys, ", "))
+	}
 }

@@ -39,6 +39,9 @@ func buildExamples(data *book.Data, rules *recordRules) []veterans.Example {
 			return cell("example").Place
 		}}
 		r.run()
+		if insurance := cell("insurance"); insurance.Number > 0 && r.p.Salary == 0 {
+			data.Fail(insurance.Place, "veterans.problem.insurance_salary")
+		}
 		examples = append(examples, veterans.Example{
 			Name: strconv.Itoa(cell("example").Int()), Person: r.p,
 			LifeExpectancy: cell("life_expectancy").Number, Insurance: cell("insurance").Number * r.p.Salary,

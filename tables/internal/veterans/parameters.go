@@ -39,7 +39,7 @@ func inStep(step string, fields ...schema.Field) []schema.Parameter {
 }
 
 var parameters = slices.Concat(
-	inStep(schema.Members, ofKind("valuation_date", input.Date)),
+	inStep(schema.Members, ofKind("valuation_date", input.Date), schema.Field{Key: "ages_last_birthday", Kind: input.Switch, Optional: true}),
 	inStep("", rate("discount_rate"), rate("inflation"), choice("life_method", lifeMethods...),
 		choice("payment_choice", paymentChoices...), whole("seed", 0, 1e15)),
 	inStep("reassessment", whole("reassessment_year", 0, 50), choice("reassessment_method", "expected", "drawn"),

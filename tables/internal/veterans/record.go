@@ -138,7 +138,7 @@ func (rules *recordRules) person(r *record) veterans.Person {
 		Cohort: veterans.Cohort(r[cohort]), Sex: life.Sex(r[sex]), Count: r.or(count, 1),
 		Age: r[r.ageField()], Disability: r[disability], PensionedDisability: r.or(pensionedDisability, 0),
 		Married: r.yes(married), Survivor: r.yes(survivor), Children: uint8(r.or(children, 0)),
-		ReleaseAge: r.or(releaseAge, 0), Service: r.or(r.serviceField(), 0),
+		ReleaseAge: r.or(releaseAge, 0), Service: r.or(r.serviceField(), 0), NilService: r[r.serviceField()] == 0,
 		Salary: r.or(salary, 0), Earnings: r.or(earnings, 0),
 		OffsetsBeforeRetirement: r.or(offsetsBefore, 0), OffsetsAfterRetirement: r.or(offsetsAfter, 0),
 		IncomeBenefit: r.yes(incomeBenefit), DiminishedCapacity: r.yes(diminishedCapacity),
@@ -146,6 +146,9 @@ func (rules *recordRules) person(r *record) veterans.Person {
 		CareerImpactGrade: uint8(r.or(careerImpactGrade, 0)), IncapacityGrade: uint8(r.or(incapacityGrade, 0)),
 		AttendanceGrade: uint8(r.or(attendanceGrade, 0)),
 		MentalHealth:    r.yes(mentalHealth), PostTraumaticStress: r.yes(ptsd), Afghanistan: r.yes(afghanistan),
+	}
+	if p.Survivor { // the rest describes the deceased, and earns the survivor nothing
+		p.Married, p.Children, p.IncapacityGrade, p.AttendanceGrade = false, 0, 0, 0
 	}
 	if p.Cohort == veterans.Current {
 		p.YearsSinceAward = r.or(r.awardField(), 0)

@@ -30,6 +30,7 @@ func (r *review) run() {
 	}
 	r.checkCohort()
 	r.checkGrades()
+	r.checkUnpaid()
 }
 
 func (r *review) fail(f field, key string, arguments ...any) {
@@ -82,7 +83,7 @@ func (r *review) checkCareer() {
 	if (p.IncomeBenefit || p.DiminishedCapacity) && p.Salary == 0 {
 		r.warn(salary, "veterans.problem.no_salary")
 	}
-	if p.DiminishedCapacity && (p.ReleaseAge == 0 || p.Service == 0) {
+	if p.DiminishedCapacity && (p.ReleaseAge == 0 || !r.cells.has(r.cells.serviceField())) {
 		r.warn(diminishedCapacity, "veterans.problem.no_progression")
 	}
 }
@@ -93,6 +94,7 @@ func (r *review) checkAward() {
 	}
 	given, years := r.cells.awardField(), r.p.YearsSinceAward
 	switch {
+	case !r.cells.has(given) && r.p.Disability == r.p.PensionedDisability: // no award to date
 	case !r.cells.has(given):
 		r.warn(awardDate, "veterans.problem.no_award_date")
 	case years < 0:
@@ -107,6 +109,7 @@ func (r *review) checkAward() {
 func (r *review) checkFamily() {
 	p, covered := &r.p, r.ages[r.p.SpouseSex]
 	switch {
+	case p.Survivor:
 	case !p.Married && r.cells[spouseAge] > 0:
 		r.warn(spouseAge, "veterans.problem.unmarried")
 	case p.Married && r.cells[spouseAge] < r.minimumAge:
@@ -133,6 +136,29 @@ func (r *review) checkCohort() {
 		r.fail(pensionedDisability, "veterans.problem.dual_cohort")
 	case p.IncomeBenefit || p.DiminishedCapacity || p.Supplement || p.Caregiver || p.CareerImpactGrade > 0:
 		r.warn(cohort, "veterans.problem.pensioner_benefits")
+	}
+}
+
+// checkUnpaid warns of entries that look like entitlements and pay nothing, and of the reverse.
+func (r *review) checkUnpaid() {
+	p := &r.p
+	if p.Survivor {
+		if p.Disability == 0 {
+			r.warn(disability, "veterans.problem.survivor_disability")
+		}
+		if r.cells.yes(children) || r.cells.yes(incapacityGrade) || r.cells.yes(attendanceGrade) {
+			r.warn(survivor, "veterans.problem.survivor_extras")
+		}
+		return
+	}
+	if classes := r.in.Reassessment.Classes; p.Disability == 0 && len(classes) > 0 && classes[0] > 0 {
+		r.warn(disability, "veterans.problem.nil_disability", classes[0]*percent)
+	}
+	if p.Children == 0 && r.cells.yes(childrenAge) {
+		r.warn(childrenAge, "veterans.problem.no_children")
+	}
+	if p.IncomeBenefit && !p.DiminishedCapacity && p.Age >= r.in.Income.RetirementAge {
+		r.warn(incomeBenefit, "veterans.problem.income_after_retirement", r.in.Income.RetirementAge)
 	}
 }
 

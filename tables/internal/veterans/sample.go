@@ -66,6 +66,9 @@ func recordOf(p veterans.Person) record {
 	if p.Married {
 		r[spouseSex], r[spouseAge] = float64(p.SpouseSex), p.SpouseAge
 	}
+	if p.NilService {
+		r[service] = 0
+	}
 	if p.Children > 0 {
 		r[children], r[childrenAge] = float64(p.Children), p.ChildrenAge
 	}

@@ -1,0 +1,64 @@
+package veterans
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func resultOf(t *testing.T, key, census string, changes ...string) float64 {
+	t.Helper()
+	return value(plan{census: census}.workbook(t, changes...)).Values()[key]
+}
+
+func TestADualClientIsAnEarlyClientHoweverRecentTheAward(t *testing.T) { // A.2 and note 1
+	const census = "id,cohort,sex,age,disability,pensioned_disability,years_since_award\n1,current,M,50,95,20,1\n"
+	values := value(plan{census: census}.workbook(t)).Values()
+	const rise = 0.6 * 0.05 / 2 // class 95 goes to 100 six times in ten
+	near(t, "the award for the rise", values["cost.current.well_being_act"]-values["cost.grandfathered"], rise*365400*1.021*math.Pow(1.021/1.023, 5), 0.01)
+}
+
+func TestNoYearOfServiceLeavesAFullCareerOfProgression(t *testing.T) {
+	const key, record = "cost.new.pension_for_life", "id,cohort,sex,age,disability,diminished_capacity,salary,release_age,service\n1,new,F,20,50,yes,60000,20,"
+	near(t, "twenty raises", resultOf(t, key, record+"0\n"), resultOf(t, key, record+"1\n", "progression_service=21"), 0.01)
+}
+
+func TestAgesAtLastBirthdayAreHalfAYearOlder(t *testing.T) {
+	const key, header = "cost.total.pension_act", "id,cohort,sex,disability,married,spouse_age,"
+	exact := resultOf(t, key, header+"age\n1,pensioner,M,50,yes,45.5,52.5\n")
+	for _, census := range []string{"age\n1,pensioner,M,50,yes,45,52\n", "age_band\n1,pensioner,M,50,yes,45,50-54\n", "birth_date\n1,pensioner,M,50,yes,45,1966-10-01\n"} {
+		near(t, census, resultOf(t, key, header+census, "ages_last_birthday=yes"), exact, 25)
+	}
+}
+
+func TestEntriesThatDoNotPayAsTheySeemAreWarnedOf(t *testing.T) {
+	for _, c := range []struct{ columns, record, warning string }{
+		{"survivor", "pensioner,F,80,0,yes", "disability of the deceased"},
+		{"survivor,attendance_grade", "pensioner,F,80,50,yes,2", "only the survivor’s pension"},
+		{"count", "new,M,40,0,1", "lowest class, 5%"},
+		{"children_age", "new,M,40,20,8", "without their number"},
+		{"income_benefit,salary", "new,M,70,20,yes,60000", "from age 65"},
+	} {
+		census := "id,cohort,sex,age,disability (%)," + c.columns + "\n1," + c.record + "\n"
+		if warnings := (plan{census: census}).workbook(t).Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0].Message.EN, c.warning) {
+			t.Errorf("%s: got %v, want %q", c.record, warnings, c.warning)
+		}
+	}
+}
+
+func TestAmountsOfAnotherTimeAreWarnedOf(t *testing.T) {
+	warnings := plan{census: "id,cohort,sex,age,disability\n1,new,M,40,20\n"}.workbook(t, "valuation_date=2025-12-31").Warnings()
+	if !strings.Contains(fmt.Sprint(warnings), "the amounts of 2018 are brought to 2025") {
+		t.Errorf("got %v", warnings)
+	}
+}
+
+func TestAnInsuredExampleNeedsASalary(t *testing.T) {
+	cell := plan{}.workbook(t).Table("examples").Column("insurance").Values[0].Place
+	refused(t, plan{edit: func(file *excelize.File) {
+		must(0, file.SetCellValue(cell.Sheet, must(excelize.CoordinatesToCellName(cell.Column, cell.Row)), 75))
+	}}, cell.Cell(), "needs a salary")
+}
