@@ -6,6 +6,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -61,7 +62,16 @@ func (b basis) benefitRates() exhibit.Exhibit {
 	}
 	e.Table, e.Origin, e.Source = table, exhibit.Input, say("source.workbook")
 	e.Subtitle, e.Notes = say("subtitle.dollars_of", b.valuationDate().Year()), []locale.Text{say("note.indexed", b.in.Inflation*100)}
+	for _, basis := range []input.Basis{input.Derived, input.Assumed} {
+		e.Notes = append(e.Notes, b.restingOn(basis, shownAmounts, "incapacity", "attendance", "career_impact")...)
+	}
 	return e
+}
+
+// shownAmounts are the parameters in dollars that amounts quotes.
+var shownAmounts = []string{
+	"basic_pension", "award", "career_impact_supplement", "caregiver_benefit", "pain_and_suffering",
+	"earnings_loss_minimum", "income_replacement_minimum", "earnings_exemption",
 }
 
 // amounts returns what fills each benefit's wording.

@@ -19,22 +19,23 @@ var (
 )
 
 func (o *outcome) profiles() exhibit.Exhibit {
-	e := o.profileTable("table-b-1", []veterans.Group{veterans.AwardHolders, veterans.PensionHolders},
+	return o.profileTable("table-b-1", "note.profiles", []veterans.Group{veterans.AwardHolders, veterans.PensionHolders},
 		veterans.ShareCareerImpact, veterans.ShareSupplement, veterans.ShareIncapacity, veterans.ShareAttendance,
 		veterans.ShareAfghanistan, veterans.ShareMentalHealth, veterans.SharePostTraumaticStress)
-	e.Notes = append(e.Notes, say("note.profiles"))
-	return e
 }
 
 func (o *outcome) subgroups() exhibit.Exhibit {
-	e := o.profileTable("table-b-2", []veterans.Group{veterans.WithMentalHealth, veterans.ServedInAfghanistan}, veterans.ShareSevere, veterans.ShareSupplement)
-	e.Notes = append(e.Notes, say("note.subgroups"))
-	return e
+	return o.profileTable("table-b-2", "note.subgroups", []veterans.Group{veterans.WithMentalHealth, veterans.ServedInAfghanistan}, veterans.ShareSevere, veterans.ShareSupplement)
 }
 
 // profileTable describes groups. A synthetic cohort stands beside the figures that it was drawn to match.
-func (o *outcome) profileTable(id string, groups []veterans.Group, shares ...veterans.Trait) exhibit.Exhibit {
+func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares ...veterans.Trait) exhibit.Exhibit {
 	e, table := o.clientExhibit(id), exhibit.NewTable(say("header.characteristic"))
+	groups = slices.DeleteFunc(groups, func(group veterans.Group) bool { return o.Profiles[group].People == 0 })
+	if len(groups) == 0 {
+		e.Notes = []locale.Text{say(note + ".empty")}
+		return e
+	}
 	people := []exhibit.Cell{exhibit.Label(say("row.people"))}
 	for _, group := range groups {
 		name := say("choice.group." + groupKeys[group])
@@ -49,7 +50,7 @@ func (o *outcome) profileTable(id string, groups []veterans.Group, shares ...vet
 	}
 	table.Add(exhibit.Body, people...)
 	means := []veterans.Trait{veterans.MeanDisability, veterans.MeanAge, veterans.ShareMarried, veterans.MeanReleaseAge, veterans.MeanService}
-	for _, trait := range slices.Concat(means, shares) {
+	for _, trait := range slices.DeleteFunc(slices.Concat(means, shares), o.unrecorded) {
 		format := exhibit.Percent(0)
 		if trait > veterans.MeanDisability && trait < veterans.ShareMarried {
 			format = exhibit.Decimal(0)
@@ -63,11 +64,18 @@ func (o *outcome) profileTable(id string, groups []veterans.Group, shares ...vet
 		}
 		table.Add(exhibit.Body, cells...)
 	}
-	e.Table = table
+	e.Table, e.Notes = table, []locale.Text{say(note)}
 	if o.in.Synthetic {
-		e.Notes = []locale.Text{say("note.targets")}
+		e.Notes = append(e.Notes, say("note.targets"))
 	}
 	return e
+}
+
+// unrecorded reports whether a census gives a trait to nobody. Its column is
+// then most likely absent, and a share of nil would be a claim about the clients.
+func (o *outcome) unrecorded(trait veterans.Trait) bool {
+	return !o.in.Synthetic && trait != veterans.MeanDisability &&
+		!slices.ContainsFunc(o.Profiles[:], func(p veterans.Profile) bool { return p.Traits[trait] > 0 })
 }
 
 func (o *outcome) target(group veterans.Group, trait veterans.Trait, format exhibit.Format) exhibit.Cell {
@@ -82,7 +90,7 @@ func (o *outcome) target(group veterans.Group, trait veterans.Trait, format exhi
 func (o *outcome) awardYears() exhibit.Exhibit {
 	e := o.clientExhibit("figure-a-1")
 	if len(o.AwardsByYear) == 0 {
-		e.Notes = []locale.Text{say("note.nobody", say("clients.current"))}
+		e.Notes = []locale.Text{say("note.no_awards")}
 		return e
 	}
 	awards, last := slices.Clone(o.AwardsByYear), o.valuationDate().Year()
@@ -94,5 +102,8 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 		Series:     []exhibit.Series{{Name: say("series.awards"), Mark: exhibit.Bars, Values: awards}},
 	}}
 	e.Notes = []locale.Text{say("note.award_years", locale.Date(o.valuationDate()))}
+	if !o.in.Synthetic {
+		e.Notes = append(e.Notes, say("note.undated_awards"))
+	}
 	return e
 }

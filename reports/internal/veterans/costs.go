@@ -53,7 +53,14 @@ func (o *outcome) costTable() exhibit.Exhibit {
 	addRegimeRow(e.Table, exhibit.Body, o.newClients(), axis.Format, func(r veterans.Regime) float64 { return o.Cost(veterans.New, r) }, nil)
 	addRegimeRow(e.Table, exhibit.Total, locale.T("exhibit.total"), axis.Format, o.totalCost,
 		func(column int) *exhibit.Formula { return exhibit.Sum(0, column, costRow-1, column) })
-	e.Notes = []locale.Text{say("note.after_tax"), say("note.with_grandfathered", o.shown("cost.grandfathered"))}
+	e.Notes = []locale.Text{say("note.after_tax")}
+	if o.Grandfathered.Total() > 0 {
+		e.Notes = append(e.Notes, say("note.with_grandfathered", o.shown("cost.grandfathered")))
+	}
+	if o.Cohorts[veterans.New].People > 0 {
+		e.Notes = append(e.Notes, say("note.intakes", o.shown("people.new"), o.in.Intakes))
+	}
+	e.Notes = append(e.Notes, o.fittedCosts()...)
 	return e
 }
 
@@ -79,6 +86,10 @@ func (o *outcome) costByClient() exhibit.Exhibit {
 
 func (o *outcome) costByCategory() exhibit.Exhibit {
 	e := o.clientExhibit("figure-3-2")
+	if o.Cohorts[veterans.Current].People+o.Cohorts[veterans.New].People == 0 {
+		e.Notes = []locale.Text{say("note.only_pensioners")}
+		return e
+	}
 	panel := stackedByRegime(exhibit.Axis{Title: say("axis.share_of_cost"), Format: percentage})
 	for category := range veterans.Insurance {
 		panel.Series = append(panel.Series, bars(categoryName(category), func(r veterans.Regime) float64 {
@@ -156,6 +167,10 @@ func (o *outcome) lifeMethods(ctx context.Context, printed bool) (exhibit.Exhibi
 
 func (o *outcome) sensitivity() exhibit.Exhibit {
 	e, current := o.clientExhibit("figure-c-1"), &o.Cohorts[veterans.Current]
+	if current.People == 0 {
+		e.Notes = []locale.Text{say("note.nobody", say("clients.current"))}
+		return e
+	}
 	scaled := func(i int) exhibit.Series {
 		return bars(say("series.rises_scaled", o.in.Reassessment.Sensitivities[i]), func(r veterans.Regime) float64 { return current.Sensitivity[i][r] })
 	}

@@ -56,6 +56,9 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 	var checks []exhibit.Check
 	for _, cohort := range compared {
 		c, at := &o.Cohorts[cohort], len(table.Columns)
+		if c.People == 0 {
+			continue
+		}
 		for _, header := range []string{"header.people", "header.share", "header.mean_gain"} {
 			table.AddColumn(say("header.cohort."+cohortKeys[cohort]), say(header))
 		}
@@ -72,14 +75,21 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 			exhibit.Number(c.People, exhibit.Decimal(0)).With(exhibit.Sum(0, at, total-1, at)),
 			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
 			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
-		if cohort == veterans.Current && c.People > 0 {
+		if cohort == veterans.Current {
 			checks = append(checks, o.gainCheck(exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
 		}
-		if c.People > 0 {
+		if c.TailLoss > 0 {
 			e.Notes = append(e.Notes, say("note.tail", say("clients."+cohortKeys[cohort]), o.in.TailShare*100, exhibit.Dollars(0).Text(c.TailLoss)))
 		}
 	}
-	e.Table, e.Notes = table, append(e.Notes, say("note.outcomes"))
+	switch {
+	case len(table.Columns) == 1:
+		e.Notes = []locale.Text{say("note.only_pensioners")}
+	case o.in.Reassessment.Drawn:
+		e.Table, e.Notes = table, append(e.Notes, say("note.outcomes.drawn"))
+	default:
+		e.Table, e.Notes = table, append(e.Notes, say("note.outcomes"))
+	}
 	return e, checks
 }
 

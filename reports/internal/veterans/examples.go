@@ -6,6 +6,8 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -47,11 +49,32 @@ func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
 	}
 	dollars := exhibit.Dollars(0)
 	e.Panels, e.Subtitle, e.Source = []exhibit.Panel{panel}, say("subtitle.example"), say("source.workbook")
-	e.Notes = []locale.Text{
-		portrait(example.Person, expectancy),
+	e.Notes = slices.Concat([]locale.Text{
+		locale.Join(" ", portrait(example.Person, expectancy), exampleTerms(example, values)),
 		say("note.example_totals", dollars.Text(totals[0]), dollars.Text(totals[1]), dollars.Text(totals[2])),
+	}, o.restingOn(input.Fitted, rulesOf(values[:]...)))
+	if example.Person.Salary > 0 { // the amounts that the report leaves to be assumed
+		e.Notes = append(e.Notes, valuation.Provenance(o.table("examples")))
 	}
 	return e
+}
+
+// exampleTerms says what explains an example's bars beyond the person's own determinants.
+func exampleTerms(example veterans.Example, values *[veterans.Regimes]veterans.Values) locale.Text {
+	var terms []locale.Text
+	if example.Insurance > 0 {
+		terms = append(terms, say("note.example_insurance", exhibit.Dollars(0).Text(example.Insurance)))
+	}
+	switch award, compensation := values[veterans.WellBeingAct][veterans.DisabilityAward], values[veterans.PensionForLife][veterans.PainAndSuffering]; {
+	case example.Person.Cohort == veterans.Current:
+		terms = append(terms, say("note.award_paid"))
+	case compensation == 0:
+	case compensation == award:
+		terms = append(terms, say("note.example_lump_sum"))
+	default:
+		terms = append(terms, say("note.example_monthly"))
+	}
+	return locale.Join(" ", terms...)
 }
 
 // portrait lists the determinants that apply to a person.
@@ -104,6 +127,6 @@ func (o *outcome) exampleTable() exhibit.Exhibit {
 			table.Rows[row].Cells = append(table.Rows[row].Cells, cell.With(formula))
 		}
 	}
-	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples")}, say("source.workbook")
+	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples"), valuation.Provenance(o.table("examples"))}, say("source.workbook")
 	return e
 }

@@ -31,13 +31,9 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 		section("clients", o.awardYears(), o.profiles(), o.subgroups()),
 		section("reassessment", o.sensitivity(), o.grid()),
 		section("benefits", o.spending(), classification(), o.benefitRates()))
-	notice := say("notice.census")
-	if o.in.Synthetic {
-		notice = say("notice.synthetic", float64(o.in.Census.Len()))
-	}
 	return valuation.Presentation{
 		Subtitle: say("subtitle", locale.Date(o.valuationDate())),
-		Notices:  []locale.Text{notice},
+		Notices:  o.notices(),
 		Findings: o.findings(),
 		Sections: sections,
 		Checks:   append(benefitChecks, changeChecks...),
@@ -55,13 +51,9 @@ func (b basis) clientExhibit(id string) exhibit.Exhibit {
 }
 
 func (o *outcome) findings() []locale.Text {
-	opening := "finding.costs"
-	if o.in.Synthetic {
-		opening = "finding.costs.synthetic"
-	}
-	findings := []locale.Text{say(opening, o.shown("cost.total.pension_act"), o.shown("cost.total.well_being_act"), o.shown("cost.total.pension_for_life"))}
+	findings := []locale.Text{o.ofCohort("finding.costs", o.shown("cost.total.pension_act"), o.shown("cost.total.well_being_act"), o.shown("cost.total.pension_for_life"))}
 	if o.Grandfathered.Total() > 0 {
-		findings = append(findings, say("finding.grandfathered", o.shown("cost.grandfathered"), o.shown("grandfathered_share.pension_for_life")))
+		findings = append(findings, o.ofCohort("finding.grandfathered", o.shown("cost.grandfathered"), o.shown("grandfathered_share.pension_for_life")))
 	}
 	var people, bestUnderPensionAct float64
 	for _, cohort := range compared {
@@ -75,14 +67,17 @@ func (o *outcome) findings() []locale.Text {
 		if gain < 0 {
 			direction = "finding.loss"
 		}
-		finding := say(direction, say("clients."+key), percentage.Text(math.Abs(gain)))
+		finding := say(direction, o.ofCohort("clients."+key), percentage.Text(math.Abs(gain)))
+		if cohort == veterans.Current {
+			finding = locale.Join(" ", finding, say("note.award_paid"))
+		}
 		if o.results["worse_off."+key].value > 0 {
 			finding = locale.Join(" ", finding, say("finding.losers", o.shown("worse_off."+key), o.shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
 		}
 		findings = append(findings, finding)
 	}
 	if people > 0 {
-		findings = append(findings, say("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
+		findings = append(findings, o.ofCohort("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
 	}
 	return append(findings, o.breakEvenSentence())
 }
@@ -93,11 +88,7 @@ func (o *outcome) breakEvenSentence() locale.Text {
 	}
 	sentence := say("finding.break_even", locale.Number(o.BreakEvenYears, 1))
 	if o.Cohorts[veterans.New].People > 0 {
-		key := "finding.monthly"
-		if o.in.Synthetic {
-			key = "finding.monthly.synthetic"
-		}
-		sentence = locale.Join(" ", sentence, say(key, o.shown("monthly_choice.new")))
+		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.shown("monthly_choice.new")))
 	}
 	return sentence
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
 func resultOf(t *testing.T, key, census string, changes ...string) float64 {
@@ -61,4 +63,33 @@ func TestAnInsuredExampleNeedsASalary(t *testing.T) {
 	refused(t, plan{edit: func(file *excelize.File) {
 		must(0, file.SetCellValue(cell.Sheet, must(excelize.CoordinatesToCellName(cell.Column, cell.Row)), 75))
 	}}, cell.Cell(), "needs a salary")
+}
+
+func TestProfilesClaimNothingThatTheCensusDoesNotGive(t *testing.T) {
+	exhibits := present(t, plan{census: "id,cohort,sex,age,disability,pensioned_disability,married\n1,current,M,60,30,30,yes\n"}.workbook(t))
+	if profiles := fmt.Sprint(*exhibits["table-b-1"].Table); strings.Contains(profiles, "Mental health") || !strings.Contains(profiles, "Married") {
+		t.Errorf("Table B-1 is %s", profiles)
+	}
+	if exhibits["table-b-2"].Table != nil || len(exhibits["figure-a-1"].Panels) > 0 {
+		t.Error("subgroups or awards are shown for a census that has none")
+	}
+}
+
+func TestGroupsSmallEnoughToRecogniseAreAnnounced(t *testing.T) {
+	for count, notices := range map[string]int{"4": 2, "5": 1} {
+		workbook := plan{census: "id,cohort,sex,age,disability,count\n1,new,M,60,30," + count + "\n"}.workbook(t)
+		if got := must(value(workbook).Present(t.Context(), valuation.Setting{})).Notices; len(got) != notices {
+			t.Errorf("%s people: %v", count, got)
+		}
+	}
+}
+
+func TestExhibitsNameWhatIsFittedOrAssumed(t *testing.T) {
+	starter := plan{}.workbook(t)
+	exhibits := present(t, starter)
+	for id, key := range map[string]string{"table-3-1": "intake_scale", "figure-3-8": "career_impact_deducted", "benefit-rates": "earnings_loss_minimum"} {
+		if parameter, _ := starter.Parameter(key); !strings.Contains(fmt.Sprint(exhibits[id].Notes), parameter.Label.EN) {
+			t.Errorf("%s does not name %s", id, key)
+		}
+	}
 }
