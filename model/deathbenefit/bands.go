@@ -51,6 +51,9 @@ func (b *basis) meanSalary(band Band) float64 {
 	return max(band.Benefit/band.Count-b.Provisions.Rounding/2, 0) / b.Census.BenefitMultiple
 }
 
+// overstay is the number of ages in an open band of members who serve past the exit age.
+const overstay = 5
+
 // ages returns the ages that a band can hold. An open or wide band of serving
 // members stops at the ages of entry and exit, unless it lies wholly beyond them.
 func (b *basis) ages(band Band) Span {
@@ -61,6 +64,8 @@ func (b *basis) ages(band Band) Span {
 		}
 		if ages.From < b.Provisions.ExitAge {
 			ages.To = min(ages.To, b.Provisions.ExitAge-1)
+		} else if ages.To == b.LastAge {
+			ages.To = min(ages.To, ages.From+overstay-1)
 		}
 	}
 	return ages

@@ -113,3 +113,43 @@ func TestSpreadingKeepsEachBandsTotals(t *testing.T) {
 		}
 	}
 }
+
+// A few members to a band give the fit little to go on, and must not make it run wild.
+func TestSparseBandsStayNearTheirRecords(t *testing.T) {
+	for seed := range uint64(8) {
+		members := drawn(60, seed)
+		in := fullPlan(members...)
+		in.Horizon = 1
+		want := project(t, in).Years[1].Serving
+		in.Members, in.Bands = nil, grouped(members, fiveAges, byFiveYears)
+		got := project(t, in).Years[1].Serving
+		near(t, "benefits", got.Benefits(), want.Benefits(), 0.1)
+		near(t, "contributions", got.Contributions, want.Contributions, 0.02)
+	}
+}
+
+func TestOpenBandsHoldFewOfTheVeryOld(t *testing.T) {
+	band := func(status model.Status, from, to int, count float64) model.Band {
+		return model.Band{Status: status, Ages: model.Span{From: from, To: to}, HasService: true, Service: model.Span{To: 4}, Count: count, Salary: 5e4 * count}
+	}
+	for name, c := range map[string]struct {
+		exitAge int
+		bands   []model.Band
+	}{
+		"past the exit age": {60, []model.Band{band(model.Serving, 30, 34, 50), band(model.Serving, 65, 130, 100)}},
+		"no exit age":       {110, []model.Band{band(model.Serving, 60, 64, 900), band(model.Serving, 65, 69, 200), band(model.Serving, 70, 130, 100)}},
+		"pensioners":        {60, []model.Band{band(model.Retired, 60, 64, 20), band(model.Retired, 65, 130, 100)}},
+	} {
+		in := fullPlan()
+		in.Provisions.ExitAge, in.Bands = c.exitAge, c.bands
+		centenarians := 0.0
+		for _, tally := range project(t, in).Census {
+			if tally.Age >= 100 {
+				centenarians += tally.Count
+			}
+		}
+		if !(centenarians < 1) {
+			t.Errorf("%s: %v of 100 people are centenarians", name, centenarians)
+		}
+	}
+}

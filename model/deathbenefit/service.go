@@ -42,7 +42,7 @@ func (e *enrolment) addServingBands(c class, profile []float64) error {
 	}
 	for _, bands := range byTerms {
 		if len(bands) > 0 {
-			e.addByAgeAndService(c, bands)
+			e.addByAgeAndService(c, bands, profile)
 		}
 	}
 	return nil
@@ -73,7 +73,7 @@ func (e *enrolment) addByAgeAlone(band Band, grid serviceGrid) {
 }
 
 // addByAgeAndService finds the smooth headcounts that agree with a class's bands, then the smooth salaries.
-func (e *enrolment) addByAgeAndService(c class, bands []Band) {
+func (e *enrolment) addByAgeAndService(c class, bands []Band, profile []float64) {
 	heads, payroll := make([]observation, len(bands)), make([]observation, len(bands))
 	for i, band := range bands {
 		heads[i] = observation{e.pieces(band), band.Count, band.Count}
@@ -81,6 +81,9 @@ func (e *enrolment) addByAgeAndService(c class, bands []Band) {
 	staying, seniority := e.expectedByService(c, bands[0].Terms)
 	counts := headcountPattern.spread(heads, func(p piece) float64 { return staying[p.service] })
 	for i, band := range bands {
+		if band.Ages.To >= e.LastAge {
+			followAges(heads[i].pieces, counts[i], profile)
+		}
 		payroll[i] = observation{e.pieces(band), band.Count * e.meanSalary(band), band.Count}
 		for j, share := range counts[i] {
 			payroll[i].pieces[j].count = band.Count * share
@@ -90,6 +93,18 @@ func (e *enrolment) addByAgeAndService(c class, bands []Band) {
 	for i, band := range bands {
 		e.addPieces(band, heads[i].pieces, counts[i], pay[i])
 	}
+}
+
+// followAges rescales a band's shares to a profile by age, as nothing holds the fit in an open band.
+func followAges(pieces []piece, counts, profile []float64) {
+	atAge := make([]float64, len(profile))
+	for i, p := range pieces {
+		atAge[p.age] += counts[i]
+	}
+	for i, p := range pieces {
+		counts[i] = counts[i] / atAge[p.age] * profile[p.age]
+	}
+	shares(counts)
 }
 
 // expectedByService returns, in logarithms, the share of an intake that the

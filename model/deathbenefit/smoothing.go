@@ -30,7 +30,7 @@ func (b *basis) ageProfile(k kind, step float64) []float64 {
 			}
 		}
 	}
-	taperEnds(counts, edges)
+	b.taperEnds(k, counts, edges)
 	smoothed := slices.Clone(counts)
 	for age := range min(b.Provisions.ExitAge, len(counts)) {
 		smoothed[age] += step
@@ -46,37 +46,49 @@ func (b *basis) ageProfile(k kind, step float64) []float64 {
 	return smoothed
 }
 
-// taperEnds makes an outer band, such as "90+" or "under 55", fall away
-// geometrically if it is over twice as wide as its neighbour.
-func taperEnds(counts []float64, edges []bool) {
-	taperLast := func(counts []float64, edges []bool) {
-		var at []int
-		for age, isEdge := range edges {
-			if isEdge {
-				at = append(at, age)
-			}
-		}
-		if len(at) < 3 {
-			return
-		}
-		inner, from, to := at[len(at)-3], at[len(at)-2], at[len(at)-1]
-		outer, neighbour := sum(counts[from:to]), sum(counts[inner:from])
-		if to-from <= 2*(from-inner) || outer == 0 {
-			return
-		}
-		// The ratio at which an endless tail would hold the two bands' totals.
-		fall, weights := math.Pow(outer/(outer+neighbour), 1/float64(from-inner)), make([]float64, to-from)
-		for i := range weights {
-			weights[i] = math.Pow(fall, float64(i))
-		}
-		for i, share := range shares(weights) {
-			counts[from+i], edges[from+i] = outer*share, true
+// taperEnds makes the outer bands, such as "90+" and "under 55", fall away.
+// The oldest does so at least as fast as its members die.
+func (b *basis) taperEnds(k kind, counts []float64, edges []bool) {
+	var mortality life.Surface
+	for g := range b.Groups {
+		if (g == k.group || k.group == AllGroups) && b.Groups[g].Rates[k.sex].Mortality.given() {
+			mortality = b.lifeTable(class{g, k.sex}, k.status).mortality
 		}
 	}
-	for range 2 {
-		taperLast(counts, edges)
-		slices.Reverse(counts)
-		slices.Reverse(edges)
+	taperLast(counts, edges, func(age int) float64 { return 1 - mortality.At(age, b.ValuationYear+1) })
+	slices.Reverse(counts)
+	slices.Reverse(edges)
+	taperLast(counts, edges, func(int) float64 { return 1 })
+	slices.Reverse(counts)
+	slices.Reverse(edges)
+}
+
+// taperLast shares the last band out geometrically, if it is open or over twice
+// as wide as its neighbour. No age has more than mostKept of the one before.
+func taperLast(counts []float64, edges []bool, mostKept func(age int) float64) {
+	var at []int
+	for age, isEdge := range edges {
+		if isEdge {
+			at = append(at, age)
+		}
+	}
+	if len(at) < 2 {
+		return
+	}
+	inner, from, to := at[max(len(at)-3, 0)], at[len(at)-2], at[len(at)-1]
+	outer, neighbour := sum(counts[from:to]), sum(counts[inner:from])
+	if outer == 0 || to < len(counts) && (neighbour == 0 || to-from <= 2*(from-inner)) {
+		return
+	}
+	// The ratio at which an endless tail would hold the two bands' totals.
+	fall := math.Pow(outer/(outer+neighbour), 1/float64(max(from-inner, 1)))
+	const leastKept = 0.01 // leaves no age of the band empty
+	weights := []float64{1}
+	for age := from; age+1 < to; age++ {
+		weights = append(weights, weights[age-from]*max(min(fall, mostKept(age)), leastKept))
+	}
+	for i, share := range shares(weights) {
+		counts[from+i], edges[from+i] = outer*share, true
 	}
 }
 

@@ -35,19 +35,19 @@ func (o *outcome) assumptions() []exhibit.Exhibit {
 	p := &o.in.Provisions
 	exhibits := []exhibit.Exhibit{
 		o.restate("table-15", "economic", word("note.economic")),
-		o.restate("table-16", "salary_scale", word("note.completed_years"), word("note.last_row")),
-		o.restate("table-17", "withdrawal", word("note.completed_years"), word("note.withdrawal")),
-		o.restate("table-18", "election", word("note.completed_years"), word("note.election", p.RetirementService, p.DisabilityService)),
-		o.restate("table-19", "retirement", word("note.completed_years"), word("note.retirement", p.ExitAge)),
-		o.restate("table-20", "disability", word("note.completed_years"), word("note.geometric")),
-		o.restate("table-21", "mortality", word("note.completed_years"), word("note.geometric"), o.baseYearNote()),
+		o.restate("table-16", "salary_scale", word("note.completed_service"), word("note.last_row")),
+		o.restate("table-17", "withdrawal", word("note.completed_service"), word("note.withdrawal")),
+		o.restate("table-18", "election", word("note.completed_service"), word("note.election", p.RetirementService, p.DisabilityService)),
+		o.restate("table-19", "retirement", word("note.completed_service"), word("note.retirement", p.ExitAge)),
+		o.restate("table-20", "disability", word("note.completed_age"), word("note.geometric")),
+		o.restate("table-21", "mortality", word("note.completed_age"), word("note.geometric"), o.baseYearNote()),
 		o.restate("table-22", "improvement", word("note.linear"), timing),
 	}
 	if exhibits[7].Table != nil {
 		exhibits[7] = o.withFewerYears(exhibits[7])
 	}
 	if o.workbook.Table("exits_by_age").Rows() > 0 {
-		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", word("note.completed_years")))
+		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", word("note.completed_age"), word("note.exits_by_age")))
 	}
 	return exhibits
 }

@@ -12,7 +12,7 @@ import (
 
 // ratesAndCosts compares what the law asks with what the cover costs (section IV).
 func (o *outcome) ratesAndCosts() exhibit.Exhibit {
-	const participants, government, total, cost = 1, 2, 3, 4 // rows
+	const participants, government, total, cost, margin = 1, 2, 3, 4, 5 // rows
 	e := exhibit.New("rates-and-costs", word("rates-and-costs"))
 	p := &o.in.Provisions
 	t := exhibit.NewTable(word("column.year"))
@@ -38,7 +38,9 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 		}
 		addColumn(t, yearText(y.Year), cells...)
 	}
-	e.Table = t
+	if e.Table = t; p.PaidUpAmount == 0 {
+		t.Rows = t.Rows[:margin+1]
+	}
 	return e
 }
 

@@ -12,14 +12,18 @@ import (
 func (o *outcome) money(amount float64) locale.Text { return exhibit.Money(o.size()).Text(amount) }
 
 func (o *outcome) findings() []locale.Text {
-	findings := []locale.Text{o.position(), o.outlook()}
 	first, last := o.first(), o.last()
-	all := first.All()
-	findings = append(findings, word("finding.first_year", first.Year, o.money(all.Benefits()),
-		o.money(first.Contributions()-first.Special), o.money(first.Interest)))
-	if cents := exhibit.Cents(1); all.TermInsurance > 0 && last.All().TermInsurance > 0 {
-		findings = append(findings, word("finding.cost", cents.Text(all.MonthlyCost()), first.Year,
-			cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)), cents.Text(monthlyCost(last)), last.Year))
+	all, cents := first.All(), exhibit.Cents(1)
+	// A year's flows can be far smaller than the account.
+	flow := exhibit.Money(all.Benefits()).Text
+	findings := []locale.Text{o.position(), o.outlook(),
+		word("finding.first_year", first.Year, flow(all.Benefits()), flow(first.Contributions()-first.Special), flow(first.Interest))}
+	if all.TermInsurance > 0 {
+		cost := word("finding.cost", cents.Text(all.MonthlyCost()), first.Year, cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)))
+		if last.Year > first.Year && last.All().TermInsurance > 0 {
+			cost = locale.Join(" ", cost, word("finding.last_cost", cents.Text(monthlyCost(last)), last.Year))
+		}
+		findings = append(findings, cost)
 	}
 	return findings
 }
@@ -37,6 +41,8 @@ func (o *outcome) outlook() locale.Text {
 	switch last := o.last(); {
 	case o.DeficitYear == 0:
 		excess = word("finding.no_deficit", last.Year, o.money(last.Excess()))
+	case last.Account == 0 && last.All().Members < 0.5:
+		excess = word("finding.runs_off", o.DeficitYear, last.Year)
 	case last.Excess() >= 0:
 		excess = word("finding.recovers", o.DeficitYear, last.Year, o.money(last.Excess()))
 	case o.DeficitYear == o.opening().Year:
@@ -47,7 +53,22 @@ func (o *outcome) outlook() locale.Text {
 	if o.ExhaustionYear == 0 {
 		return locale.Join(" ", excess, word("finding.no_exhaustion"))
 	}
-	return locale.Join(" ", excess, word("finding.exhaustion", o.ExhaustionYear, o.money(o.specialContributions()), o.last().Year))
+	return locale.Join(" ", excess, o.exhaustion())
+}
+
+func (o *outcome) exhaustion() locale.Text {
+	lastEmpty := o.ExhaustionYear
+	for _, y := range o.Years {
+		if y.Special > 0 {
+			lastEmpty = y.Year
+		}
+	}
+	total := o.specialContributions()
+	sentence := word("finding.exhaustion", o.ExhaustionYear, exhibit.Money(total).Text(total), lastEmpty)
+	if last := o.last(); last.Account > 0 {
+		return locale.Join(" ", sentence, word("finding.refills", o.money(last.Account), last.Year))
+	}
+	return sentence
 }
 
 func (o *outcome) specialContributions() (total float64) {
@@ -57,7 +78,7 @@ func (o *outcome) specialContributions() (total float64) {
 	return total
 }
 
-// notices name the people, and the cover, that the results leave out.
+// notices name the people and the cover that the results leave out, and a history that does not fit them.
 func (o *outcome) notices() (notices []locale.Text) {
 	p := &o.in.Provisions
 	capped := o.total(func(t model.Tally) bool {
@@ -69,7 +90,19 @@ func (o *outcome) notices() (notices []locale.Text) {
 	if deferred := o.total(isDeferred); deferred.Count > 0 && !p.CoverDeferred {
 		notices = append(notices, word("notice.deferred", people.Text(deferred.Count)))
 	}
+	if past, next := o.pastBenefits(), o.first().All().Benefits(); past > unlikeFactor*next || past < next/unlikeFactor {
+		money := exhibit.Money(min(past, next)).Text
+		notices = append(notices, word("notice.past_benefits", money(past), money(next), o.first().Year))
+	}
 	return notices
+}
+
+// unlikeFactor is the ratio of past to projected benefits that suggests another plan's history.
+const unlikeFactor = 2
+
+// pastBenefits returns the yearly mean on which the opening provision for unreported claims rests, or NaN if there is no provision.
+func (o *outcome) pastBenefits() float64 {
+	return o.opening().UnreportedClaims / o.in.Assumptions.UnreportedShare
 }
 
 // checks ties the exhibits to one another. summaries are those of the members valued.
@@ -85,7 +118,7 @@ func (o *outcome) checks(summaries []exhibit.Exhibit) []exhibit.Check {
 			counted = append(counted, exhibit.Ref(row, totalCountColumn).Of(summary.ID))
 		}
 	}
-	if o.in.Provisions.CoverDeferred {
+	if o.in.Provisions.CoverDeferred && o.total(isDeferred).Count > 0 {
 		counted = append(counted, exhibit.Ref(0, deferredCountColumn).Of("table-14"))
 	}
 	checks := []exhibit.Check{

@@ -87,13 +87,14 @@ func (o *outcome) summary(e exhibit.Exhibit, c category, prior *previous) exhibi
 		e.Notes = []locale.Text{word("note.nobody")}
 		return e
 	}
-	amounts := word("header.basic_benefits")
+	amounts, spread := word("header.basic_benefits"), word("note.spread")
 	e.Notes = []locale.Text{word("note.completed_years")}
 	if c.status != model.Serving {
-		amounts, e.Notes = word("header.insurance"), append(e.Notes, word("note.unreduced"))
+		amounts, spread = word("header.insurance"), word("note.spread_ages")
+		e.Notes = []locale.Text{word("note.completed_age"), word("note.unreduced")}
 	}
 	if len(o.in.Bands) > 0 {
-		e.Notes = append(e.Notes, word("note.spread"))
+		e.Notes = append(e.Notes, spread)
 	}
 	if o.workbook.Review() == nil {
 		e.Source = valuation.Provenance(o.workbook.Table("members"))
@@ -209,9 +210,13 @@ func (o *outcome) deferredSummary() exhibit.Exhibit {
 	e := exhibit.New("table-14", word("table-14"))
 	e.Subtitle, e.Origin = word("as_at", o.date()), exhibit.Input
 	total := o.total(isDeferred)
+	if total.Count == 0 {
+		e.Notes = []locale.Text{word("note.nobody")}
+		return e
+	}
 	e.Table = exhibit.NewTable(word("header.participants"), word("header.number"), word("header.term_thousands"))
 	e.Table.Add(exhibit.Body, label("choice.deferred"), exhibit.Number(total.Count, people), exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
-	if !o.in.Provisions.CoverDeferred && total.Count > 0 {
+	if !o.in.Provisions.CoverDeferred {
 		e.Notes = []locale.Text{word("notice.deferred", people.Text(total.Count))}
 	}
 	return e

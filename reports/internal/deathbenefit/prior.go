@@ -117,6 +117,9 @@ func (o *outcome) reconciliation(prior *previous) exhibit.Exhibit {
 	}
 	e.Subtitle, e.Notes = word("in_cents"), []locale.Text{prior.note()}
 	format := exhibit.Decimal(2)
+	if prior.computed == nil {
+		format = exhibit.Decimal(1) // as the figures were entered
+	}
 	t := exhibit.NewTable(word("header.projection"), word("header.monthly_cost"))
 	if earlier, known := prior.costs[prior.lastYear]; known && prior.lastYear != year {
 		t.Add(exhibit.Heading, label("row.for_year", prior.lastYear))

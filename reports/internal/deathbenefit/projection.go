@@ -72,7 +72,8 @@ func (o *outcome) incomeAndExpenditure() exhibit.Exhibit {
 	format, subtitle := o.unit()
 	e.Subtitle = subtitle
 	if o.ExhaustionYear != 0 {
-		e.Notes = []locale.Text{word("note.special", o.ExhaustionYear, o.money(o.specialContributions()))}
+		special := o.specialContributions()
+		e.Notes = []locale.Text{word("note.special", o.ExhaustionYear, exhibit.Money(special).Text(special))}
 	}
 	contributions, benefits, government, total := word("header.contributions"), word("header.benefits"), word("header.government"), locale.T("exhibit.total")
 	t := exhibit.NewTable(word("column.year"))

@@ -137,9 +137,9 @@ func (b *builder) readPremiums() {
 		for g := range b.groups {
 			needed = needed || b.present[g][s].any()
 		}
-		if needed {
-			premium := b.curveIfGiven("paid_up_premium", book.Traits{"sex": key})
-			b.in.Provisions.PaidUpPremium[s] = scaled(premium, 1/b.Number("premium_unit"))
+		// Without members, the premium is still compared with its cost.
+		if who := (book.Traits{"sex": key}); needed || len(b.Applying("paid_up_premium", who)) > 0 {
+			b.in.Provisions.PaidUpPremium[s] = scaled(b.curveIfGiven("paid_up_premium", who), 1/b.Number("premium_unit"))
 		}
 	}
 	deferred := b.Table("deferred_contribution")

@@ -45,25 +45,27 @@ func (b *builder) reviewCoarseness(bands []placedBand) {
 	}
 	wide := func(span model.Span) bool { return span.To-span.From >= usualWidth && span.To <= int(anyAge.High) }
 	warn("age", "wide_band", func(band placedBand) bool { return band.Ages.From > 0 && wide(band.Ages) }, usualWidth)
+	// From this age, mortality says well enough how an open band falls away.
+	const veryOld = 85
+	warn("age", "wide_band", func(band placedBand) bool {
+		return !serves(band) && band.Ages.From < veryOld && band.Ages.To > int(anyAge.High)
+	}, usualWidth)
 	warn("service", "wide_band", func(band placedBand) bool { return serves(band) && wide(band.Service) }, usualWidth)
 	warn("age", "bands_without_service", func(band placedBand) bool { return serves(band) && !band.HasService })
 	if !b.in.Assumptions.Entrants.Admitted || slices.ContainsFunc(bands, func(band placedBand) bool { return serves(band) && !band.HasService }) {
 		return
 	}
-	// Below this many, chance alone sets the latest entrants 1% apart from the rest of their band.
-	const enough = 10000
+	mixed := func(band placedBand) bool { return serves(band) && band.Service.From == 0 && band.Service.To > 0 }
+	if warn("service", "entrants_not_apart", mixed); slices.ContainsFunc(bands, mixed) {
+		return
+	}
 	recent := 0.0
 	for _, band := range bands {
 		if serves(band) && band.Service.From == 0 {
 			recent += band.Count
 		}
 	}
-	mixed := func(band placedBand) bool { return serves(band) && band.Service.From == 0 && band.Service.To > 0 }
-	if !slices.ContainsFunc(bands, mixed) {
-		b.reviewEntrants(recent)
-	} else if recent < enough {
-		warn("service", "entrants_not_apart", mixed)
-	}
+	b.reviewEntrants(recent)
 }
 
 // reviewEntrants warns when all future members are copies of few people, or of none who just joined.
