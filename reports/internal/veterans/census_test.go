@@ -126,6 +126,8 @@ func TestImpossibleRecordsAreRefusedWithTheirCell(t *testing.T) {
 		{"attendance_grade", "new,M,50,25,6", "F2", "grade 6 is unknown"},
 		{"birth_date", "new,M,50,25,1980-01-31", "D2", "39.2"},
 		{"release_age", "new,M,50,25,58", "F2", "age at release"},
+		{"release_date", "new,M,50,25,1960-01-31", "F2", "age at release"},
+		{"marital_status,married", "new,M,50,25,single,yes", "F2", "contradicts"},
 		{"service", "new,M,30,25,25", "F2", "would have begun"},
 		{"award_date", "current,M,50,25,2020-01-31", "F2", "after the valuation date"},
 		{"survivor", "current,F,80,25,yes", "F2", "survivor"},

@@ -48,7 +48,11 @@ func (b basis) restingOn(basis input.Basis, parameters []string, tables ...strin
 	var names []locale.Text
 	for _, p := range b.workbook.Parameters() {
 		if p.Basis == basis && slices.Contains(parameters, p.Key) {
-			names = append(names, say("quoted", p.Label))
+			name := say("quoted", p.Label)
+			if p.Kind == input.Switch { // its label alone would read as a statement
+				name = say("quoted_value", p.Label, p.Value.Show(p.Kind, p.Unit))
+			}
+			names = append(names, name)
 		}
 	}
 	for _, key := range tables {
@@ -59,7 +63,7 @@ func (b basis) restingOn(basis input.Basis, parameters []string, tables ...strin
 	if len(names) == 0 {
 		return nil
 	}
-	return []locale.Text{say("note.basis."+string(basis), locale.Join(", ", names...))}
+	return []locale.Text{say("note.basis."+string(basis), locale.Join("; ", names...))}
 }
 
 // rulesOf returns the parameters of the benefits that have a value.

@@ -62,17 +62,21 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 		for _, header := range []string{"header.people", "header.share", "header.mean_gain"} {
 			table.AddColumn(say("header.cohort."+cohortKeys[cohort]), say(header))
 		}
+		people := exhibit.Decimal(0)
+		if c.People < 100 { // outcomes split people, which whole numbers would hide
+			people.Decimals = 2
+		}
 		var gains float64
 		var weighted []*exhibit.Formula
 		for row, band := range c.Changes {
 			gains += band.Amount
-			table.Rows[row].Cells = append(table.Rows[row].Cells, exhibit.Number(band.People, exhibit.Decimal(0)),
+			table.Rows[row].Cells = append(table.Rows[row].Cells, exhibit.Number(band.People, people),
 				exhibit.Number(ratio(band.People, c.People), percentage).With(exhibit.Divide(exhibit.Ref(row, at), exhibit.Ref(total, at))),
 				exhibit.Number(ratio(band.Amount, band.People), exhibit.Decimal(0)))
 			weighted = append(weighted, exhibit.Multiply(exhibit.Ref(row, at+1), exhibit.Ref(row, at+2)))
 		}
 		table.Rows[total].Cells = append(table.Rows[total].Cells,
-			exhibit.Number(c.People, exhibit.Decimal(0)).With(exhibit.Sum(0, at, total-1, at)),
+			exhibit.Number(c.People, people).With(exhibit.Sum(0, at, total-1, at)),
 			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
 			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
 		if cohort == veterans.Current {

@@ -93,3 +93,17 @@ func TestExhibitsNameWhatIsFittedOrAssumed(t *testing.T) {
 		}
 	}
 }
+
+func TestMaritalStatusAndDatesEqualSwitchesAndAges(t *testing.T) {
+	ages := "id,cohort,sex,age,disability,married,spouse_age,release_age,service,diminished_capacity,career_impact_grade,salary,earnings\n" +
+		"1,new,M,45,60,yes,35,40,8,yes,2,70000,30000\n2,new,F,50,20,no,,,,,,,\n"
+	dates := "Matricule;Cohorte;Sexe;Âge;Invalidité;État matrimonial;Date de naissance du conjoint;Date de libération;Service;DCG;AIC;Solde;Revenu d’emploi\n" +
+		"1;nouveau;H;45;60;Conjoint de fait;1984-04-01;2014-04-01;8;oui;2;70000;30000\n2;nouveau;F;50;20;Veuve;;;;;;;\n"
+	sameValues(t, plan{census: dates}.workbook(t), plan{census: ages}.workbook(t), 1e-12)
+}
+
+func TestTheExamplesFitAnyValuationDate(t *testing.T) {
+	for _, date := range []string{"2016-12-31", "2035-12-31"} {
+		present(t, plan{census: "id,cohort,sex,age,disability\n1,new,M,40,20\n"}.workbook(t, "valuation_date="+date))
+	}
+}

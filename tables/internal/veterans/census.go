@@ -89,7 +89,7 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 	var i int
 	var extended bool
 	cells, bands := blankRecord, c.records.Column("age_band")
-	r := review{recordRules: rules, cells: &cells, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
+	r := review{recordRules: rules, cells: &cells, reassessed: true, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
 	for i = range c.Len() {
 		c.read(i, &cells)
 		r.ageReach = 0

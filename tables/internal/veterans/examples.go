@@ -10,7 +10,7 @@ import (
 )
 
 var exampleFields = []field{
-	cohort, sex, age, disability, married, children, childrenAge, pensionedDisability, awardDate, releaseAge, service,
+	cohort, sex, age, disability, married, children, childrenAge, pensionedDisability, awardDate, yearsSinceAward, releaseAge, service,
 	incomeBenefit, diminishedCapacity, careerImpactGrade, supplement, incapacityGrade, attendanceGrade, caregiver,
 	salary, earnings, offsetsBefore, offsetsAfter,
 }

@@ -23,8 +23,10 @@ const (
 	disability
 	count
 	married
+	maritalStatus
 	spouseSex
 	spouseAge
+	spouseBirthDate
 	children
 	childrenAge
 	survivor
@@ -32,6 +34,7 @@ const (
 	awardDate
 	yearsSinceAward
 	releaseAge
+	releaseDate
 	service
 	serviceBand
 	incomeBenefit
@@ -61,6 +64,8 @@ var personColumns = func() [fields]schema.Field {
 		age: years("age"), birthDate: ofKind("birth_date", input.Date), ageBand: ofKind("age_band", input.Band),
 		disability: share("disability"), count: people("count"),
 		married: yesOrNo("married"), spouseSex: choice("spouse_sex", schema.Sex.Choices...), spouseAge: years("spouse_age"),
+		maritalStatus:   choice("marital_status", "single", "married"), // in the order of no and yes
+		spouseBirthDate: ofKind("spouse_birth_date", input.Date), releaseDate: ofKind("release_date", input.Date),
 		children: whole("children", 0, mostChildren), childrenAge: years("children_age"),
 		survivor: yesOrNo("survivor"), pensionedDisability: share("pensioned_disability"),
 		awardDate: ofKind("award_date", input.Date), yearsSinceAward: years("years_since_award"),
@@ -110,9 +115,10 @@ func (r *record) firstGiven(alternatives ...field) field {
 	return alternatives[len(alternatives)-1]
 }
 
-func (r *record) ageField() field     { return r.firstGiven(birthDate, ageBand, age) }
-func (r *record) awardField() field   { return r.firstGiven(yearsSinceAward, awardDate) }
-func (r *record) serviceField() field { return r.firstGiven(service, serviceBand) }
+func (r *record) ageField() field       { return r.firstGiven(birthDate, ageBand, age) }
+func (r *record) awardField() field     { return r.firstGiven(yearsSinceAward, awardDate) }
+func (r *record) serviceField() field   { return r.firstGiven(service, serviceBand) }
+func (r *record) spouseAgeField() field { return r.firstGiven(spouseBirthDate, spouseAge) }
 
 // recordRules turn records into people, and check them.
 type recordRules struct {
@@ -137,7 +143,7 @@ func (rules *recordRules) person(r *record) veterans.Person {
 	p := veterans.Person{
 		Cohort: veterans.Cohort(r[cohort]), Sex: life.Sex(r[sex]), Count: r.or(count, 1),
 		Age: r[r.ageField()], Disability: r[disability], PensionedDisability: r.or(pensionedDisability, 0),
-		Married: r.yes(married), Survivor: r.yes(survivor), Children: uint8(r.or(children, 0)),
+		Married: r.yes(married) || r.yes(maritalStatus), Survivor: r.yes(survivor), Children: uint8(r.or(children, 0)),
 		ReleaseAge: r.or(releaseAge, 0), Service: r.or(r.serviceField(), 0), NilService: r[r.serviceField()] == 0,
 		Salary: r.or(salary, 0), Earnings: r.or(earnings, 0),
 		OffsetsBeforeRetirement: r.or(offsetsBefore, 0), OffsetsAfterRetirement: r.or(offsetsAfter, 0),
@@ -146,6 +152,9 @@ func (rules *recordRules) person(r *record) veterans.Person {
 		CareerImpactGrade: uint8(r.or(careerImpactGrade, 0)), IncapacityGrade: uint8(r.or(incapacityGrade, 0)),
 		AttendanceGrade: uint8(r.or(attendanceGrade, 0)),
 		MentalHealth:    r.yes(mentalHealth), PostTraumaticStress: r.yes(ptsd), Afghanistan: r.yes(afghanistan),
+	}
+	if p.ReleaseAge == 0 && r.has(releaseDate) {
+		p.ReleaseAge = p.Age - r[releaseDate]
 	}
 	if p.Survivor { // the rest describes the deceased, and earns the survivor nothing
 		p.Married, p.Children, p.IncapacityGrade, p.AttendanceGrade = false, 0, 0, 0
@@ -159,7 +168,7 @@ func (rules *recordRules) person(r *record) veterans.Person {
 	if p.Married {
 		p.SpouseSex = life.Sex(r.or(spouseSex, float64(p.Sex.Other())))
 		older := rules.wifeAgeGap * (float64(p.Sex) - float64(p.SpouseSex))
-		p.SpouseAge = r.or(spouseAge, max(p.Age+older, 0))
+		p.SpouseAge = r.or(r.spouseAgeField(), max(p.Age+older, 0))
 	}
 	return p
 }

@@ -19,6 +19,8 @@ type review struct {
 	place func(field) input.Place
 	// ageReach is how much older than p.Age someone in the record's age band may be.
 	ageReach float64
+	// reassessed is false for an example.
+	reassessed bool
 }
 
 func (r *review) run() {
@@ -67,8 +69,8 @@ func (r *review) checkCareer() {
 		return // any career is that of the deceased
 	}
 	switch {
-	case p.ReleaseAge > oldest || p.ReleaseAge > 0 && p.ReleaseAge < r.minimumAge:
-		r.fail(releaseAge, "veterans.problem.release_age", p.ReleaseAge, r.minimumAge, tenths(p.Age))
+	case p.ReleaseAge > oldest || p.ReleaseAge != 0 && p.ReleaseAge < r.minimumAge:
+		r.fail(r.cells.firstGiven(releaseAge, releaseDate), "veterans.problem.release_age", tenths(p.ReleaseAge), r.minimumAge, tenths(p.Age))
 	case p.ReleaseAge > 0:
 		oldest = p.ReleaseAge + ageSlack
 	}
@@ -107,15 +109,17 @@ func (r *review) checkAward() {
 }
 
 func (r *review) checkFamily() {
-	p, covered := &r.p, r.ages[r.p.SpouseSex]
+	p, covered, given := &r.p, r.ages[r.p.SpouseSex], r.cells.spouseAgeField()
 	switch {
 	case p.Survivor:
-	case !p.Married && r.cells[spouseAge] > 0:
-		r.warn(spouseAge, "veterans.problem.unmarried")
-	case p.Married && r.cells[spouseAge] < r.minimumAge:
-		r.fail(spouseAge, "veterans.problem.too_young", p.SpouseAge, r.minimumAge)
-	case p.Married && r.cells.has(spouseAge) && !covered.covers(p.SpouseAge):
-		r.fail(spouseAge, "veterans.problem.outside_table", p.SpouseAge, covered.first, covered.last)
+	case r.cells[married]+r.cells[maritalStatus] == 1:
+		r.fail(maritalStatus, "veterans.problem.two_statuses")
+	case !p.Married && r.cells[given] > 0:
+		r.warn(given, "veterans.problem.unmarried")
+	case p.Married && r.cells[given] < r.minimumAge:
+		r.fail(given, "veterans.problem.too_young", tenths(p.SpouseAge), r.minimumAge)
+	case p.Married && r.cells.has(given) && !covered.covers(p.SpouseAge):
+		r.fail(given, "veterans.problem.outside_table", tenths(p.SpouseAge), covered.first, covered.last)
 	}
 	if p.Children > 0 && p.ChildrenAge >= r.in.Pension.ChildEndAge {
 		r.warn(childrenAge, "veterans.problem.grown_children", r.in.Pension.ChildEndAge)
@@ -151,7 +155,7 @@ func (r *review) checkUnpaid() {
 		}
 		return
 	}
-	if classes := r.in.Reassessment.Classes; p.Disability == 0 && len(classes) > 0 && classes[0] > 0 {
+	if classes := r.in.Reassessment.Classes; p.Disability == 0 && r.reassessed && len(classes) > 0 && classes[0] > 0 {
 		r.warn(disability, "veterans.problem.nil_disability", classes[0]*percent)
 	}
 	if p.Children == 0 && r.cells.yes(childrenAge) {

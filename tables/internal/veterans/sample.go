@@ -9,10 +9,10 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
-// sampleFields leaves out the dates and bands that are other ways to give the same facts.
+// sampleFields leaves out the dates, bands and status that are other ways to give the same facts.
 var sampleFields = func() (sample []field) {
 	for f := range fields {
-		if kind := personColumns[f].Kind; kind != input.Date && kind != input.Band {
+		if kind := personColumns[f].Kind; kind != input.Date && kind != input.Band && f != maritalStatus {
 			sample = append(sample, f)
 		}
 	}
