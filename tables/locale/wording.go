@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/annexe-actuarial/annexe/tables/internal/typography"
 	"github.com/annexe-actuarial/annexe/templates"
 )
 
@@ -50,12 +51,6 @@ func asText(argument any) Text {
 	}
 }
 
-// FrenchSpacing keeps signs and quotation marks on the line of their word.
-func FrenchSpacing(french string) string { return frenchSpacing.Replace(french) }
-
-var frenchSpacing = strings.NewReplacer(" :", "\u00a0:", " %", "\u00a0%", " ‰", "\u00a0‰", " $", "\u00a0$",
-	" M$", "\u00a0M$", " G$", "\u00a0G$", "« ", "«\u00a0", " »", "\u00a0»", " 000", "\u00a0000")
-
 // catalogue reads lines of key, English and French, separated by tabs. A test
 // checks the embedded files, so a malformed line is only passed over here.
 var catalogue = sync.OnceValue(func() map[string]Text {
@@ -65,7 +60,7 @@ var catalogue = sync.OnceValue(func() map[string]Text {
 		content, _ := templates.Files.ReadFile(name)
 		for line := range strings.Lines(string(content)) {
 			if fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t"); len(fields) == 3 {
-				wordings[fields[0]] = Text{EN: fields[1], FR: FrenchSpacing(fields[2])}
+				wordings[fields[0]] = Text{EN: fields[1], FR: typography.French(fields[2])}
 			}
 		}
 	}

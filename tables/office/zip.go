@@ -1,5 +1,5 @@
 // Package office writes the zip container of xlsx and docx files, with the same
-// bytes for the same contents.
+// bytes for the same contents. It serves packages tables and reports: a program has no need of it.
 package office
 
 import (

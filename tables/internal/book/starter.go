@@ -11,6 +11,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/internal/typography"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -74,7 +75,7 @@ func (f *starterFolder) load(files fs.FS, file string) error {
 func (f *starterFolder) cell(text string) grid.Cell {
 	if english, french, paired := strings.Cut(text, "||"); paired {
 		text = strings.TrimSpace(english)
-		f.pairs = append(f.pairs, locale.Text{EN: text, FR: locale.FrenchSpacing(strings.TrimSpace(french))})
+		f.pairs = append(f.pairs, locale.Text{EN: text, FR: typography.French(strings.TrimSpace(french))})
 	}
 	if text == "" {
 		return grid.Cell{}
