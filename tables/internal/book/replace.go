@@ -10,6 +10,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/compose"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -26,7 +27,7 @@ func (b *Book) Replace(to io.Writer, path string, table *input.Table) error {
 	if _, err := changed.rebuild(&problem.List{}); err != nil {
 		return err
 	}
-	file, err := excelize.OpenFile(path, excelize.Options{UnzipSizeLimit: 1 << 30})
+	file, err := excelize.OpenFile(path, excelize.Options{UnzipSizeLimit: grid.MaxBytes})
 	if err != nil {
 		return err
 	}

@@ -45,21 +45,12 @@ func readTop(file *grid.File, sheet string) (top, error) {
 			break
 		}
 		err = block.Each(func(row int, cells []grid.Cell) {
-			if wanted() && filled(cells) > 0 {
+			if wanted() && grid.Filled(cells) > 0 {
 				start.lines, size = append(start.lines, line{row, slices.Clone(cells)}), size+len(cells)
 			}
 		})
 	}
 	return start, err
-}
-
-func filled(cells []grid.Cell) (count int) {
-	for i := range cells {
-		if cells[i].Kind != grid.Empty {
-			count++
-		}
-	}
-	return count
 }
 
 func cellAt(cells []grid.Cell, position int) grid.Cell {

@@ -78,7 +78,7 @@ func (r reading) read(sheet string) (*Records, error) {
 	return r.readRecords(r.newLayout(place, start, header, r.problems))
 }
 
-func isWide(l line) bool { return filled(l.cells) > 2 }
+func isWide(l line) bool { return grid.Filled(l.cells) > 2 }
 
 const mostTitles = 3 // narrow lines on a sheet that is taken for empty
 

@@ -65,7 +65,7 @@ func (r *rowReader) readBlock(block grid.Block, into *part) {
 }
 
 func (r *rowReader) readRow(row int, cells []grid.Cell) {
-	if row <= r.lastRow || len(cells) == 0 || cells[0].Kind == grid.Empty && filled(cells) == 0 {
+	if row <= r.lastRow || len(cells) == 0 || cells[0].Kind == grid.Empty && grid.Filled(cells) == 0 {
 		return
 	}
 	r.part.read++
@@ -129,7 +129,7 @@ func (r *rowReader) keepID(row int, cell grid.Cell) {
 // whose values a stray delimiter may have moved under the wrong headers.
 func (r *rowReader) fitsHeader(row int, cells []grid.Cell) bool {
 	switch {
-	case len(cells) > r.width && filled(cells[r.width:]) > 0:
+	case len(cells) > r.width && grid.Filled(cells[r.width:]) > 0:
 		r.part.findings.fail(row, wholeRow, grid.Fault{Key: "census.long_row", Arguments: []any{len(cells), r.width}})
 		return false
 	case len(cells) > r.usualWidth && cellAt(cells, r.width-1).Kind != grid.Empty:

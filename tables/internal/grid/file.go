@@ -18,7 +18,7 @@ import (
 
 // The limits that the manual states.
 const (
-	maxBytes    = 1 << 30   // of a file, and of a workbook once unzipped
+	MaxBytes    = 1 << 30   // of a file, and of a workbook once unzipped
 	maxRowBytes = 4 << 20   // of one row
 	maxColumns  = 16384     // as in Excel
 	maxCells    = 8_000_000 // of a sheet read whole, rather than streamed
@@ -68,18 +68,18 @@ func (f *File) load(path string) error {
 		return unreadable(path, err)
 	case info.IsDir():
 		return refusal(input.Place{}, "files.folder")
-	case info.Size() > maxBytes:
+	case info.Size() > MaxBytes:
 		return refusal(input.Place{}, "files.too_large")
 	case info.Size() > smallFile:
 		f.content = io.NewSectionReader(opened, 0, info.Size())
 		return nil
 	}
 	// A pipe claims no size, so the limit is checked again.
-	content, err := io.ReadAll(io.LimitReader(opened, maxBytes+1))
+	content, err := io.ReadAll(io.LimitReader(opened, MaxBytes+1))
 	if err != nil {
 		return unreadable(path, err)
 	}
-	if len(content) > maxBytes {
+	if len(content) > MaxBytes {
 		return refusal(input.Place{}, "files.too_large")
 	}
 	f.content, f.closer = inMemory(content), nil

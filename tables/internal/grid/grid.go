@@ -51,6 +51,17 @@ func (s *Sheet) At(row, column int) Cell {
 	return s.Rows[row][column]
 }
 
+// Filled counts the cells that are not empty.
+func Filled(cells []Cell) int {
+	count := 0
+	for i := range cells {
+		if cells[i].Kind != Empty {
+			count++
+		}
+	}
+	return count
+}
+
 // covers reports whether a cell is merged into another.
 func (s *Sheet) covers(row, column int) bool {
 	return slices.ContainsFunc(s.Merged, func(span Span) bool {

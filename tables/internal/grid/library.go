@@ -104,7 +104,7 @@ func guarded(use func() error) (err error) {
 func (l *library) open() (err error) {
 	if l.file == nil {
 		// With these limits excelize writes no temporary file, which could leave members' data behind.
-		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes}
+		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes}
 		l.file, err = excelize.OpenReader(io.NewSectionReader(l.content, 0, l.content.Size()), options)
 		if err != nil {
 			l.file = nil

@@ -52,10 +52,10 @@ func openWorkbook(ctx context.Context, content *io.SectionReader) (*workbook, er
 	for _, part := range archive.File {
 		// Package zip refuses to give more than the size that a part declares.
 		w.parts[partKey(part.Name)] = part
-		w.unzipped += min(part.UncompressedSize64, maxBytes+1)
+		w.unzipped += min(part.UncompressedSize64, MaxBytes+1)
 	}
 	switch {
-	case w.unzipped > maxBytes || len(archive.File) > maxParts:
+	case w.unzipped > MaxBytes || len(archive.File) > maxParts:
 		return nil, refusal(input.Place{}, "files.too_large")
 	case w.parts["/xl/workbook.bin"] != nil:
 		return nil, refusal(input.Place{}, "files.other_format", ".xlsb")

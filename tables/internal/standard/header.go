@@ -106,7 +106,7 @@ func (p *page) continuesHeader(header, row, axis int) bool {
 	if _, isUnit := decode.ParseUnit(corner.Text); corner.Kind != grid.Empty && !isUnit && !decode.IsDash(corner) {
 		return false
 	}
-	return filled(p.Rows[row]) >= filled(p.Rows[header]) || !slices.ContainsFunc(p.Rows[row], func(cell grid.Cell) bool {
+	return grid.Filled(p.Rows[row]) >= grid.Filled(p.Rows[header]) || !slices.ContainsFunc(p.Rows[row], func(cell grid.Cell) bool {
 		return p.isNumber(cell) && YearIn(cell.String()) == 0
 	})
 }
@@ -115,7 +115,7 @@ func (p *page) continuesHeader(header, row, axis int) bool {
 func (p *page) anyHeader() (header, bool) {
 	for row := 0; row+1 < len(p.Rows); row++ {
 		axis := slices.IndexFunc(p.Rows[row+1], func(cell grid.Cell) bool { return cell.Kind != grid.Empty })
-		if axis >= 0 && filled(p.Rows[row+1]) > 1 && len(p.Rows[row]) > axis+1 && p.hasNumbers(row+1, axis+1) {
+		if axis >= 0 && grid.Filled(p.Rows[row+1]) > 1 && len(p.Rows[row]) > axis+1 && p.hasNumbers(row+1, axis+1) {
 			return p.withRowsAbove(header{top: row, row: row, first: row + 1, axis: axis, kind: otherAxis}, 0), true
 		}
 	}
@@ -125,20 +125,10 @@ func (p *page) anyHeader() (header, bool) {
 // withRowsAbove adds the rows that group the columns. Only Statistics Canada labels them in the margin.
 func (p *page) withRowsAbove(h header, limit int) header {
 	for h.top > max(limit, h.row-stackedHeaders) && len(p.Rows[h.top-1]) > h.axis+1 &&
-		(p.file.Format == StatCan || filled(p.Rows[h.top-1][:h.axis+1]) == 0) {
+		(p.file.Format == StatCan || grid.Filled(p.Rows[h.top-1][:h.axis+1]) == 0) {
 		h.top--
 	}
 	return h
-}
-
-func filled(cells []grid.Cell) int {
-	count := 0
-	for _, cell := range cells {
-		if cell.Kind != grid.Empty {
-			count++
-		}
-	}
-	return count
 }
 
 // A heading is a column's headers on one line, and the unit that they state.

@@ -124,7 +124,7 @@ func (l *layout) findRows(end int) {
 	var above grid.Cell
 	for index := l.first; index < end; index++ {
 		cell, official := l.At(index, l.axis), l.file.Format == StatCan
-		if official && filled(l.Rows[index]) <= 1 && len(l.order) > 0 && cell.Kind == grid.Empty {
+		if official && grid.Filled(l.Rows[index]) <= 1 && len(l.order) > 0 && cell.Kind == grid.Empty {
 			return // its footnotes are numbered, like ages
 		}
 		if cell.Kind == grid.Empty && official {
