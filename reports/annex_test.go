@@ -10,6 +10,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx/xlsxtest"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -85,7 +86,7 @@ func auditWorkbook(t *testing.T, report *exhibit.Report, file []byte) {
 		t.Errorf("the last sheet does not hold all %d checks", len(report.Checks))
 	}
 	for name, part := range workbook.Parts {
-		if slices.ContainsFunc(part.All("t"), func(text *xlsxtest.Element) bool { return strings.Contains(text.Text, "⟦") }) {
+		if slices.ContainsFunc(part.All("t"), func(text *officetest.Element) bool { return strings.Contains(text.Text, "⟦") }) {
 			t.Errorf("%s lacks some wording", name)
 		}
 	}

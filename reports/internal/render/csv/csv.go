@@ -45,7 +45,7 @@ func tableOf(e exhibit.Exhibit) *exhibit.Table {
 	case len(e.Panels) > 1:
 		return joinPanels(e.Panels)
 	}
-	table := exhibit.NewTable(locale.T("csv.note"))
+	table := exhibit.NewTable(locale.T("render.note"))
 	for _, note := range e.Notes {
 		table.Add(exhibit.Body, exhibit.Label(note))
 	}

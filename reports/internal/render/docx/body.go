@@ -34,14 +34,14 @@ func (d *document) summary() []block {
 	if len(d.Findings)+len(d.KeyFigures) == 0 {
 		return nil
 	}
-	pieces := d.heading(portrait, locale.T("word.summary"))
+	pieces := d.heading(portrait, locale.T("render.main_findings"))
 	for _, finding := range d.Findings {
 		pieces = append(pieces, d.text(portrait, "ListBullet", finding, false)...)
 	}
 	if len(d.KeyFigures) > 0 {
 		layout := d.fit(d.keyFigures())
 		pieces = append(pieces, d.noteGap())
-		pieces = append(pieces, d.table(layout.parts[0], locale.T("word.summary"), 0, false)...)
+		pieces = append(pieces, d.table(layout.parts[0], locale.T("render.main_findings"), 0, false)...)
 	}
 	return []block{{portrait, pieces}}
 }
@@ -49,7 +49,7 @@ func (d *document) summary() []block {
 func (d *document) keyFigures() *exhibit.Table {
 	table := exhibit.NewTable(locale.T("word.key_figure"), locale.T("word.value"))
 	if slices.ContainsFunc(d.KeyFigures, func(figure exhibit.KeyFigure) bool { return !figure.Note.IsZero() }) {
-		table.AddColumn(locale.T("word.note"))
+		table.AddColumn(locale.T("render.note"))
 	}
 	for _, figure := range d.KeyFigures {
 		value := exhibit.Number(figure.Value, figure.Format)

@@ -1,14 +1,8 @@
 package docx
 
 import (
-	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"fmt"
-	"io/fs"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -17,6 +11,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -31,8 +26,8 @@ func TestBytesAreTheSameOnAnyNumberOfCores(t *testing.T) {
 
 func TestEveryExhibitIsThereAndMarkupStaysText(t *testing.T) {
 	report := exhibittest.Hostile(locale.French)
-	body := unpack(t, write(t, report)).parts["word/document.xml"]
-	text, panels := body.text(), 0
+	body := officetest.Unpack(t, write(t, report))["word/document.xml"]
+	text, panels := body.Words(), 0
 	for _, shown := range report.Exhibits() {
 		panels += len(shown.Panels)
 		for _, words := range append(slices.Clone(shown.Notes), shown.Title, shown.Subtitle, shown.Source) {
@@ -41,7 +36,7 @@ func TestEveryExhibitIsThereAndMarkupStaysText(t *testing.T) {
 			}
 		}
 	}
-	descriptions := body.values("docPr", "descr")
+	descriptions := body.Values("docPr", "descr")
 	if len(descriptions) != panels {
 		t.Errorf("%d pictures for %d panels", len(descriptions), panels)
 	}
@@ -50,8 +45,8 @@ func TestEveryExhibitIsThereAndMarkupStaysText(t *testing.T) {
 			t.Errorf("alternative text %q", description)
 		}
 	}
-	for _, table := range body.all("tbl") {
-		if len(table.all("tr")[0].all("tblHeader")) == 0 {
+	for _, table := range body.All("tbl") {
+		if len(table.All("tr")[0].All("tblHeader")) == 0 {
 			t.Error("a table's header does not repeat")
 		}
 	}
@@ -81,8 +76,8 @@ func wideReport() *exhibit.Report {
 
 func TestAWideTableLosesNoNumber(t *testing.T) {
 	report, printed := wideReport(), map[string]int{}
-	for _, cell := range unpack(t, write(t, report)).parts["word/document.xml"].all("tc") {
-		printed[cell.text()]++
+	for _, cell := range officetest.Unpack(t, write(t, report))["word/document.xml"].All("tc") {
+		printed[cell.Words()]++
 	}
 	for _, shown := range report.Exhibits() {
 		for _, row := range shown.Table.Rows {
@@ -98,13 +93,8 @@ func TestAWideTableLosesNoNumber(t *testing.T) {
 func TestLibreOfficeFindsEachExhibitOnThePageThatTheContentsGive(t *testing.T) {
 	report := exhibittest.Sample(locale.English)
 	report.Sections = append(wideReport().Sections, report.Sections...)
-	folder, file := t.TempDir(), write(t, report)
-	if err := os.WriteFile(filepath.Join(folder, "annex.docx"), file, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	profile := "file:///" + strings.TrimPrefix(filepath.ToSlash(filepath.Join(folder, "profile")), "/")
-	execute(t, folder, "soffice", "-env:UserInstallation="+profile, "--headless", "--convert-to", "pdf", "annex.docx")
-	pages := strings.Split(execute(t, folder, "pdftotext", "-layout", "annex.pdf", "-"), "\f")
+	pdf := officetest.Convert(t, "docx", "pdf", write(t, report))[0]
+	pages := strings.Split(officetest.Execute(t, "pdftotext", "-layout", pdf, "-"), "\f")
 	const frontPages = 2
 	entries := regexp.MustCompile(`(?m)^ *(\S.*?) ?\.{4,} ?(\d+)$`).FindAllStringSubmatch(pages[1], -1)
 	if len(entries) < len(report.Exhibits()) {
@@ -115,20 +105,6 @@ func TestLibreOfficeFindsEachExhibitOnThePageThatTheContentsGive(t *testing.T) {
 			t.Errorf("%q is not on page %s", entry[1], entry[2])
 		}
 	}
-}
-
-func execute(t *testing.T, folder, program string, arguments ...string) string {
-	t.Helper()
-	if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") == "" {
-		t.Skipf("%s is not installed, so the Word file is not opened", program)
-	}
-	command := exec.CommandContext(t.Context(), program, arguments...)
-	command.Dir = folder
-	output, err := command.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", program, err, output)
-	}
-	return string(output)
 }
 
 func BenchmarkFortyPanels(b *testing.B) {
@@ -152,73 +128,4 @@ func write(tb testing.TB, report *exhibit.Report) []byte {
 		tb.Fatal(err)
 	}
 	return file.Bytes()
-}
-
-type unpacked struct {
-	names []string
-	parts map[string]*element // those that are XML
-}
-
-func unpack(t *testing.T, file []byte) unpacked {
-	t.Helper()
-	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	result := unpacked{parts: map[string]*element{}}
-	for _, entry := range archive.File {
-		if result.names = append(result.names, entry.Name); strings.HasSuffix(entry.Name, ".png") {
-			continue
-		}
-		content, err := fs.ReadFile(archive, entry.Name)
-		if result.parts[entry.Name] = new(element); err == nil {
-			err = xml.Unmarshal(content, result.parts[entry.Name])
-		}
-		if err != nil {
-			t.Fatalf("%s: %v", entry.Name, err)
-		}
-	}
-	return result
-}
-
-type element struct {
-	XMLName    xml.Name
-	Attributes []xml.Attr `xml:",any,attr"`
-	Children   []*element `xml:",any"`
-	Text       string     `xml:",chardata"`
-}
-
-func (e *element) walk(visit func(*element)) {
-	visit(e)
-	for _, child := range e.Children {
-		child.walk(visit)
-	}
-}
-
-func (e *element) all(name string) (found []*element) {
-	e.walk(func(other *element) {
-		if other.XMLName.Local == name {
-			found = append(found, other)
-		}
-	})
-	return found
-}
-
-func (e *element) values(name, attribute string) (found []string) {
-	for _, other := range e.all(name) {
-		for _, given := range other.Attributes {
-			if given.Name.Local == attribute {
-				found = append(found, given.Value)
-			}
-		}
-	}
-	return found
-}
-
-func (e *element) text() string {
-	var text strings.Builder
-	for _, words := range e.all("t") {
-		text.WriteString(words.Text)
-	}
-	return text.String()
 }

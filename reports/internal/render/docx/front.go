@@ -26,9 +26,9 @@ func (d *document) cover() string {
 	for _, notice := range d.Notices {
 		add("Notice", notice)
 	}
-	addHeaded(locale.T("word.prepared_by"), d.PreparedBy)
-	addHeaded(locale.T("word.purpose"), d.Purpose)
-	addHeaded(locale.T("word.limits"), d.Limits)
+	addHeaded(locale.T("render.prepared_by"), d.PreparedBy)
+	addHeaded(locale.T("render.purpose"), d.Purpose)
+	addHeaded(locale.T("render.limits"), d.Limits)
 	if d.Generator != "" {
 		cover.WriteString(paragraph("ExhibitGap", "", ""))
 		add("ExhibitNote", locale.T("word.generator", d.Generator))
@@ -62,7 +62,7 @@ func (d *document) contents() string {
 		return ""
 	}
 	var contents strings.Builder
-	contents.WriteString(paragraph("TOCHeading", "", run(d.say(locale.T("word.contents")), "")))
+	contents.WriteString(paragraph("TOCHeading", "", run(d.say(locale.T("render.contents")), "")))
 	for i, line := range d.entries {
 		link := `<w:hyperlink w:anchor="` + line.bookmark + `">` + run(line.text, "") + "<w:r><w:tab/></w:r>" +
 			field("PAGEREF "+line.bookmark+` \h`, strconv.Itoa(line.page)) + "</w:hyperlink>"

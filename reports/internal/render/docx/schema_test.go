@@ -3,18 +3,16 @@ package docx
 import (
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// sequences gives the children that ECMA-376 allows in each element, in order, as far as
-// a report could use them. Those joined by a bar come in any order, those with a star
-// may repeat, and those with an exclamation mark are required.
-var sequences = map[string]string{
+// sequences covers the elements that a report could use.
+var sequences = officetest.Sequences{
 	"document":  "body!",
 	"body":      "p|tbl* sectPr!",
 	"ftr":       "p!*",
@@ -75,34 +73,22 @@ func testReports() map[string]*exhibit.Report {
 
 func TestElementsKeepTheOrderOfTheSchemas(t *testing.T) {
 	for name, report := range testReports() {
-		for part, root := range unpack(t, write(t, report)).parts {
-			root.walk(func(parent *element) {
-				children := parent.Children
-				for slot := range strings.FieldsSeq(sequences[parent.XMLName.Local]) {
-					allowed, count := strings.Split(strings.TrimRight(slot, "!*"), "|"), 0
-					for len(children) > 0 && slices.Contains(allowed, children[0].XMLName.Local) && (count == 0 || strings.HasSuffix(slot, "*")) {
-						children, count = children[1:], count+1
-					}
-					if count == 0 && strings.Contains(slot, "!") {
-						t.Fatalf("%s, %s: %s lacks %s", name, part, parent.XMLName.Local, slot)
-					}
-				}
-				if len(children) > 0 {
-					t.Fatalf("%s, %s: %s is out of place in %s", name, part, children[0].XMLName.Local, parent.XMLName.Local)
-				}
-			})
+		for part, root := range officetest.Unpack(t, write(t, report)) {
+			if fault := sequences.Misplaced(root); fault != "" {
+				t.Errorf("%s, %s: %s", name, part, fault)
+			}
 		}
 	}
 }
 
 func TestEveryReferenceHasItsTarget(t *testing.T) {
-	file := unpack(t, write(t, exhibittest.Sample(locale.English)))
-	body, links := file.parts["word/document.xml"], file.parts["word/_rels/document.xml.rels"]
-	styles := file.parts["word/styles.xml"].values("style", "styleId")
+	file := officetest.Unpack(t, write(t, exhibittest.Sample(locale.English)))
+	body, links := file["word/document.xml"], file["word/_rels/document.xml.rels"]
+	styles := file["word/styles.xml"].Values("style", "styleId")
 	for _, check := range []struct{ used, defined []string }{
-		{slices.Concat(body.values("pStyle", "val"), body.values("tblStyle", "val")), styles},
-		{slices.Concat(body.values("blip", "embed"), body.values("footerReference", "id")), links.values("Relationship", "Id")},
-		{body.values("hyperlink", "anchor"), body.values("bookmarkStart", "name")},
+		{slices.Concat(body.Values("pStyle", "val"), body.Values("tblStyle", "val")), styles},
+		{slices.Concat(body.Values("blip", "embed"), body.Values("footerReference", "id")), links.Values("Relationship", "Id")},
+		{body.Values("hyperlink", "anchor"), body.Values("bookmarkStart", "name")},
 	} {
 		for _, name := range check.used {
 			if !slices.Contains(check.defined, name) {
@@ -110,8 +96,8 @@ func TestEveryReferenceHasItsTarget(t *testing.T) {
 			}
 		}
 	}
-	for _, target := range links.values("Relationship", "Target") {
-		if !slices.Contains(file.names, "word/"+target) {
+	for _, target := range links.Values("Relationship", "Target") {
+		if file["word/"+target] == nil {
 			t.Errorf("the file lacks %s", target)
 		}
 	}
@@ -120,19 +106,19 @@ func TestEveryReferenceHasItsTarget(t *testing.T) {
 func TestRowsTileTheirTableWithinThePage(t *testing.T) {
 	for name, report := range testReports() {
 		var widest int
-		for _, child := range unpack(t, write(t, report)).parts["word/document.xml"].Children[0].Children {
-			if width := total(child.values("gridCol", "w")); width > 0 {
+		for _, child := range officetest.Unpack(t, write(t, report))["word/document.xml"].Children[0].Children {
+			if width := total(child.Values("gridCol", "w")); width > 0 {
 				widest = max(widest, width)
-				for _, row := range child.all("tr") {
-					spans := row.values("gridSpan", "val")
-					if columns := len(row.all("tc")) - len(spans) + total(spans); columns != len(child.all("gridCol")) || total(row.values("tcW", "w")) != width {
+				for _, row := range child.All("tr") {
+					spans := row.Values("gridSpan", "val")
+					if columns := len(row.All("tc")) - len(spans) + total(spans); columns != len(child.All("gridCol")) || total(row.Values("tcW", "w")) != width {
 						t.Fatalf("%s: a row of %d columns does not fill its table", name, columns)
 					}
 				}
 			}
-			if paper := total(child.values("pgSz", "w")); paper > 0 {
+			if paper := total(child.Values("pgSz", "w")); paper > 0 {
 				const rounding = 20
-				if room := paper - 2*total(child.values("pgMar", "left")); widest > room+rounding {
+				if room := paper - 2*total(child.Values("pgMar", "left")); widest > room+rounding {
 					t.Errorf("%s: a table of %d twips stands on a page with room for %d", name, widest, room)
 				}
 				widest = 0

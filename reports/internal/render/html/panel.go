@@ -66,7 +66,7 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 			entry.Shape = symbolOf(i)
 		}
 		if series.Secondary {
-			entry.Name = locale.T("page.right_axis", series.Name)
+			entry.Name = locale.T("render.right_axis", series.Name)
 		}
 		if !series.Name.IsZero() {
 			entries = append(entries, entry)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 )
 
 // A bar spans start to end, counted in categories, and from to to on the value axis.
@@ -42,7 +43,7 @@ func (c *chart) bars() []bar {
 	above, below := make([]float64, len(c.Categories)), make([]float64, len(c.Categories))
 	for rank, index := range indexes {
 		for i, value := range c.valuesOf(c.Series[index]) {
-			if !finite(value) {
+			if !ticks.IsDrawn(value) {
 				continue
 			}
 			next := bar{start: float64(i) - filled/2, end: float64(i) + filled/2, to: value, colour: c.ColourOf(index)}
@@ -68,7 +69,7 @@ func (c *chart) steps(series exhibit.Series) []bar {
 	var bars []bar
 	from, to := series.Floating()
 	for i, value := range c.valuesOf(series) {
-		if !finite(to[i]) {
+		if !ticks.IsDrawn(to[i]) {
 			continue
 		}
 		colour := riseColour

@@ -43,7 +43,7 @@ func (c *chart) layOutLegend(top float64) legend {
 			continue
 		}
 		if series.Secondary && c.hasSecondary() {
-			name = locale.T("word.right_axis", name)
+			name = locale.T("render.right_axis", name)
 		}
 		lines := wrapWithin(name.In(c.language), labelStyle, room-swatchWidth-gap, 3)
 		width := swatchWidth + gap + labelStyle.Widest(lines)

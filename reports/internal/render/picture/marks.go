@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 )
 
 func (c *chart) drawMarks(surface *canvas) {
@@ -73,7 +74,7 @@ func (c *chart) runs(series exhibit.Series) [][]int {
 	var runs [][]int
 	afterGap := true
 	for i, value := range c.valuesOf(series) {
-		if !finite(value) || !finite(c.position(series, i)) || (series.Mark == exhibit.Band && !finite(series.Upper[i])) {
+		if !ticks.IsDrawn(value) || !ticks.IsDrawn(c.position(series, i)) || (series.Mark == exhibit.Band && !ticks.IsDrawn(series.Upper[i])) {
 			afterGap = true
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -110,7 +111,7 @@ func (c *chart) standUp(plotHeight float64) bool {
 		c.right = c.width - margin - labelStyle.Widest(c.secondary.labels) - gap
 	}
 	if c.Layout == exhibit.Scatter {
-		c.across = c.fitAcross(c.extentOfX(), c.X.Format)
+		c.across = c.fitAcross(ticks.Across(c.Panel), c.X.Format)
 		return true
 	}
 	var fits bool
@@ -128,7 +129,7 @@ func (c *chart) lieDown() float64 {
 }
 
 // fitAcross returns the finest horizontal scale whose labels stay apart, and makes room for the outer ones.
-func (c *chart) fitAcross(values extent, format exhibit.Format) scale {
+func (c *chart) fitAcross(values ticks.Extent, format exhibit.Format) scale {
 	var across scale
 	for intervals := 8; intervals >= 2; intervals-- {
 		across = newScale(values, format, c.language, intervals)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/ticks"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -63,11 +64,11 @@ func TestStackedBarsPileAwayFromZero(t *testing.T) {
 }
 
 func TestTicksAreRoundAndInTheReadersFormat(t *testing.T) {
-	rates := newScale(extent{-0.004, 0.011, true}, exhibit.Percent(2), locale.French, 5)
+	rates := newScale(ticks.Extent{Low: -0.004, High: 0.011, Used: true}, exhibit.Percent(2), locale.French, 5)
 	if want := []string{"−0,5\u00a0%", "0,0\u00a0%", "0,5\u00a0%", "1,0\u00a0%", "1,5\u00a0%"}; !slices.Equal(rates.labels, want) {
 		t.Errorf("rates %q", rates.labels)
 	}
-	amounts := rates.companion(extent{0, 55e6, true}, exhibit.Millions(1), locale.English)
+	amounts := rates.companion(ticks.Extent{High: 55e6, Used: true}, exhibit.Millions(1), locale.English)
 	if want := []string{"$0 M", "$20 M", "$40 M", "$60 M", "$80 M"}; !slices.Equal(amounts.labels, want) || amounts.share(20e6) != 0.25 {
 		t.Errorf("amounts %q", amounts.labels)
 	}

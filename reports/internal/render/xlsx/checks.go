@@ -25,12 +25,12 @@ func (a *annex) checksSheet() *sheet {
 		return nil
 	}
 	g := a.newGrid(table, "")
-	s := &sheet{name: a.checks, widths: g.widths(a.word("checks.title"))}
+	s := &sheet{name: a.checks, widths: g.widths(a.say(locale.T("render.checks.title")))}
 	s.fitAcross()
-	a.heading(s, a.word("checks.title"), a.word("checks.subtitle"))
+	a.heading(s, a.say(locale.T("render.checks.title")), a.say(locale.T("render.checks.subtitle")))
 	s.repeatHeader(g.place(s))
 	first, last := s.header.bottom+1, s.header.bottom+len(checks)
-	holds, fails := literal(a.word("checks.holds")), literal(a.word("checks.fails"))
+	holds, fails := literal(a.say(locale.T("render.checks.holds"))), literal(a.say(locale.T("render.checks.fails")))
 	for i, check := range checks {
 		at := first + i
 		cells := s.rows[at].cells
@@ -59,7 +59,7 @@ type alarm struct {
 func (a *annex) checksTable() (*exhibit.Table, []exhibit.Check) {
 	table := &exhibit.Table{}
 	for _, key := range []string{"check", "left", "right", "difference", "tolerance", "verdict"} {
-		table.AddColumn(locale.T("xlsx.checks." + key))
+		table.AddColumn(locale.T("render.checks." + key))
 	}
 	var checks []exhibit.Check
 	allHold := true
@@ -78,15 +78,15 @@ func (a *annex) checksTable() (*exhibit.Table, []exhibit.Check) {
 			exhibit.Number(left-right, sides), exhibit.Number(check.Tolerance, fine), verdict(holds))
 		checks = append(checks, check)
 	}
-	table.Add(exhibit.Total, exhibit.Label(locale.T("xlsx.checks.all")), exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, verdict(allHold))
+	table.Add(exhibit.Total, exhibit.Label(locale.T("render.checks.all")), exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, verdict(allHold))
 	return table, checks
 }
 
 func verdict(holds bool) exhibit.Cell {
 	if holds {
-		return exhibit.Label(locale.T("xlsx.checks.holds"))
+		return exhibit.Label(locale.T("render.checks.holds"))
 	}
-	return exhibit.Label(locale.T("xlsx.checks.fails"))
+	return exhibit.Label(locale.T("render.checks.fails"))
 }
 
 // decimalsOf returns how many decimals show a number's first digit.

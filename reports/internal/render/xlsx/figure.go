@@ -109,7 +109,7 @@ func figureData(panel exhibit.Panel) *exhibit.Table {
 	panel.Series = slices.Clone(panel.Series)
 	for i, series := range panel.Series {
 		if series.Secondary { // the legend reads its header
-			panel.Series[i].Name = locale.T("xlsx.right_axis", series.Name)
+			panel.Series[i].Name = locale.T("render.right_axis", series.Name)
 		}
 	}
 	table := panel.Data()

@@ -20,7 +20,7 @@ func (a *annex) coverSheet() *sheet {
 		s.paragraph(a.say(report.Subtitle), leadStyle)
 	}
 	if !report.PreparedBy.IsZero() {
-		s.paragraph(a.word("prepared_by", report.PreparedBy), subtitleStyle)
+		s.paragraph(a.say(locale.T("xlsx.prepared_by", report.PreparedBy)), subtitleStyle)
 	}
 	s.paragraph("", style{size: 6, below: thickRule})
 	for _, notice := range report.Notices {
@@ -29,12 +29,12 @@ func (a *annex) coverSheet() *sheet {
 		s.rows[len(s.rows)-1].height += 6
 	}
 	a.keyFigures(s)
-	a.passage(s, "findings", report.Findings...)
-	a.passage(s, "purpose", report.Purpose)
-	a.passage(s, "limits", report.Limits)
+	a.passage(s, locale.T("render.main_findings"), report.Findings...)
+	a.passage(s, locale.T("render.purpose"), report.Purpose)
+	a.passage(s, locale.T("render.limits"), report.Limits)
 	s.space(14)
 	if report.Generator != "" {
-		s.paragraph(a.word("generator", report.Generator), noteStyle)
+		s.paragraph(a.say(locale.T("xlsx.generator", report.Generator)), noteStyle)
 	}
 	s.fitDown()
 	return s
@@ -48,11 +48,11 @@ func (s *sheet) section(title string) {
 }
 
 // passage appends paragraphs under a heading, unless there are none.
-func (a *annex) passage(s *sheet, heading string, paragraphs ...locale.Text) {
+func (a *annex) passage(s *sheet, heading locale.Text, paragraphs ...locale.Text) {
 	if locale.Join("", paragraphs...).IsZero() {
 		return
 	}
-	s.section(a.word(heading))
+	s.section(a.say(heading))
 	for _, paragraph := range paragraphs {
 		s.paragraph(a.say(paragraph), proseStyle)
 		s.rows[len(s.rows)-1].height += 3
@@ -63,7 +63,7 @@ func (a *annex) keyFigures(s *sheet) {
 	if len(a.report.KeyFigures) == 0 {
 		return
 	}
-	s.section(a.word("key_figures"))
+	s.section(a.say(locale.T("render.key_figures")))
 	label, note := proseStyle, noteStyle
 	label.below = faintRule
 	note.below, note.wrap, note.horizontal, note.indent = faintRule, true, "left", 1
@@ -89,7 +89,7 @@ func (a *annex) contentsSheet(hasChecks bool) *sheet {
 		numbers = max(numbers, min(linkStyle.width(a.say(e.Number))+6, width/3))
 	}
 	s := &sheet{name: a.contents, widths: []float64{numbers, width - numbers}, span: 2}
-	s.paragraph(a.word("contents"), captionStyle)
+	s.paragraph(a.say(locale.T("render.contents")), captionStyle)
 	names := a.names
 	for _, section := range a.report.Sections {
 		if len(section.Exhibits) == 0 && section.Intro.IsZero() {
@@ -108,8 +108,8 @@ func (a *annex) contentsSheet(hasChecks bool) *sheet {
 		s.keep(first, min(first+8, len(s.rows)-1))
 	}
 	if hasChecks {
-		s.section(a.word("checks"))
-		s.entry("", a.word("checks.title"), a.checks)
+		s.section(a.say(locale.T("render.checks")))
+		s.entry("", a.say(locale.T("render.checks.title")), a.checks)
 	}
 	s.fitDown()
 	return s

@@ -38,9 +38,9 @@ type place struct {
 func newAnnex(report *exhibit.Report) *annex {
 	a := &annex{report: report, tables: report.Tables(), places: map[string]place{}}
 	names := newSheetNames()
-	a.cover, a.contents, a.checks = names.take(a.word("cover")), names.take(a.word("contents")), names.take(a.word("checks"))
+	a.cover, a.contents, a.checks = names.take(a.say(locale.T("xlsx.cover"))), names.take(a.say(locale.T("render.contents"))), names.take(a.say(locale.T("render.checks")))
 	for _, e := range report.Exhibits() {
-		name := names.take(a.say(e.Number), a.say(e.Title), e.ID, a.word("sheet"))
+		name := names.take(a.say(e.Number), a.say(e.Title), e.ID, a.say(locale.T("xlsx.sheet")))
 		a.names = append(a.names, name)
 		if e.Table != nil {
 			a.places[e.ID] = place{sheet: name, row: headingRows + len(e.Table.Header())}
@@ -68,17 +68,12 @@ func (a *annex) sheets() []*sheet {
 // say returns a text in the report's language, fit for XML.
 func (a *annex) say(text locale.Text) string { return printable(text.In(a.report.Language)) }
 
-// word returns this renderer's own wording.
-func (a *annex) word(key string, arguments ...any) string {
-	return a.say(locale.T("xlsx."+key, arguments...))
-}
-
 // headingRows is how many rows heading writes.
 const headingRows = 3
 
 // heading starts a sheet with a link back to the contents, which is not printed, a title and a subtitle.
 func (a *annex) heading(s *sheet, title, subtitle string) {
-	s.add(row{height: 18, cells: []cell{{value: a.word("back"), link: a.contents, style: backStyle}}})
+	s.add(row{height: 18, cells: []cell{{value: a.say(locale.T("xlsx.back")), link: a.contents, style: backStyle}}})
 	s.unprinted = 1
 	s.paragraph(title, captionStyle)
 	s.paragraph(subtitle, subtitleStyle)

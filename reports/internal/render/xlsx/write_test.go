@@ -10,6 +10,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx/xlsxtest"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -210,7 +211,7 @@ func TestLongAndWideTablesRepeatTheirHeaders(t *testing.T) {
 		report *exhibit.Report
 		want   string
 	}{{exhibittest.Sample(locale.English), "'Table A-3'!$2:$6"}, {awkward(), "!$A:$A,"}} {
-		if !slices.ContainsFunc(open(t, c.report).Parts["xl/workbook.xml"].All("definedName"), func(name *xlsxtest.Element) bool {
+		if !slices.ContainsFunc(open(t, c.report).Parts["xl/workbook.xml"].All("definedName"), func(name *officetest.Element) bool {
 			return name.Get("name") == "_xlnm.Print_Titles" && strings.Contains(name.Text, c.want)
 		}) {
 			t.Errorf("no sheet repeats %s", c.want)

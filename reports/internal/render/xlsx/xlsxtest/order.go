@@ -1,10 +1,11 @@
 package xlsxtest
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 )
 
 const (
@@ -16,10 +17,8 @@ const (
 	textBody = "bodyPr! lstStyle p!*"
 )
 
-// sequences gives the children that ECMA-376 allows in each element, in order, as far as a report
-// could use them. A key may name the parent too. Children joined by a bar are alternatives,
-// those with a star may repeat, and those with an exclamation mark are required.
-var sequences = map[string]string{
+// sequences covers the elements that a report could use.
+var sequences = officetest.Sequences{
 	"workbook":   "fileVersion fileSharing workbookPr workbookProtection bookViews sheets! functionGroups externalReferences definedNames calcPr",
 	"bookViews":  "workbookView!*",
 	"sheets":     "sheet!*",
@@ -67,7 +66,7 @@ func (w *Workbook) CheckOrder(t testing.TB) {
 	t.Helper()
 	for name, root := range w.Parts {
 		if strings.HasPrefix(name, "xl/") && strings.HasSuffix(name, ".xml") && !strings.HasPrefix(name, "xl/theme/") {
-			if fault := misplaced(root, ""); fault != "" {
+			if fault := sequences.Misplaced(root); fault != "" {
 				t.Errorf("%s: %s", name, fault)
 			}
 		}
@@ -79,31 +78,4 @@ func (w *Workbook) CheckOrder(t testing.TB) {
 			}
 		}
 	}
-}
-
-// misplaced describes the first element that is missing or out of place.
-func misplaced(e *Element, parent string) string {
-	name, children := e.XMLName.Local, e.Children
-	sequence, found := sequences[parent+"/"+name]
-	if !found {
-		sequence = sequences[name]
-	}
-	for slot := range strings.FieldsSeq(sequence) {
-		allowed, count := strings.Split(strings.TrimRight(slot, "!*"), "|"), 0
-		for len(children) > 0 && slices.Contains(allowed, children[0].XMLName.Local) && (count == 0 || strings.HasSuffix(slot, "*")) {
-			children, count = children[1:], count+1
-		}
-		if count == 0 && strings.Contains(slot, "!") {
-			return name + " lacks " + slot
-		}
-	}
-	if len(children) > 0 {
-		return children[0].XMLName.Local + " is out of place in " + name
-	}
-	for _, child := range e.Children {
-		if fault := misplaced(child, name); fault != "" {
-			return fault
-		}
-	}
-	return ""
 }

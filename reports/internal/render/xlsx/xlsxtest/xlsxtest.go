@@ -2,58 +2,21 @@
 package xlsxtest
 
 import (
-	"archive/zip"
 	"bytes"
-	"encoding/xml"
-	"io/fs"
 	"math"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 )
-
-// An Element is a node of one of a workbook's XML parts.
-type Element struct {
-	XMLName    xml.Name
-	Attributes []xml.Attr `xml:",any,attr"`
-	Text       string     `xml:",chardata"`
-	Children   []*Element `xml:",any"`
-}
-
-// All returns the element and those within it that have a name, in order.
-func (e *Element) All(name string) []*Element {
-	var found []*Element
-	e.walk(func(each *Element) {
-		if each.XMLName.Local == name {
-			found = append(found, each)
-		}
-	})
-	return found
-}
-
-// Get returns the value of an attribute, or nothing.
-func (e *Element) Get(name string) string {
-	for _, attribute := range e.Attributes {
-		if attribute.Name.Local == name {
-			return attribute.Value
-		}
-	}
-	return ""
-}
-
-func (e *Element) walk(visit func(*Element)) {
-	visit(e)
-	for _, child := range e.Children {
-		child.walk(visit)
-	}
-}
 
 // A Workbook is a file, open both as cells and as XML.
 type Workbook struct {
 	*excelize.File
-	Parts map[string]*Element
+	Parts map[string]*officetest.Element
 }
 
 // Open fails the test unless every part of the file is well formed.
@@ -62,22 +25,11 @@ func Open(t testing.TB, file []byte) *Workbook {
 	cells, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{RawCellValue: true})
 	must(t, err)
 	t.Cleanup(func() { must(t, cells.Close()) })
-	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
-	must(t, err)
-	w := &Workbook{File: cells, Parts: map[string]*Element{}}
-	for _, entry := range archive.File {
-		content, err := fs.ReadFile(archive, entry.Name)
-		must(t, err)
-		w.Parts[entry.Name] = &Element{}
-		if err := xml.Unmarshal(content, w.Parts[entry.Name]); err != nil {
-			t.Fatalf("%s: %v", entry.Name, err)
-		}
-	}
-	return w
+	return &Workbook{File: cells, Parts: officetest.Unpack(t, file)}
 }
 
 // Sheet returns the XML of the sheet at an index.
-func (w *Workbook) Sheet(index int) *Element {
+func (w *Workbook) Sheet(index int) *officetest.Element {
 	return w.Parts["xl/worksheets/sheet"+strconv.Itoa(index+1)+".xml"]
 }
 
