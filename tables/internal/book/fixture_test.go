@@ -23,7 +23,7 @@ var toy = &Model{
 		Tables: []schema.Table{
 			{Key: "groups", Keys: 1, Step: schema.Members, Columns: []schema.Field{{Key: "group", Kind: input.Name}}},
 			{
-				Key: "deaths", Keys: 1, Gaps: schema.Geometric, Columns: []schema.Field{{Key: "age", Kind: input.Integer}},
+				Key: "deaths", Keys: 1, Gaps: schema.Geometric, Bands: true, Columns: []schema.Field{{Key: "age", Kind: input.Integer}},
 				Series: &schema.Series{
 					Field:  schema.Field{Kind: input.Probability, Unit: input.PerThousand},
 					Traits: []schema.Trait{{Key: "group", From: "groups"}, schema.Sex},

@@ -114,3 +114,18 @@ func TestProblemsComeInOnePassInTheWorkbooksLanguage(t *testing.T) {
 	_, err := openSheets(t, sheets)
 	wantError(t, err, "Parameters!B3: 51\u00a0% dépasse le maximum de 50\u00a0%", "Deaths!D2: −1 pour 1\u00a0000", "et 4 de plus")
 }
+
+func TestABandGivesItsRateToEachOfItsAges(t *testing.T) {
+	sheets := cleanSheets()
+	sheets["Deaths"] = rows{{"Age", "All (‰)"}, {"45 à 49 ans", 1}, {"50-59", 4}, {"60+", 9}}
+	book, err := openSheets(t, sheets)
+	must(t, err)
+	if got := book.Inputs.(map[string]float64)["clerk male"]; got != 0.004 || book.Tables[1].Rows() != 16 {
+		t.Errorf("the rate at 55 is %v, in %d rows", got, book.Tables[1].Rows())
+	}
+	for band, want := range map[string]string{"49-59": "Deaths!A3: Age 49 is already on row 2", "55-59": "Deaths!A3: the table skips from 49 to 55"} {
+		sheets["Deaths"][2][0] = band
+		_, err = openSheets(t, sheets)
+		wantError(t, err, want)
+	}
+}

@@ -103,21 +103,21 @@ var sheets = []schema.Table{
 		year, optional(millions("opening")), optional(millions("participants")), optional(millions("government_term")),
 		optional(millions("government_paid_up")), optional(millions("interest")), millions("benefits")}},
 
-	{Key: "economic", Keys: 1, Gaps: schema.NoGaps, Check: reviewEconomic,
+	{Key: "economic", Keys: 1, Gaps: schema.NoGaps, Bands: true, Check: reviewEconomic,
 		Columns: []schema.Field{year, change("salary_increase", 2), change("yield", 2)}},
-	{Key: "salary_scale", Keys: 1, Gaps: schema.NoGaps, Optional: true, Columns: []schema.Field{service},
+	{Key: "salary_scale", Keys: 1, Gaps: schema.NoGaps, Bands: true, Optional: true, Columns: []schema.Field{service},
 		Series: &schema.Series{Field: change("", 1), Traits: []schema.Trait{byGroup, schema.Sex}}},
 	exits("withdrawal", service, schema.NoGaps, byTerms),
 	exits("retirement", service, schema.NoGaps, byTerms),
 	exits("exits_by_age", age, schema.Linear, cause("withdrawal", "retirement")),
 	exits("disability", age, schema.Geometric, cause("3a", "3b")),
-	{Key: "election", Keys: 1, Gaps: schema.NoGaps, Optional: true, Columns: []schema.Field{service},
+	{Key: "election", Keys: 1, Gaps: schema.NoGaps, Bands: true, Optional: true, Columns: []schema.Field{service},
 		Series: &schema.Series{Field: perThousand(0), Traits: []schema.Trait{
 			{Key: "exit", Choices: []string{"retirement", "disability"}}, byGroup, schema.Sex}}},
 	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: reviewMortality, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
 			{Key: "health", Choices: []string{"healthy", "disabled"}}, byGroup, schema.Sex}}},
-	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Columns: []schema.Field{age},
+	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Bands: true, Content: schema.Improvement, Optional: true, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
 
 	{Key: "paid_up_premium", Keys: 1, Gaps: schema.Linear, Optional: true, Step: schema.Provisions, Columns: []schema.Field{age},
@@ -147,7 +147,7 @@ var individuals = &schema.Census{
 }
 
 func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {
-	return schema.Table{Key: key, Keys: 1, Gaps: gaps, Optional: true, Check: reviewExits, Columns: []schema.Field{by},
+	return schema.Table{Key: key, Keys: 1, Gaps: gaps, Bands: true, Optional: true, Check: reviewExits, Columns: []schema.Field{by},
 		Series: &schema.Series{Field: optional(perThousand(1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
 }
 

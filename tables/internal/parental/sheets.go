@@ -131,15 +131,15 @@ var tables = []schema.Table{
 		Series: &schema.Series{Field: number("", 1, schema.Between(-1e9, 1e9)), Traits: eachSex},
 	},
 	{
-		Key: "fertility", Keys: 1, Gaps: schema.NoGaps,
+		Key: "fertility", Keys: 1, Gaps: schema.NoGaps, Bands: true,
 		Columns: []schema.Field{whole("age", schema.Between(1, oldestAge)), perThousand("births", 3)},
 	},
 	{
-		Key: "employment", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear,
+		Key: "employment", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true,
 		Series: &schema.Series{Field: probability("", 2), Traits: anySex},
 	},
 	{
-		Key: "earnings", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Step: "employment",
+		Key: "earnings", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true, Step: "employment",
 		Series: &schema.Series{Field: schema.Field{Unit: input.Dollars, Range: schema.Between(0, 1e9)}, Traits: anySex},
 	},
 	{

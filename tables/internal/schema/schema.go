@@ -51,8 +51,11 @@ type Table struct {
 	Columns []Field
 	// Keys is how many of the first Columns identify a row. Duplicates are refused,
 	// changes leave them alone, and rows are sorted by a single whole-number key.
-	Keys   int
-	Gaps   Gaps
+	Keys int
+	Gaps Gaps
+	// Bands lets a key be a band such as "15-19", whose values hold at each of its ages. It is not
+	// for counts, nor for mortality, where an abridged table's rate is over the whole band.
+	Bands  bool
 	Series *Series
 	// Optional lets the sheet be absent or empty.
 	Optional bool

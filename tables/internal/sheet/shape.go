@@ -84,7 +84,7 @@ func checkKeyGaps(keys []input.Value, gaps schema.Gaps, problems *problem.List) 
 	step := func(row int) int { return keys[row].Int() - keys[row-1].Int() }
 	for row := 1; row < len(keys); row++ {
 		usual := 1
-		if gaps != schema.NoGaps {
+		if gaps != schema.NoGaps && !isBanded(keys, row-1) && !isBanded(keys, row) {
 			if row == 1 || row == len(keys)-1 || step(row-1) != step(row+1) || step(row)%step(row-1) != 0 {
 				continue
 			}

@@ -75,7 +75,9 @@ func (l *Layout) read() []*input.Column {
 	for i, found := range l.columns {
 		column, decoder := found.Column, l.decoder(found.field, found.unit)
 		for _, row := range l.Rows {
-			column.Values = append(column.Values, l.value(decoder, l.dataCell(row, found), l.place(row, found.at), i))
+			for _, cell := range l.cellsOf(row, i) {
+				column.Values = append(column.Values, l.value(decoder, cell, l.place(row, found.at), i))
+			}
 		}
 		columns[i] = &column
 	}
@@ -101,6 +103,9 @@ func (l *Layout) value(decoder *decode.Column, cell grid.Cell, place input.Place
 			value := decoder.Value(grid.Cell{Kind: grid.Number, Number: low}, place, l.reader.Problems)
 			value.Upper = high
 			return value
+		} else if fault == nil && high > low && !l.declared.Bands {
+			l.reader.Problems.Fail(place, "sheet.no_bands", cell.Text)
+			return input.Value{Blank: true, Place: place}
 		}
 	case l.declared.Gaps != schema.AnyKeys && decoder.Field.IsNumeric() && decode.IsDash(cell):
 		cell = grid.Cell{Kind: grid.Number} // in a table of rates, nil is a rate of 0
