@@ -2,14 +2,13 @@ package reports
 
 import (
 	"bytes"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx/xlsxtest"
 	"github.com/annexe-actuarial/annexe/tables"
@@ -41,18 +40,7 @@ func TestEveryStartersWorkbooksStandAnAudit(t *testing.T) {
 
 func reportsToAudit(t *testing.T, model string) map[string]*Report {
 	t.Helper()
-	var starter bytes.Buffer
-	path := filepath.Join(t.TempDir(), "plan.xlsx")
-	if err := tables.WriteStarter(&starter, model, locale.English); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, starter.Bytes(), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	workbook, err := tables.Open(t.Context(), path, tables.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	workbook := plantest.Starter(model, locale.English)
 	valuation, err := Run(t.Context(), workbook, Options{})
 	if err != nil {
 		t.Fatal(err)

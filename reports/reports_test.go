@@ -7,14 +7,13 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -48,37 +47,9 @@ var questions = []struct {
 	},
 }
 
-func must[T any](value T, err error) func(testing.TB) T {
-	return func(t testing.TB) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
-func starter(t testing.TB, model string, language locale.Language, changes ...string) *tables.Workbook {
-	t.Helper()
-	var content bytes.Buffer
-	path := filepath.Join(t.TempDir(), model+".xlsx")
-	if err := errors.Join(tables.WriteStarter(&content, model, language), os.WriteFile(path, content.Bytes(), 0o600)); err != nil {
-		t.Fatal(err)
-	}
-	return with(t, must(tables.Open(t.Context(), path, tables.Options{}))(t), changes...)
-}
-
-func with(t testing.TB, workbook *tables.Workbook, changes ...string) *tables.Workbook {
-	t.Helper()
-	for _, change := range changes {
-		workbook = must(workbook.With(must(tables.ParseChange(change))(t)))(t)
-	}
-	return workbook
-}
-
 func values(t testing.TB, workbook *tables.Workbook) map[string]float64 {
 	t.Helper()
-	return must(reports.Run(t.Context(), workbook, reports.Options{Scenario: "base", ResultsOnly: true}))(t).Values()
+	return plantest.Must(reports.Run(t.Context(), workbook, reports.Options{Scenario: "base", ResultsOnly: true})).Values()
 }
 
 func rendered(t testing.TB, report *reports.Report, format reports.Format) string {
@@ -118,21 +89,21 @@ func TestStepsAddUpInAnyOrderAndAreEmptyForTheSameInputs(t *testing.T) {
 	for _, question := range questions {
 		t.Run(question.model, func(t *testing.T) {
 			t.Parallel()
-			old := starter(t, question.model, locale.English, question.quick...)
-			french := starter(t, question.model, locale.French, question.quick...)
-			if same := must(reports.Compare(t.Context(), old, french, reports.CompareOptions{}))(t); len(same.Steps) > 0 {
+			old := plantest.Starter(question.model, locale.English, question.quick...)
+			french := plantest.Starter(question.model, locale.French, question.quick...)
+			if same := plantest.Must(reports.Compare(t.Context(), old, french, reports.CompareOptions{})); len(same.Steps) > 0 {
 				t.Errorf("the English and French starters differ by %v", same.Steps)
 			}
-			current := with(t, french, question.changes...)
+			current := plantest.Changed(french, question.changes...)
 			key := question.goals[0].Result
-			comparison := must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Order: []string{"mortality"}, Results: []string{key}}))(t)
+			comparison := plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Order: []string{"mortality"}, Results: []string{key}}))
 			checkSums(t, comparison)
-			checkSums(t, must(reports.Compare(t.Context(), old, current, reports.CompareOptions{}))(t))
+			checkSums(t, plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{})))
 			rendered(t, &comparison.Report, reports.HTML)
 
 			asked := comparison.Results[slices.IndexFunc(comparison.Results, func(r reports.Reconciliation) bool { return r.Key == key })]
 			before, after := values(t, old)[key], values(t, current)[key]
-			alone := values(t, with(t, old, question.changes[len(question.changes)-1]))[key] - before
+			alone := values(t, plantest.Changed(old, question.changes[len(question.changes)-1]))[key] - before
 			if comparison.Steps[0] != "mortality" || asked.Old != before || asked.New != after || asked.Effects[0] != alone {
 				t.Errorf("steps %v give %+v; separate runs give %v to %v, and %v for mortality alone", comparison.Steps, asked, before, after, alone)
 			}
@@ -141,16 +112,16 @@ func TestStepsAddUpInAnyOrderAndAreEmptyForTheSameInputs(t *testing.T) {
 }
 
 func TestHeadlinesArePairedAcrossValuationDates(t *testing.T) {
-	old := starter(t, "death-benefit", locale.English)
-	current := with(t, old, "valuation_date=2013-03-31", "mortality*=1.1")
-	comparison := must(reports.Compare(t.Context(), old, current, reports.CompareOptions{}))(t)
+	old := plantest.Starter("death-benefit", locale.English)
+	current := plantest.Changed(old, "valuation_date=2013-03-31", "mortality*=1.1")
+	comparison := plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{}))
 	checkSums(t, comparison)
 	if first := comparison.Results[0]; first.Key != "liabilities.2013" || first.Old != values(t, old)["liabilities.2010"] {
 		t.Errorf("got %+v, want the liabilities of 2010 led to those of 2013", first)
 	}
 
 	// Asked for by its key, the same result is followed at one date, beside the headline.
-	comparison = must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Results: []string{"liabilities.2013"}}))(t)
+	comparison = plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Results: []string{"liabilities.2013"}}))
 	var written struct {
 		Results map[string]struct{ Old float64 }
 	}
@@ -163,9 +134,9 @@ func TestHeadlinesArePairedAcrossValuationDates(t *testing.T) {
 }
 
 func TestAStepThatCannotBeValuedAloneJoinsTheNext(t *testing.T) {
-	old := starter(t, "death-benefit", locale.English, "last_age=112")
-	current := with(t, old, "last_age=115", "paid_up_age=114", "mortality*=1.1")
-	comparison := must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Order: []string{"provisions"}}))(t)
+	old := plantest.Starter("death-benefit", locale.English, "last_age=112")
+	current := plantest.Changed(old, "last_age=115", "paid_up_age=114", "mortality*=1.1")
+	comparison := plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{Order: []string{"provisions"}}))
 	checkSums(t, comparison)
 	if want := []string{"provisions+members", "mortality"}; !slices.Equal(comparison.Steps, want) {
 		t.Errorf("got the steps %v, want %v", comparison.Steps, want)
@@ -179,11 +150,11 @@ func TestSolvedValuesGiveTheirTargetWhenRun(t *testing.T) {
 	for _, question := range questions {
 		t.Run(question.model, func(t *testing.T) {
 			t.Parallel()
-			workbook := starter(t, question.model, locale.French, question.quick...)
+			workbook := plantest.Starter(question.model, locale.French, question.quick...)
 			for _, goal := range question.goals {
-				solution := must(reports.Solve(t.Context(), workbook, goal))(t)
+				solution := plantest.Must(reports.Solve(t.Context(), workbook, goal))
 				rendered(t, &solution.Report, reports.Text)
-				result := values(t, with(t, workbook, solution.Change.String()))[goal.Result]
+				result := values(t, plantest.Changed(workbook, solution.Change.String()))[goal.Result]
 				if !solution.Reached || result != solution.Result || math.Abs(result/goal.Target-1) > 1e-7 {
 					t.Errorf("%s gives %s = %v, want %v", solution.Change, goal.Result, result, goal.Target)
 				}
@@ -193,20 +164,20 @@ func TestSolvedValuesGiveTheirTargetWhenRun(t *testing.T) {
 }
 
 func TestAnExplainedVeteranTiesToTheMembersFile(t *testing.T) {
-	workbook := starter(t, "veterans", locale.English)
+	workbook := plantest.Starter("veterans", locale.English)
 	var content bytes.Buffer
-	if err := must(reports.Members(t.Context(), workbook, "values.csv"))(t).Write(&content); err != nil {
+	if err := plantest.Must(reports.Members(t.Context(), workbook, "values.csv")).Write(&content); err != nil {
 		t.Fatal(err)
 	}
-	rows := must(csv.NewReader(&content).ReadAll())(t)
+	rows := plantest.Must(csv.NewReader(&content).ReadAll())
 	row := rows[len(rows)/2]
 	var explained struct{ Totals map[string]float64 }
-	report := must(reports.ExplainMember(t.Context(), workbook, row[0]))(t)
+	report := plantest.Must(reports.ExplainMember(t.Context(), workbook, row[0]))
 	if err := json.Unmarshal([]byte(rendered(t, report, reports.JSON)), &explained); err != nil {
 		t.Fatal(err)
 	}
 	for column, regime := range rows[0][1:] {
-		value := must(strconv.ParseFloat(row[column+1], 64))(t)
+		value := plantest.Must(strconv.ParseFloat(row[column+1], 64))
 		if total, has := explained.Totals[regime]; !has || math.Abs(total-value) > 0.01 {
 			t.Errorf("%s: the explanation gives %v, the file %v", regime, explained.Totals, value)
 		}
@@ -214,9 +185,9 @@ func TestAnExplainedVeteranTiesToTheMembersFile(t *testing.T) {
 }
 
 func TestProgressRisesToOneAndCancellingStopsARun(t *testing.T) {
-	workbook := starter(t, "death-benefit", locale.English)
+	workbook := plantest.Starter("death-benefit", locale.English)
 	var shares []float64
-	must(reports.Run(t.Context(), workbook, reports.Options{ResultsOnly: true, Progress: func(done float64) { shares = append(shares, done) }}))(t)
+	plantest.Must(reports.Run(t.Context(), workbook, reports.Options{ResultsOnly: true, Progress: func(done float64) { shares = append(shares, done) }}))
 	if !slices.IsSorted(shares) || math.Abs(shares[len(shares)-1]-1) > 1e-9 {
 		t.Errorf("progress went %v", shares)
 	}
@@ -228,7 +199,7 @@ func TestProgressRisesToOneAndCancellingStopsARun(t *testing.T) {
 
 func TestAnUnknownResultIsAProblemForEveryModel(t *testing.T) {
 	for _, question := range questions {
-		workbook := starter(t, question.model, locale.English, question.quick...)
+		workbook := plantest.Starter(question.model, locale.English, question.quick...)
 		_, compareErr := reports.Compare(t.Context(), workbook, workbook, reports.CompareOptions{Results: []string{"nonsense"}})
 		_, solveErr := reports.Solve(t.Context(), workbook, reports.Goal{Key: "mortality", Result: "nonsense"})
 		_, memberErr := reports.ExplainMember(t.Context(), workbook, "nonsense")
@@ -244,10 +215,10 @@ func TestAnUnknownResultIsAProblemForEveryModel(t *testing.T) {
 func BenchmarkStarters(b *testing.B) {
 	for _, model := range tables.Models() {
 		b.Run(model, func(b *testing.B) {
-			workbook, folder := starter(b, model, locale.English), b.TempDir()
+			workbook, folder := plantest.Starter(model, locale.English), b.TempDir()
 			for b.Loop() {
-				valuation := must(reports.Run(b.Context(), workbook, reports.Options{}))(b)
-				files := must(valuation.Files(folder, reports.XLSX, reports.DOCX, reports.HTML, reports.JSON))(b)
+				valuation := plantest.Must(reports.Run(b.Context(), workbook, reports.Options{}))
+				files := plantest.Must(valuation.Files(folder, reports.XLSX, reports.DOCX, reports.HTML, reports.JSON))
 				if err := reports.Save(b.Context(), files); err != nil {
 					b.Fatal(err)
 				}

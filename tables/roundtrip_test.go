@@ -46,7 +46,9 @@ func wantSameSheets(t *testing.T, want, got *book.Book) {
 	contents := func(b *book.Book) []any {
 		return []any{b.About, b.Parameters, b.Tables, b.Common[book.ScenariosKey], b.Common[book.PublishedKey], b.Common[book.ExhibitsKey]}
 	}
-	if diff := cmp.Diff(contents(want), contents(got), cmpopts.IgnoreTypes(input.Place{}), cmpopts.EquateEmpty()); diff != "" {
+	// Comparing a cell whole is many times as fast as letting cmp walk its fields.
+	sameCell := cmp.Comparer(func(a, b input.Value) bool { a.Place = b.Place; return a == b })
+	if diff := cmp.Diff(contents(want), contents(got), sameCell, cmpopts.IgnoreTypes(input.Place{}), cmpopts.EquateEmpty()); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -1,34 +1,22 @@
 package html_test
 
 import (
-	"bytes"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 func starterPage(t *testing.T, model string) string {
 	t.Helper()
-	check := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
+	var page strings.Builder
+	valuation := plantest.Must(reports.Run(t.Context(), plantest.Starter(model, locale.English), reports.Options{}))
+	if err := valuation.Render(&page, reports.HTML); err != nil {
+		t.Fatal(err)
 	}
-	var starter, page bytes.Buffer
-	path := filepath.Join(t.TempDir(), model+".xlsx")
-	check(tables.WriteStarter(&starter, model, locale.English))
-	check(os.WriteFile(path, starter.Bytes(), 0o600))
-	workbook, err := tables.Open(t.Context(), path, tables.Options{})
-	check(err)
-	valuation, err := reports.Run(t.Context(), workbook, reports.Options{})
-	check(err)
-	check(valuation.Render(&page, reports.HTML))
 	return page.String()
 }
 

@@ -32,9 +32,13 @@ func Convert(t testing.TB, from, to string, files ...[]byte) []string {
 	return converted
 }
 
-// Execute runs a program and returns what it prints. Without the program it skips the test, unless the variable CI is set.
+// Execute runs a program and returns what it prints. It skips the test under -short,
+// or without the program unless the variable CI is set.
 func Execute(t testing.TB, program string, arguments ...string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skipf("-short leaves out %s", program)
+	}
 	if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") == "" {
 		t.Skipf("%s is not installed, so the file is not opened", program)
 	}
