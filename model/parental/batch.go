@@ -28,6 +28,7 @@ type batch struct {
 	chosenSums []policySums
 
 	completed, rates, balances []float64 // working space, by trial
+	floored                    []int     // likewise
 }
 
 // Experience is what the fund meets in each trial.
@@ -50,6 +51,7 @@ func (b *basis) newBatch() *batch {
 		*p = slices.Collect(slices.Chunk(make([]float64, b.years*batchSize), batchSize))
 	}
 	t.completed, t.rates, t.balances = make([]float64, batchSize), make([]float64, batchSize), make([]float64, batchSize)
+	t.floored = make([]int, batchSize)
 	return t
 }
 

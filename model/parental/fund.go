@@ -74,7 +74,7 @@ func (b *batch) follow(policy Policy, sums []policySums, keep func(t int, rates,
 	fill(rates, b.Funding.OpeningRate)
 	copy(weeks, b.weeks[Current][b.policyStart-1])
 	for t := b.policyStart; t < b.years; t++ {
-		sums[t].add(rule.apply(rates, weeks, b.high.carried[t], b.high.income[t]))
+		rule.apply(rates, weeks, b.high.carried[t], b.high.income[t], &sums[t])
 		if keep != nil {
 			keep(t, rates, weeks)
 		}
@@ -87,16 +87,21 @@ type adjustment struct {
 	cap, large          uint64 // bit patterns, which order as their positive numbers do
 }
 
-// apply moves every trial on by one year (section 5.3):
+// apply moves every trial on by one year, and adds it to the sums (section 5.3):
 //
 //	rate(t) = rate(t−1) · (1 + clip(step · (target − weeks(t−1)) / years, ±cap))
 //
 // Most of a run is spent here. Sizes and signs are compared on the bits, as
 // jumps on random outcomes would take longer than all the arithmetic.
-func (a *adjustment) apply(rates, weeks, carried, income []float64) policySums {
+// A change here must be made in wide_amd64.s too: a test holds them together.
+func (a *adjustment) apply(rates, weeks, carried, income []float64, sums *policySums) {
 	const sign = 1 << 63
+	done := a.applyWide(rates, weeks, carried, income, sums)
+	if rates = rates[done:]; len(rates) == 0 {
+		return
+	}
 	target, step, outgo, limit, threshold := a.target, a.step, a.outgo, a.cap, a.large
-	weeks, carried, income = weeks[:len(rates)], carried[:len(rates)], income[:len(rates)]
+	weeks, carried, income = weeks[done:][:len(rates)], carried[done:][:len(rates)], income[done:][:len(rates)]
 	var rateSum, squareSum, changeSum float64
 	var large, borrowing uint64
 	for i, rate := range rates {
@@ -112,5 +117,5 @@ func (a *adjustment) apply(rates, weeks, carried, income []float64) policySums {
 		large += (threshold - size) >> 63
 		borrowing += math.Float64bits(fund) >> 63
 	}
-	return policySums{rateSum, squareSum, changeSum, large, borrowing}
+	sums.add(policySums{rateSum, squareSum, changeSum, large, borrowing})
 }

@@ -3,6 +3,7 @@ package parental
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -70,12 +71,16 @@ func (b *basis) expectedFertility(age, t int) float64 {
 // Mothers holds one year's women of fertile age, the least fertile first.
 type mothers struct {
 	ages []motherAge
-	// Totals over the ages for the settled women, without any shock.
-	women, births, fertility float64
+	// from[k] adds up ages[k:], for the settled women and without any shock.
+	from []motherTotals
+	// floors holds the shock below which each age bears no child, then −∞ up to a power of two.
+	floors []float64
 	// cohortRate is the expected rate of the women followed for completed fertility.
 	cohortRate    float64
 	cohortFertile bool
 }
+
+type motherTotals struct{ ages, women, births, fertility float64 }
 
 type motherAge struct {
 	age             int
@@ -88,14 +93,18 @@ func (b *basis) newMothers(t int) mothers {
 	for age := b.Fertility.Schedule.First(); age <= b.Fertility.Schedule.Last(); age++ {
 		a := motherAge{age, b.expectedFertility(age, t), b.demography.settled[t][life.Female][age], b.demography.perBirth[t][life.Female][age]}
 		m.ages = append(m.ages, a)
-		m.women += a.women
-		m.births += a.women * a.rate
-		m.fertility += a.rate
 		if age == b.cohortAge(t) {
 			m.cohortRate, m.cohortFertile = a.rate, true
 		}
 	}
 	slices.SortStableFunc(m.ages, func(x, y motherAge) int { return cmp.Compare(x.rate, y.rate) })
+	m.from = make([]motherTotals, len(m.ages)+1)
+	m.floors = slices.Repeat([]float64{math.Inf(-1)}, 1<<bits.Len(uint(len(m.ages))))
+	for k, a := range slices.Backward(m.ages) {
+		rest := m.from[k+1]
+		m.from[k] = motherTotals{rest.ages + 1, rest.women + a.women, rest.births + a.women*a.rate, rest.fertility + a.rate}
+		m.floors[k] = -a.rate
+	}
 	return m
 }
 
@@ -103,20 +112,15 @@ func (b *basis) newMothers(t int) mothers {
 func (b *basis) cohortAge(t int) int { return b.Fertility.Schedule.Last() - (b.years - 1 - t) }
 
 // bearChildren applies f(x,t) = max(0, expected rate + shock) to the women of
-// year t. The sum over ages is linear in the shock, but for the few ages that
-// the floor catches.
+// year t. The sum over ages is linear in the shock, once the few ages that
+// the floor catches are left out.
 func (b *batch) bearChildren(t int) {
 	m := &b.mothers[t]
 	shocks := b.shock[t][:b.size]
 	births, fertility := b.births[t][:len(shocks)], b.fertility[t][:len(shocks)]
-	for i, shock := range shocks {
-		born, rate := m.births+shock*m.women, m.fertility+shock*float64(len(m.ages))
-		for k := 0; k < len(m.ages) && m.ages[k].rate+shock < 0; k++ {
-			floored := m.ages[k].rate + shock
-			born -= floored * m.ages[k].women
-			rate -= floored
-		}
-		births[i], fertility[i] = born, rate
+	for i, floored := range m.countFloored(shocks, b.floored) {
+		rest := &m.from[floored]
+		births[i], fertility[i] = rest.births+shocks[i]*rest.women, rest.fertility+shocks[i]*rest.ages
 	}
 	for _, a := range m.ages {
 		if a.age >= t {
@@ -127,6 +131,27 @@ func (b *batch) bearChildren(t int) {
 			births[i] += daughters[i] * a.perBirth * positivePart(a.rate+shock)
 		}
 	}
+}
+
+// countFloored finds how many ages the floor catches under each shock, by halving and without a jump.
+func (m *mothers) countFloored(shocks []float64, counts []int) []int {
+	counts, floors := counts[:len(shocks)], m.floors
+	clear(counts)
+	lowest := 0.0
+	for _, shock := range shocks {
+		if shock < lowest {
+			lowest = shock
+		}
+	}
+	for half := len(floors) / 2; half > 0; half /= 2 {
+		if lowest >= floors[half-1] {
+			continue
+		}
+		for i, shock := range shocks {
+			counts[i] += half * oneIf(shock < floors[counts[i]+half-1])
+		}
+	}
+	return counts
 }
 
 // completeFertility sums the rates of the followed women. Years before the start take its rates.
