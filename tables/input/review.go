@@ -9,6 +9,13 @@ type Review struct {
 	Used     int
 	SetAside []SetAside
 	Totals   []ControlTotal
+	Unused   []UnusedColumn // in the order of the file
+}
+
+// An UnusedColumn is a column of the file that was not read.
+type UnusedColumn struct {
+	Header string // empty if the column has values but no header
+	Place  Place  // of the header
 }
 
 // SetAside counts the rows that were not used for one reason, such as a line of totals.

@@ -39,10 +39,17 @@ func NewCheck(found []input.Problem, language locale.Language) *Check {
 
 // A Review reconciles a census to its file.
 type Review struct {
-	Read     int        `json:"read"`
-	Used     int        `json:"used"`
-	SetAside []SetAside `json:"set_aside"`
-	Totals   []Total    `json:"totals"`
+	Read     int            `json:"read"`
+	Used     int            `json:"used"`
+	SetAside []SetAside     `json:"set_aside"`
+	Totals   []Total        `json:"totals"`
+	Unused   []UnusedColumn `json:"unused_columns"`
+}
+
+// An UnusedColumn is a column of the census that was not read.
+type UnusedColumn struct {
+	Header string `json:"header"`
+	Cell   string `json:"cell"`
 }
 
 // SetAside counts the rows left out for one reason.
@@ -63,7 +70,10 @@ func NewReview(review *input.Review, language locale.Language) *Review {
 	if review == nil {
 		return nil
 	}
-	entry := &Review{Read: review.Read, Used: review.Used, SetAside: []SetAside{}, Totals: []Total{}}
+	entry := &Review{Read: review.Read, Used: review.Used, SetAside: []SetAside{}, Totals: []Total{}, Unused: []UnusedColumn{}}
+	for _, column := range review.Unused {
+		entry.Unused = append(entry.Unused, UnusedColumn{Header: column.Header, Cell: column.Place.Cell()})
+	}
 	for _, aside := range review.SetAside {
 		entry.SetAside = append(entry.SetAside, SetAside{Reason: aside.Reason.In(language), Rows: aside.Rows})
 	}

@@ -22,15 +22,32 @@ func DataReview(review *input.Review, warnings []input.Problem) exhibit.Section 
 	return section
 }
 
-// Census returns the count of records and the control totals, or nothing without a census.
+// Census returns the count of records, the control totals and the columns not used, or nothing without a census.
 func Census(review *input.Review) []exhibit.Exhibit {
 	if review == nil {
 		return nil
 	}
-	if len(review.Totals) == 0 {
-		return []exhibit.Exhibit{records(review)}
+	exhibits := []exhibit.Exhibit{records(review)}
+	if len(review.Totals) > 0 {
+		exhibits = append(exhibits, controlTotals(review))
 	}
-	return []exhibit.Exhibit{records(review), controlTotals(review)}
+	if len(review.Unused) > 0 {
+		exhibits = append(exhibits, unusedColumns(review))
+	}
+	return exhibits
+}
+
+func unusedColumns(review *input.Review) exhibit.Exhibit {
+	shown := newTable("unused-columns", "review.unused", exhibit.Input, "review.header", "review.place")
+	for _, column := range review.Unused {
+		header := verbatim(column.Header)
+		if column.Header == "" {
+			header = worded("review.no_header")
+		}
+		shown.Table.Add(exhibit.Body, header, verbatim(column.Place.Cell()))
+	}
+	shown.Notes = []locale.Text{locale.T("review.unused.note")}
+	return shown
 }
 
 func records(review *input.Review) exhibit.Exhibit {

@@ -63,6 +63,7 @@ func cellAt(cells []grid.Cell, position int) grid.Cell {
 // A heading is the header of one column of the file.
 type heading struct {
 	words  string
+	whole  string    // both lines of a header on two, where words may be the lower alone
 	column *declared // nil if the model has no use for it
 	unit   input.Unit
 	mapped bool
@@ -87,7 +88,7 @@ func (h header) known() int {
 
 func (v *vocabulary) heading(words string) heading {
 	column, unit, mapped := v.match(words)
-	return heading{words, column, unit, mapped}
+	return heading{words, words, column, unit, mapped}
 }
 
 // findHeader returns the first line, or pair of lines, that names the most columns. It takes two to be sure.
@@ -127,6 +128,7 @@ func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
 		}
 		if headings[i] = v.heading(strings.TrimSpace(above + " " + below)); headings[i].column == nil && below != "" {
 			headings[i] = v.heading(below)
+			headings[i].whole = above + " " + below
 		}
 	}
 	return headings

@@ -21,6 +21,7 @@ type layout struct {
 	lastRow  int     // of the header, from 0
 	id       *bound  // nil if the file has none
 	fields   []bound // the other columns found, as declared
+	unused   []input.UnusedColumn
 	// In delimited text, width is the number of headers and usualWidth that of most rows, if greater. Else both are 0.
 	width, usualWidth int
 }
@@ -50,6 +51,7 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 		}
 	}
 	l.admitBands(start.lines[found.last+1:])
+	l.unused = l.unusedColumns(found.headings, start.lines[found.last+1:])
 	l.reviewAbsent(present, found.headings, problems)
 	l.reviewTitles(start.lines[:found.last], problems)
 

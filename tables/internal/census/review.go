@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
@@ -15,7 +16,7 @@ import (
 // review reconciles the records to the file. Its warnings reach the reports,
 // which get shared, so they name cells and never what a person's cell holds.
 func (l *layout) review(records *Records, whole *part, merged []grid.Span) {
-	records.Review = input.Review{Place: l.place, Read: whole.read, Used: records.Len(), Totals: l.controlTotals(whole)}
+	records.Review = input.Review{Place: l.place, Read: whole.read, Used: records.Len(), Totals: l.controlTotals(whole), Unused: l.unused}
 	for reason, rows := range whole.asides.rows {
 		if len(rows) > 0 {
 			aside := input.SetAside{Reason: locale.T(reasonKeys[reason]), Rows: len(rows), First: l.at(int(rows[0])-1, wholeRow)}
@@ -41,6 +42,19 @@ func (l *layout) review(records *Records, whole *part, merged []grid.Span) {
 	for _, field := range l.fields {
 		findMerged(records, field, merged, found)
 	}
+}
+
+// unusedColumns lists the columns that are not read. One with no header counts if the first rows give it a value.
+func (l *layout) unusedColumns(headings []heading, rows []line) []input.UnusedColumn {
+	var unused []input.UnusedColumn
+	for position, heading := range headings {
+		read := l.id != nil && l.id.position == position || slices.ContainsFunc(l.fields, func(field bound) bool { return field.position == position })
+		filled := func(row line) bool { return cellAt(row.cells, position).Kind != grid.Empty }
+		if header := strings.Join(strings.Fields(heading.whole), " "); !read && (header != "" || slices.ContainsFunc(rows, filled)) {
+			unused = append(unused, input.UnusedColumn{Header: header, Place: l.at(l.lastRow, position)})
+		}
+	}
+	return unused
 }
 
 // lastRowsOfExcel are where .xls and .xlsx sheets end, and with them any longer file that was opened and saved there.
