@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 )
 
 // A Band summarises one quantity over all trials. Low and High are exact
@@ -21,166 +22,149 @@ type Survey struct {
 	Progress   func(done int) // as for Split; may be nil
 }
 
-// A Tally receives the values that one section of trials gives each quantity.
+// A Tally receives the values that trials give each quantity.
 type Tally struct {
-	sums        []float64
-	lows, highs []tail // highs holds negated values
+	share, margin float64
+	sums          []float64 // of the section under way
+	seen          []int
+	lows, highs   []tail          // highs holds negated values
+	sieve         [2][128]float64 // working space, a power of two long
 }
 
-// A tail keeps the values below a cutoff and counts those equal to it, so that
-// a quantity that never varies takes no room.
-type tail struct {
-	cutoff float64
-	below  []float64
-	equal  int
+func newTally(survey Survey, margin float64) *Tally {
+	t := &Tally{share: survey.Tail, margin: margin, seen: make([]int, survey.Quantities)}
+	t.lows = slices.Repeat([]tail{newTail()}, survey.Quantities)
+	t.highs = slices.Clone(t.lows)
+	return t
 }
 
 // Add records the finite values of a quantity in some trials. Over a section,
 // each quantity must get one value a trial.
 func (t *Tally) Add(quantity int, values []float64) {
+	const most = len(t.sieve[0])
 	low, high := &t.lows[quantity], &t.highs[quantity]
-	floor, ceiling, sum := low.cutoff, -high.cutoff, 0.0
-	for _, value := range values {
-		sum += value
-		if value <= floor {
-			low.add(value)
+	t.seen[quantity] += len(values)
+	for ; len(values) > 0; values = values[min(most, len(values)):] {
+		// Each value is written down, and kept only if a count moves past it.
+		floor, ceiling, sum, lows, highs := low.high, -high.high, 0.0, 0, 0
+		for _, value := range values[:min(most, len(values))] {
+			sum += value
+			t.sieve[0][lows&(most-1)], t.sieve[1][highs&(most-1)] = value, value
+			lows, highs = lows+oneIf(value <= floor), highs+oneIf(value >= ceiling)
 		}
-		if value >= ceiling {
-			high.add(-value)
-		}
+		t.sums[quantity] += sum
+		low.add(t.sieve[0][:lows], 1)
+		high.add(t.sieve[1][:highs], -1)
 	}
-	t.sums[quantity] += sum
-}
-
-func (t *tail) add(value float64) {
-	if value == t.cutoff {
-		t.equal++
-	} else {
-		t.below = append(t.below, value)
+	for _, side := range [...]*tail{low, high} {
+		if len(side.inside) >= side.room {
+			side.narrow(t.seen[quantity], t.share, t.margin)
+		}
 	}
 }
 
 // Bands runs work on every section of trials, as Split does, and returns the
 // band of each quantity with what work gave. Work may see a section twice.
 //
-// Only the tails are held in memory. A pilot of the first trials places a
-// cutoff well inside each percentile, and the full run keeps what lies beyond.
-// Should a tail turn out too short, the run is repeated with wider ones, so
-// the percentiles are exact in every case.
+// Only the values near each percentile are held in memory: each core keeps
+// those in a window, which it narrows as it sees more trials. Should a window
+// turn out to have missed, the run is repeated with wider ones, so the
+// percentiles are exact in every case, whichever core ran which trials.
 func Bands[T any](ctx context.Context, survey Survey, work func(Section, *Tally) (T, error)) ([]Band, []T, error) {
-	const standardErrors = 6 // a tail then falls short about once in ten million
+	const standardErrors = 5 // a window then misses less than once in a million
 	return bandsWithMargin(ctx, survey, standardErrors, work)
 }
 
-var errTally = errors.New("montecarlo: a quantity lacks one finite value for each trial")
+var (
+	errTally  = errors.New("montecarlo: a quantity lacks one finite value for each trial")
+	errMissed = errors.New("montecarlo: a percentile lies outside its window")
+)
 
 func bandsWithMargin[T any](ctx context.Context, survey Survey, margin float64, work func(Section, *Tally) (T, error)) ([]Band, []T, error) {
 	if survey.Trials < 1 {
 		return nil, nil, errTally
 	}
-	cutoffs, share := everything(survey.Quantities), 1.0
-	pilot := survey
-	pilot.Trials, pilot.Progress = max(2000, survey.Trials/64), nil
-	if wanted := survey.Tail + margin*math.Sqrt((survey.Tail*(1-survey.Tail)+1e-3)/float64(pilot.Trials)); wanted < 0.5 && 2*pilot.Trials < survey.Trials {
-		pilot.Tail = wanted
-		first, _, err := collect(ctx, pilot, cutoffs, share, work)
-		if err != nil {
-			return nil, nil, err
-		}
-		cutoffs, share = first, wanted
-	}
-	bands, parts, err := collect(ctx, survey, cutoffs, share, work)
-	if errors.Is(err, errTally) && share < 1 {
-		return bandsWithMargin(ctx, survey, 2*margin+1, work)
-	}
-	return bands, parts, err
-}
-
-// everything returns cutoffs that keep all values.
-func everything(quantities int) []Band {
-	return slices.Repeat([]Band{{Low: math.Inf(1), High: math.Inf(-1)}}, quantities)
-}
-
-// collect runs the trials, keeping the values beyond the Low and High of
-// cutoffs, which are expected to be a share of them on each side.
-func collect[T any](ctx context.Context, survey Survey, cutoffs []Band, share float64, work func(Section, *Tally) (T, error)) ([]Band, []T, error) {
 	type outcome struct {
-		tally *Tally
-		part  T
+		sums []float64
+		part T
 	}
+	idle := shelf{survey: survey, margin: margin}
 	outcomes, err := Split(ctx, survey.Trials, survey.Progress, func(section Section) (outcome, error) {
-		trials := section.End - section.First
-		expected := share * float64(trials)
-		tally := newTally(cutoffs, min(trials, int(expected+2*math.Sqrt(expected))+1))
+		tally := idle.take()
+		defer idle.put(tally)
+		tally.sums = make([]float64, survey.Quantities)
 		part, err := work(section, tally)
-		return outcome{tally, part}, err
+		return outcome{tally.sums, part}, err
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	tallies, parts := make([]*Tally, len(outcomes)), make([]T, len(outcomes))
+	sums, parts := make([]float64, survey.Quantities), make([]T, len(outcomes))
 	for i, o := range outcomes {
-		tallies[i], parts[i] = o.tally, o.part
+		for quantity, sum := range o.sums {
+			sums[quantity] += sum
+		}
+		parts[i] = o.part
 	}
 	bands := make([]Band, survey.Quantities)
 	_, err = Split(ctx, len(bands), nil, func(quantities Section) (struct{}, error) {
-		return struct{}{}, summarise(survey, tallies, quantities, bands)
+		return struct{}{}, summarise(survey, idle.tallies, sums, quantities, bands)
 	})
+	if errors.Is(err, errMissed) && margin < float64(survey.Trials) {
+		return bandsWithMargin(ctx, survey, 4*margin+1, work)
+	}
 	return bands, parts, err
 }
 
-func newTally(cutoffs []Band, room int) *Tally {
-	count := len(cutoffs)
-	t := &Tally{sums: make([]float64, count), lows: make([]tail, count), highs: make([]tail, count)}
-	for i, cutoff := range cutoffs {
-		t.lows[i] = tail{cutoff: cutoff.Low, below: make([]float64, 0, room)}
-		t.highs[i] = tail{cutoff: -cutoff.High, below: make([]float64, 0, room)}
-	}
-	return t
+// A shelf holds the tallies that no section is using. There are never more than there are cores.
+type shelf struct {
+	survey  Survey
+	margin  float64
+	lock    sync.Mutex
+	tallies []*Tally
 }
 
-// summarise fills the bands of some quantities from the tallies of all sections.
-func summarise(survey Survey, tallies []*Tally, quantities Section, bands []Band) error {
+func (s *shelf) take() *Tally {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	last := len(s.tallies) - 1
+	if last < 0 {
+		return newTally(s.survey, s.margin)
+	}
+	tally := s.tallies[last]
+	s.tallies = s.tallies[:last]
+	return tally
+}
+
+func (s *shelf) put(tally *Tally) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.tallies = append(s.tallies, tally)
+}
+
+// summarise fills the bands of some quantities from the tallies of all cores.
+func summarise(survey Survey, tallies []*Tally, sums []float64, quantities Section, bands []Band) error {
 	var low, high tail
+	lows, highs := make([]*tail, len(tallies)), make([]*tail, len(tallies))
 	for quantity := quantities.First; quantity < quantities.End; quantity++ {
-		low, high = tail{below: low.below[:0]}, tail{below: high.below[:0]}
-		sum := 0.0
-		for _, tally := range tallies {
-			sum += tally.sums[quantity]
-			low.merge(tally.lows[quantity])
-			high.merge(tally.highs[quantity])
+		sum, seen := sums[quantity], 0
+		for i, tally := range tallies {
+			lows[i], highs[i], seen = &tally.lows[quantity], &tally.highs[quantity], seen+tally.seen[quantity]
 		}
-		lowest, lower, lowKnown := low.read(survey)
-		highest, upper, highKnown := high.read(survey)
-		if !lowKnown || !highKnown || math.IsNaN(sum) || math.IsInf(sum, 0) {
+		if seen != survey.Trials || math.IsNaN(sum) || math.IsInf(sum, 0) {
 			return errTally
 		}
+		low.gather(lows)
+		high.gather(highs)
+		lower, lowKnown := low.percentile(seen, survey.Tail)
+		upper, highKnown := high.percentile(seen, survey.Tail)
+		if !lowKnown || !highKnown {
+			return errMissed
+		}
 		// Rounding in the sum must not move the mean of equal values off them.
-		mean := min(max(sum/float64(survey.Trials), lowest), -highest)
-		bands[quantity] = Band{Mean: mean, Low: lower, High: -upper, Min: lowest, Max: -highest}
+		mean := min(max(sum/float64(seen), low.least), -high.least)
+		// Adding 0 drops the sign of a zero, which would depend on the order of the trials.
+		bands[quantity] = Band{Mean: mean + 0, Low: lower + 0, High: 0 - upper, Min: low.least + 0, Max: 0 - high.least}
 	}
 	return nil
-}
-
-func (t *tail) merge(other tail) {
-	t.cutoff = other.cutoff
-	t.below = append(t.below, other.below...)
-	t.equal += other.equal
-}
-
-// read returns the least value and the percentile, if the tail reaches it.
-func (t *tail) read(survey Survey) (least, percentile float64, known bool) {
-	rank, weight := position(survey.Trials, survey.Tail)
-	needed := min(rank+2, survey.Trials)
-	if len(t.below)+t.equal < needed {
-		return 0, 0, false
-	}
-	if rank >= len(t.below) {
-		return slices.Min(append(t.below, t.cutoff)), t.cutoff, true
-	}
-	if len(t.below) < needed {
-		t.below = append(t.below, t.cutoff)
-	}
-	at, next := ranked(t.below, rank)
-	return slices.Min(t.below[:rank+1]), at + (next-at)*weight, true
 }

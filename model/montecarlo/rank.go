@@ -1,13 +1,17 @@
 package montecarlo
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Percentile returns the value below which a share of the values lies, by
 // linear interpolation between ranks (definition 7 of Hyndman and Fan, 1996,
 // and Excel's PERCENTILE.INC). It reorders values, which must not be empty.
 func Percentile(values []float64, share float64) float64 {
 	rank, weight := position(len(values), share)
-	at, next := ranked(values, rank)
+	at := ranked(values, rank)
+	next := slices.Min(values[min(rank+1, len(values)-1):])
 	return at + (next-at)*weight
 }
 
@@ -17,33 +21,32 @@ func position(count int, share float64) (rank int, weight float64) {
 	return int(exact), exact - float64(int(exact))
 }
 
-// ranked returns the value of a rank and that of the next, or the same for the
-// last. It reorders values by Hoare's selection, which is linear on average.
-func ranked(values []float64, rank int) (at, next float64) {
-	for left, right := 0, len(values)-1; left < right; {
-		pivot := values[rank]
-		i, j := left, right
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for pivot < values[j] {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
+// ranked returns the value of a rank, which it moves there, with no larger value
+// before it and no smaller one after. This is Hoare's selection, linear on average.
+func ranked(values []float64, rank int) float64 {
+	for turn := uint64(0); len(values) > 1; turn++ {
+		pivot := values[scramble(turn)>>32*uint64(len(values))>>32]
+		cut := moveBelow(values, pivot)
+		if cut == 0 {
+			// The pivot is the least value: set all its equals aside.
+			if cut = moveBelow(values, math.Nextafter(pivot, math.Inf(1))); rank < cut || cut == 0 {
+				break
 			}
 		}
-		if j < rank {
-			left = i
-		}
-		if rank < i {
-			right = j
+		if rank < cut {
+			values = values[:cut]
+		} else {
+			values, rank = values[cut:], rank-cut
 		}
 	}
-	if rank+1 == len(values) {
-		return values[rank], values[rank]
+	return values[rank]
+}
+
+// moveBelow brings the values below a bound to the front, without a jump, and counts them.
+func moveBelow(values []float64, bound float64) (count int) {
+	for i, value := range values {
+		values[i], values[count] = values[count], value
+		count += oneIf(value < bound)
 	}
-	return values[rank], slices.Min(values[rank+1:])
+	return count
 }
