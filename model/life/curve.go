@@ -61,3 +61,12 @@ func Interpolate(indexes []int, values []float64, between Interpolation) Curve {
 	}
 	return Curve{first: indexes[0], values: filled}
 }
+
+// Sum adds the values from First to Last.
+func (c Curve) Sum() float64 {
+	sum := 0.0
+	for _, value := range c.values {
+		sum += value
+	}
+	return sum
+}

@@ -120,3 +120,9 @@ type Parameter struct {
 	Basis  Basis
 	Source locale.Text
 }
+
+// A File identifies an input by its name and contents.
+type File struct {
+	Name   string // without its folder
+	SHA256 string // in hexadecimal
+}

@@ -34,9 +34,3 @@ type ControlTotal struct {
 	Stated    float64
 	HasStated bool
 }
-
-// A File identifies an input by its name and contents.
-type File struct {
-	Name   string // without its folder
-	SHA256 string // in hexadecimal
-}

@@ -34,8 +34,8 @@ func Number(value float64) *float64 {
 	return &value
 }
 
-// Numbers returns results by key.
-func Numbers(values map[string]float64) map[string]*float64 {
+// numbers returns results by key.
+func numbers(values map[string]float64) map[string]*float64 {
 	numbers := make(map[string]*float64, len(values))
 	for key, value := range values {
 		numbers[key] = Number(value)

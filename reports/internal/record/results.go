@@ -51,7 +51,7 @@ func NewResults(version string, report *exhibit.Report, main engine.Case, others
 	results := &Results{
 		Format: Format, Model: main.Workbook.Model(), Run: NewRun(version, main.Workbook),
 		Notices: sentences(report.Notices, report.Language), Headlines: []string{},
-		Values: Numbers(main.Values), Scenarios: map[string]map[string]*float64{},
+		Values: numbers(main.Values), Scenarios: map[string]map[string]*float64{},
 		TieOut: []TieOut{}, Review: NewReview(main.Workbook.Review(), report.Language), Exhibits: []Exhibit{},
 	}
 	results.Run.Scenario = main.Name
@@ -59,7 +59,7 @@ func NewResults(version string, report *exhibit.Report, main engine.Case, others
 		results.Headlines = append(results.Headlines, headline.Key)
 	}
 	for _, other := range others {
-		results.Scenarios[other.Name] = Numbers(other.Values)
+		results.Scenarios[other.Name] = numbers(other.Values)
 	}
 	for _, line := range lines {
 		results.TieOut = append(results.TieOut, TieOut{

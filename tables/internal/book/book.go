@@ -1,6 +1,7 @@
 package book
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -88,3 +89,6 @@ func (b *Book) checkTables(problems *problem.List) {
 		}
 	}
 }
+
+// Shown returns the language that was asked for, or else the About sheet's.
+func (b *Book) Shown() locale.Language { return cmp.Or(b.problemsShown, b.Language) }

@@ -59,7 +59,7 @@ var reportSheets = []schema.Table{
 	}},
 }
 
-// CommonSheets returns the declarations of the optional sheets that every model has.
-func CommonSheets() []schema.Table {
+// commonSheets returns the declarations of the optional sheets that every model has.
+func commonSheets() []schema.Table {
 	return append([]schema.Table{mappingSheet, translationsSheet}, reportSheets...)
 }

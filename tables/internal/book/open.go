@@ -167,7 +167,7 @@ func (r *reading) warnOfRenamed(label locale.Text) {
 }
 
 func (r *reading) isDeclared(name string) bool {
-	declared := slices.Concat(r.Sheets.Tables, CommonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
 	return slices.ContainsFunc(declared, func(table schema.Table) bool {
 		return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))
 	})

@@ -7,7 +7,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/compose"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
@@ -55,10 +54,4 @@ func keptName(name string, taken []string, language locale.Language) string {
 			return kept
 		}
 	}
-}
-
-// CurveOf returns a column of one of the book's tables by its first column, interpolated as declared.
-func (b *Book) CurveOf(table *input.Table, column *input.Column) life.Curve {
-	at := slices.IndexFunc(b.Model.Tables, func(declared schema.Table) bool { return declared.Key == table.Key })
-	return curveOf(b.Model.Tables[at], table, column)
 }

@@ -20,7 +20,7 @@ type Traits map[string]string
 func (d *Data) Applying(table string, traits Traits) []*input.Column {
 	var covering []*input.Column
 	for _, column := range d.Table(table).Series() {
-		if includes(traits, column.Traits) {
+		if Includes(traits, column.Traits) {
 			covering = append(covering, column)
 		}
 	}
@@ -96,7 +96,8 @@ func interpolation(declared schema.Table) life.Interpolation {
 	return life.Linear
 }
 
-func includes(whole, part map[string]string) bool {
+// Includes reports whether whole has every trait of part, with the same value.
+func Includes(whole, part map[string]string) bool {
 	for trait, value := range part {
 		if whole[trait] != value {
 			return false
@@ -131,4 +132,10 @@ func (d *Data) traitLabel(trait schema.Trait, value string) locale.Text {
 		}
 	}
 	return locale.Verbatim(value)
+}
+
+// CurveOf returns a column of one of the book's tables by its first column, interpolated as declared.
+func (b *Book) CurveOf(table *input.Table, column *input.Column) life.Curve {
+	at := slices.IndexFunc(b.Model.Tables, func(declared schema.Table) bool { return declared.Key == table.Key })
+	return curveOf(b.Model.Tables[at], table, column)
 }

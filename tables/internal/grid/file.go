@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -151,4 +152,19 @@ func (f *File) Close() error {
 func ParseText(content []byte) (*Sheet, error) {
 	file := &File{ctx: context.Background(), content: inMemory(content)}
 	return file.Sheet("")
+}
+
+// Size returns the file's length in bytes.
+func (f *File) Size() int64 { return f.content.Size() }
+
+// Text returns the whole of a text file in UTF-8, for formats that are not delimited.
+func (f *File) Text() (string, error) {
+	content, err := io.ReadAll(f.fromStart())
+	if err == nil {
+		content, err = io.ReadAll(decodeWide(bytes.NewReader(content), content[:min(len(content), 4096)]))
+	}
+	if err != nil {
+		return "", located(unreadable(f.name, err), f.name, "")
+	}
+	return decodeNarrow(strings.TrimPrefix(string(content), byteOrderMark)), nil
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -72,16 +73,7 @@ func (d *destination) replaces(next, old *input.Column) bool {
 	if !old.Series || d.declared.Series.Named {
 		return next.Key == old.Key
 	}
-	return includes(old.Traits, next.Traits)
-}
-
-func includes(whole, part map[string]string) bool {
-	for trait, value := range part {
-		if whole[trait] != value {
-			return false
-		}
-	}
-	return true
+	return book.Includes(old.Traits, next.Traits)
 }
 
 // copiesOver repeats an arrival under a narrower header where a kept column covers some
@@ -93,7 +85,7 @@ func (d *destination) copiesOver(kept []arrival) []arrival {
 			both := map[string]string{}
 			maps.Copy(both, old.column.Traits)
 			maps.Copy(both, next.column.Traits)
-			if !includes(both, old.column.Traits) || len(both) == len(next.column.Traits) {
+			if !book.Includes(both, old.column.Traits) || len(both) == len(next.column.Traits) {
 				continue
 			}
 			number := ""

@@ -187,3 +187,7 @@ func (f Field) IsNumeric() bool {
 
 // IsWhole reports whether the field holds a whole number.
 func (f Field) IsWhole() bool { return f.Kind == input.Integer || f.Kind == input.Year }
+
+// ImprovementAtYearEnd is the key of a switch that a model may declare, to say that a
+// year's improvement first lowers the next year's rates. Importing a published scale turns it off.
+const ImprovementAtYearEnd = "improvement_at_year_end"
