@@ -11,7 +11,7 @@ import (
 
 // Review returns a workbook's data review, in the formats Text and JSON. It computes no result.
 func Review(workbook *tables.Workbook) *Report {
-	check := record.NewCheck(workbook.Warnings(), workbook.Language())
+	check := record.NewCheck(append(workbook.Warnings(), workbook.Leftovers()...), workbook.Language())
 	check.Model, check.Review = workbook.Model(), record.NewReview(workbook.Review(), workbook.Language())
 	return &Report{stem: "review", record: check, summary: &exhibit.Report{
 		Language: workbook.Language(),

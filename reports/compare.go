@@ -103,6 +103,7 @@ func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, not
 	content.Subtitle = locale.T("change.subtitle", old.Files()[0].Name, current.Files()[0].Name)
 	content.Notices = append(sections.Notices(main, current.Changes()), notices...)
 	content.Findings = sections.ChangeFindings(path, reconciled)
+	content.Checks = sections.ChangeChecks(path, reconciled)
 	content.KeyFigures = path.New.KeyFigures()
 	for i, headline := range path.New.Headlines {
 		figure := &content.KeyFigures[i]

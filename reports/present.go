@@ -87,10 +87,11 @@ func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, line
 			return nil, err
 		}
 		all, prior = append(all, sections.AnalysisOfChange(v.path, reconciled)), v.path.Old.Workbook
+		content.Checks = slices.Concat(content.Checks, sections.ChangeChecks(v.path, reconciled))
 	}
 	all = append(all, sections.Scenarios(v.main, v.others), sections.TieOut(lines), sections.Assumptions(workbook))
 	unknown := sections.Unknown(workbook.Exhibits(), append(slices.Clone(all), sections.DataReview(workbook.Review(), nil)))
-	warnings := slices.Concat(workbook.Warnings(), tieout.Warnings(lines), unknown)
+	warnings := slices.Concat(workbook.Warnings(), workbook.Leftovers(), tieout.Warnings(lines), unknown)
 	review := sections.DataReview(workbook.Review(), warnings)
 	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
 	sections.Choose(content, workbook.Exhibits())

@@ -53,7 +53,7 @@ func (v *Valuation) Scenario(name string) map[string]float64 { return maps.Clone
 // Headlines returns the headline results in the report's order.
 func (v *Valuation) Headlines() []Headline { return slices.Clone(v.headlines) }
 
-// Warnings returns the workbook's warnings, then those that only a run can find.
+// Warnings returns the workbook's warnings and leftovers, then those that only a run can find.
 func (v *Valuation) Warnings() []input.Problem { return slices.Clone(v.warnings) }
 
 // Run values a workbook and builds its report. It stops soon after ctx is done.

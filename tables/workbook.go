@@ -26,7 +26,15 @@ type Options struct {
 // each scenario's changes cell by cell; what only shows across cells is found by
 // [Workbook.Scenario], so that a large census is not built for scenarios that are not run.
 func Open(ctx context.Context, path string, options Options) (*Workbook, error) {
-	return wrap(book.Open(ctx, path, options.Census, options.Language, models))
+	read, err := book.Open(ctx, path, options.Census, options.Language, models)
+	if err != nil {
+		return nil, err
+	}
+	starter, err := book.StarterCells(read.Model, starterFiles(read.Model))
+	if err == nil {
+		read.Leftovers = book.FindLeftovers(read, starter)
+	}
+	return wrap(read, err)
 }
 
 func wrap(read *book.Book, err error) (*Workbook, error) {

@@ -26,7 +26,7 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 		if err != nil {
 			return err
 		}
-		term.list(workbook.Warnings())
+		term.list(append(workbook.Warnings(), workbook.Leftovers()...))
 		return term.show(reports.Review(workbook), *asJSON)
 	}
 }}

@@ -83,6 +83,7 @@ func (d *demo) value(ctx context.Context, term *terminal, path string) error {
 	if err != nil {
 		return err
 	}
+	term.list(valuation.Warnings())
 	files, err := valuation.Files(folderBeside(path), d.formats...)
 	d.files = append(d.files, files...)
 	d.entries = append(d.entries, reports.IndexEntry{Report: &valuation.Report, Workbook: path, Files: files})

@@ -18,14 +18,15 @@ import (
 
 var initCommand = command{name: "init", least: 1, most: 2, define: func(flags *pflag.FlagSet) action {
 	i := &initFlags{}
+	flags.BoolVar(&i.own, "own", false, "flag.own")
 	flags.StringVar(&i.sample, "sample-census", "", "flag.sample_census")
 	flags.BoolVar(&i.force, "force", false, "flag.force")
 	return i.run
 }}
 
 type initFlags struct {
-	sample string
-	force  bool
+	sample     string
+	own, force bool
 }
 
 func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string) error {
@@ -33,12 +34,17 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 	if err != nil {
 		return err
 	}
+	if i.own && i.sample != "" {
+		return usageError{locale.T("usage.own_sample")}
+	}
 	if i.sample != "" && !i.force && exists(i.sample) {
 		return refuse(i.sample, locale.T("init.exists"))
 	}
 	var files []reports.File
 	var kept []string
 	switch {
+	case i.own && (i.force || !exists(path)):
+		files = append(files, reports.File{Path: path, Write: func(w io.Writer) error { return tables.WriteOwnPlan(w, model, term.language()) }})
 	case i.force || !exists(path):
 		files = append(files, starterFile(model, path, term.language()))
 	case i.sample != "":
@@ -58,7 +64,14 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 		return err
 	}
 	term.say(written(files)...)
-	term.say(locale.T("init.next", quoted(path)))
+	switch {
+	case i.own:
+		term.say(locale.T("init.own_next", quoted(path)))
+	case len(kept) > 0:
+		term.say(locale.T("init.next", quoted(path)))
+	default:
+		term.say(locale.T("init.next", quoted(path)), locale.T("init.own_hint"))
+	}
 	return nil
 }
 

@@ -54,6 +54,7 @@ func (r *runFlags) run(ctx context.Context, term *terminal, arguments []string) 
 	if err != nil {
 		return err
 	}
+	term.list(valuation.Warnings())
 	files, err := valuation.Files(cmp.Or(r.folder, folderBeside(path)), formats...)
 	if err != nil {
 		return err
@@ -94,15 +95,10 @@ func (r *runFlags) membersFile(ctx context.Context, workbook *tables.Workbook) (
 	return []reports.File{file}, err
 }
 
-// value runs a workbook for some formats, under a progress bar, and lists the warnings.
+// value runs a workbook for some formats, under a progress bar.
 func value(ctx context.Context, term *terminal, workbook *tables.Workbook, options reports.Options, formats []reports.Format) (*reports.Valuation, error) {
 	options.ResultsOnly = !slices.ContainsFunc(formats, func(format reports.Format) bool { return format != reports.JSON })
 	options.Progress = term.startProgress(locale.T("progress.computing"))
 	defer term.clearProgress()
-	valuation, err := reports.Run(ctx, workbook, options)
-	if err != nil {
-		return nil, err
-	}
-	term.list(valuation.Warnings())
-	return valuation, nil
+	return reports.Run(ctx, workbook, options)
 }

@@ -55,10 +55,14 @@ func (t *terminal) write(w io.Writer, lines []locale.Text) {
 	}
 }
 
-// list writes problems or warnings to standard error, one a line.
+// list writes problems or warnings to standard error, one a line. Errors come last, to be what stays on screen.
 func (t *terminal) list(problems []input.Problem) {
-	for _, problem := range problems {
-		t.warn(locale.Verbatim(problem.In(t.language())))
+	for _, warnings := range []bool{true, false} {
+		for _, problem := range problems {
+			if problem.Warning == warnings {
+				t.warn(locale.Verbatim(problem.In(t.language())))
+			}
+		}
 	}
 }
 

@@ -6,12 +6,14 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/annexe-actuarial/annexe/cmd/annexe/internal/watch"
 	"github.com/annexe-actuarial/annexe/reports"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -26,6 +28,7 @@ type watchFlags struct {
 	*source
 	port   uint16
 	noOpen bool
+	warned []input.Problem // at the last good save
 }
 
 func (w *watchFlags) run(ctx context.Context, term *terminal, arguments []string) error {
@@ -86,6 +89,7 @@ func (w *watchFlags) edition(ctx context.Context, term *terminal, path string) (
 	if err != nil {
 		return watch.Edition{}, err
 	}
+	term.list(w.unseen(valuation.Warnings()))
 	var page bytes.Buffer
 	if err := valuation.Render(&page, reports.HTML); err != nil {
 		return watch.Edition{}, err
@@ -95,4 +99,13 @@ func (w *watchFlags) edition(ctx context.Context, term *terminal, path string) (
 		edition.Figures = append(edition.Figures, watch.Figure(headline))
 	}
 	return edition, nil
+}
+
+// unseen returns the warnings that the last good save did not have.
+func (w *watchFlags) unseen(warnings []input.Problem) []input.Problem {
+	earlier := w.warned
+	w.warned = warnings
+	return slices.DeleteFunc(slices.Clone(warnings), func(warning input.Problem) bool {
+		return slices.ContainsFunc(earlier, func(seen input.Problem) bool { return seen.Place == warning.Place && seen.Text() == warning.Text() })
+	})
 }

@@ -51,16 +51,17 @@ type place struct {
 
 func (o *outcome) comparison() comparison {
 	own, elsewhere, summary := o.ownFertility(), o.table("fertility_elsewhere"), o.table("fertility_summary")
-	c := comparison{source: valuation.Provenance(o.table("fertility_history"))}
+	history := o.table("fertility_history")
+	c := comparison{source: valuation.Provenance(history)}
 	others := recordsOf(elsewhere)
 	c.whole, c.yearly = spanOf(others...)
 	switch {
 	case c.yearly:
 		c.compute(append([]record{own}, others...))
-		c.source = locale.Join(" ", c.source, valuation.Provenance(elsewhere))
+		c.source = valuation.Provenance(history, elsewhere)
 	case summary.Rows() > 0:
 		c.restate(own, summary)
-		c.source = locale.Join(" ", c.source, valuation.Provenance(summary))
+		c.source = valuation.Provenance(history, summary)
 	case len(own.byYear) > 0:
 		c.whole, _ = spanOf(own)
 		c.compute([]record{own})

@@ -1,6 +1,8 @@
 package sections
 
 import (
+	"math"
+
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -71,8 +73,7 @@ func basisCell(basis input.Basis) exhibit.Cell {
 func parameterValue(parameter input.Parameter) exhibit.Cell {
 	value, kind, unit := parameter.Value, parameter.Kind, parameter.Unit
 	isNumber := kind == input.Number || kind == input.Probability || kind == input.Integer
-	const mostDecimals = 6
-	decimals := min(decimalsOf(value.Number*unit.Scale()), mostDecimals)
+	decimals := decimalsOf(value.Number * unit.Scale())
 	switch {
 	case value.Blank:
 		return exhibit.Cell{}
@@ -95,11 +96,17 @@ func parameterValue(parameter input.Parameter) exhibit.Cell {
 	}
 }
 
+// decimalsOf counts a number's decimals, but cuts an endless fraction such as 8.333… to four significant digits.
 func decimalsOf(number float64) int {
+	const mostTyped, significant = 6, 4
 	written := locale.Number(number, locale.AsNeeded).EN
 	for at, digit := range written {
-		if digit == '.' {
-			return len(written) - at - 1
+		switch decimals := len(written) - at - 1; {
+		case digit != '.':
+		case decimals > mostTyped:
+			return max(significant-1-int(math.Floor(math.Log10(math.Abs(number)))), 2)
+		default:
+			return decimals
 		}
 	}
 	return 0

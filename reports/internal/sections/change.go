@@ -47,27 +47,47 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 	}
 	table.Add(exhibit.Total, worded("change.new"))
 	table.Add(exhibit.Body, worded("change.total"))
+	var labels []locale.Text
 	for at, reconciled := range results {
-		table.AddColumn(reconciled.Label)
+		labels = append(labels, reconciled.Label)
 		column, format := at+1, stepFormat(reconciled)
 		cells := []exhibit.Cell{result(reconciled.Old, format).In(exhibit.Strong)}
 		for _, effect := range reconciled.Effects {
-			cells = append(cells, exhibit.Number(effect, format))
+			cells = append(cells, exhibit.Number(effect, ofDifference(format)))
 		}
 		arrival := result(reconciled.New, format)
 		if !math.IsNaN(reconciled.Old) {
 			arrival = arrival.With(exhibit.Sum(0, column, steps, column))
 		}
-		change := exhibit.Number(reconciled.New-reconciled.Old, format).With(exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column)))
+		change := exhibit.Number(reconciled.New-reconciled.Old, ofDifference(format)).With(exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column)))
 		for row, cell := range append(cells, arrival, change) {
 			table.Rows[row].Cells = append(table.Rows[row].Cells, cell)
 		}
 		shown.Notes = append(shown.Notes, reconciliationNotes(path, reconciled)...)
 	}
+	addResultColumns(table, labels)
 	if steps > 1 {
 		shown.Notes = append(shown.Notes, locale.T("change.order"))
 	}
 	return shown
+}
+
+// ChangeChecks holds each column of the Reconciliation against the result that the new workbook gives by itself.
+func ChangeChecks(path *engine.Path, results []engine.Reconciliation) []exhibit.Check {
+	const roundingError = 1e-9
+	var checks []exhibit.Check
+	for at, reconciled := range results {
+		if math.IsNaN(reconciled.Old) || math.IsNaN(reconciled.New) {
+			continue
+		}
+		old, current := reconciled.Format.Stored(reconciled.Old), reconciled.Format.Stored(reconciled.New)
+		checks = append(checks, exhibit.Check{
+			Label: locale.T("change.check", reconciled.Label),
+			Left:  exhibit.Sum(0, at+1, len(path.Steps), at+1).Of("reconciliation"), Right: exhibit.Const(current),
+			Tolerance: roundingError * max(math.Abs(old), math.Abs(current), 1),
+		})
+	}
+	return checks
 }
 
 // stepLabel fits under a bar, however many groups the step takes.

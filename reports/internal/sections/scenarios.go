@@ -29,12 +29,14 @@ func Scenarios(base engine.Case, others []engine.Case) exhibit.Section {
 func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 	shown := newTable("scenarios", "scenarios.title", exhibit.Computed, "scenarios.scenario")
 	figures := base.KeyFigures()
+	var labels []locale.Text
 	for _, figure := range figures {
-		shown.Table.AddColumn(figure.Label)
+		labels = append(labels, figure.Label)
 		if !figure.Note.IsZero() {
 			shown.Notes = append(shown.Notes, locale.T("scenarios.base_note", figure.Label, figure.Note))
 		}
 	}
+	addResultColumns(shown.Table, labels)
 	anyNone := false
 	for i, scenario := range append([]engine.Case{base}, others...) {
 		cells := []exhibit.Cell{exhibit.Label(scenario.Label)}
@@ -86,8 +88,11 @@ func tornado(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			X: exhibit.Axis{Title: locale.T("scenarios.scenario")},
 			Y: axis(locale.T("tornado.effect"), finer(key.Format, effect(moving[0])/10)),
 		}
-		if key.Format.Symbol == exhibit.PercentSymbol {
+		switch {
+		case key.Format.Symbol == exhibit.PercentSymbol:
 			panel.Y.Title = locale.T("exhibit.with_unit", locale.T("tornado.effect"), locale.T("tornado.points"))
+		case key.Format.Plain:
+			panel.Y.Title = locale.T("exhibit.with_unit", locale.T("tornado.effect"), locale.T("tornado.years"))
 		}
 		bars := exhibit.Series{Name: locale.T("tornado.effect"), Mark: exhibit.Bars}
 		for _, scenario := range moving {
@@ -116,10 +121,13 @@ func listChanges(changes []tables.Change) string {
 	return strings.Join(written, "; ")
 }
 
-// Notices says when the results are not those of the workbook as it was saved.
+// Notices says when the workbook is a draft, or the results are not those of the workbook as it was saved.
 // Changes are those made outside the workbook.
 func Notices(main engine.Case, changes []tables.Change) []locale.Text {
 	var notices []locale.Text
+	if len(main.Workbook.Leftovers()) > 0 {
+		notices = append(notices, locale.T("notice.leftovers"))
+	}
 	if main.Name != engine.Base {
 		notices = append(notices, locale.T("notice.scenario", main.Label, listChanges(main.Changes)))
 	}

@@ -4,6 +4,7 @@ package sections
 
 import (
 	"math"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -66,4 +67,30 @@ func axis(title locale.Text, format exhibit.Format) exhibit.Axis {
 		title = locale.T("exhibit.with_unit", title, unit)
 	}
 	return exhibit.Axis{Title: title, Format: format}
+}
+
+// ofDifference returns the format of a gap between two results: between years, it is a count like any other.
+func ofDifference(format exhibit.Format) exhibit.Format {
+	format.Plain = false
+	return format
+}
+
+// addResultColumns keeps headers short: neighbours such as "Total cost, A" and "Total cost, B" share "Total cost" above them.
+func addResultColumns(table *exhibit.Table, labels []locale.Text) {
+	heads, rests := make([]locale.Text, len(labels)), make([]locale.Text, len(labels))
+	for at, label := range labels {
+		heads[at].EN, rests[at].EN, _ = strings.Cut(label.EN, ", ")
+		heads[at].FR, rests[at].FR, _ = strings.Cut(label.FR, ", ")
+	}
+	shares := func(at, other int) bool {
+		return other >= 0 && other < len(labels) && heads[at] == heads[other] &&
+			rests[at].EN != "" && rests[at].FR != "" && rests[other].EN != "" && rests[other].FR != ""
+	}
+	for at, label := range labels {
+		if shares(at, at-1) || shares(at, at+1) {
+			table.AddColumn(heads[at], rests[at])
+		} else {
+			table.AddColumn(label)
+		}
+	}
 }

@@ -160,7 +160,7 @@ func tieOutCells(line tieout.Line, row int) []exhibit.Cell {
 	if line.Verdict != tieout.Unknown {
 		model = result(line.Model, format)
 	}
-	difference := exhibit.Number(line.Model-line.Value, format).With(exhibit.Subtract(exhibit.Ref(row, modelColumn), exhibit.Ref(row, publishedColumn)))
+	difference := exhibit.Number(line.Model-line.Value, ofDifference(format)).With(exhibit.Subtract(exhibit.Ref(row, modelColumn), exhibit.Ref(row, publishedColumn)))
 	cells := []exhibit.Cell{
 		exhibit.Label(label), exhibit.Label(line.Where), roleCell(line.Role),
 		result(line.Value, format), model, difference, exhibit.Number(line.Tolerance, format), verdictCell(line.Verdict),

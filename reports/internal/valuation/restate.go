@@ -2,6 +2,8 @@ package valuation
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -40,16 +42,26 @@ func Restate(id string, title locale.Text, table *input.Table) exhibit.Exhibit {
 	return restated
 }
 
-// Provenance returns the sentences that give a table's basis and source.
-func Provenance(table *input.Table) locale.Text {
-	var basis, source locale.Text
-	if table.Basis != "" {
-		basis = locale.T("exhibit.basis", locale.T("choice."+string(table.Basis)))
+// Provenance returns the sentences that give the basis and source of some tables. A basis is not repeated.
+func Provenance(tables ...*input.Table) locale.Text {
+	var sentences []locale.Text
+	for at, table := range tables {
+		if table.Basis != "" && (at == 0 || table.Basis != tables[at-1].Basis) {
+			sentences = append(sentences, locale.T("exhibit.basis", locale.T("choice."+string(table.Basis))))
+		}
+		if !table.Source.IsZero() {
+			source := locale.T("exhibit.source", table.Source)
+			sentences = append(sentences, locale.Text{EN: withPeriod(source.EN), FR: withPeriod(source.FR)})
+		}
 	}
-	if !table.Source.IsZero() {
-		source = locale.T("exhibit.source", table.Source)
+	return locale.Join(" ", sentences...)
+}
+
+func withPeriod(sentence string) string {
+	if last, _ := utf8.DecodeLastRuneInString(sentence); strings.ContainsRune(".!?…", last) {
+		return sentence
 	}
-	return locale.Join(" ", basis, source)
+	return sentence + "."
 }
 
 // InputCell returns a value of a column in the unit that the workbook shows.

@@ -56,6 +56,11 @@ func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
 		r.Problems.Fail(place, "sheet.duplicate_row", field.Key, earlier)
 		return
 	}
+	if cell, place := layout.Cell(row, "value"); cell.Kind == grid.Empty && !field.Optional {
+		parameter.Value.Place = place
+		r.Problems.Fail(place, "book.empty_parameter", field.Key, parameter.Label)
+		return
+	}
 	parameter.Value = layout.Decode(row, "value", field, r.parameterUnit(layout, row, field))
 	parameter.Basis = input.Basis(layout.Decode(row, "basis", sheet.BasisField, input.NoUnit).Key)
 	parameter.Source = layout.Decode(row, "source", sheet.SourceField, input.NoUnit).Text

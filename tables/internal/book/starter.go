@@ -10,6 +10,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
 	"github.com/annexe-actuarial/annexe/tables/internal/typography"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -26,8 +27,25 @@ func (f *starterFolder) Names() []string { return f.names }
 
 func (f *starterFolder) Sheet(name string) (*grid.Sheet, error) { return f.sheets[name], nil }
 
-// Starter reads a model's starter from its folder of CSV files.
+// Starter reads, checks and builds a model's starter from its folder of CSV files.
 func Starter(model *Model, files fs.FS) (*Book, error) {
+	r, err := readStarter(model, files)
+	if err != nil {
+		return nil, err
+	}
+	return r.finish()
+}
+
+// StarterCells reads a starter without building the model's inputs, which may take long.
+func StarterCells(model *Model, files fs.FS) (*Book, error) {
+	r, err := readStarter(model, files)
+	if err != nil {
+		return nil, err
+	}
+	return r.book, r.book.Err(r.Problems)
+}
+
+func readStarter(model *Model, files fs.FS) (*reading, error) {
 	folder := &starterFolder{sheets: map[string]*grid.Sheet{}}
 	names, err := fs.Glob(files, "*.csv")
 	if err != nil {
@@ -41,12 +59,15 @@ func Starter(model *Model, files fs.FS) (*Book, error) {
 	r := newReading(folder, model.Model)
 	r.book.Model, r.Sheets, r.DeclaredUnits = model, &model.Sheets, true
 	r.book.Files = []input.File{{Name: model.Model}}
-	r.book.Common[translationsKey] = folder.translations(r)
+	for _, pair := range folder.pairs {
+		r.Translations.Add(pair)
+	}
+	r.book.Common[translationsKey] = translationsTable(r.Sheets, folder.pairs)
 	if about := r.sheet(aboutKey, false); about != nil {
 		r.readAboutTexts(about)
 	}
 	r.readSheets()
-	return r.finish()
+	return r, nil
 }
 
 func (f *starterFolder) load(files fs.FS, file string) error {
@@ -86,13 +107,13 @@ func (f *starterFolder) cell(text string) grid.Cell {
 	return grid.Cell{Kind: grid.Text, Text: text}
 }
 
-// translations teaches the pairs to a reading, and returns them as the Translations sheet.
-func (f *starterFolder) translations(r *reading) *input.Table {
-	table := sheet.Absent(r.Sheets, translationsSheet)
+// translationsTable returns the Translations sheet of some texts.
+func translationsTable(sheets *schema.Sheets, pairs []locale.Text) *input.Table {
+	table := sheet.Absent(sheets, translationsSheet)
 	english, french := table.Columns[0], table.Columns[1]
 	seen := map[locale.Text]bool{}
-	for _, pair := range f.pairs {
-		if r.Translations.Add(pair); !seen[pair] && pair.EN != pair.FR {
+	for _, pair := range pairs {
+		if !seen[pair] && pair.EN != pair.FR {
 			seen[pair] = true
 			english.Values = append(english.Values, input.Value{Text: locale.Verbatim(pair.EN)})
 			french.Values = append(french.Values, input.Value{Text: locale.Verbatim(pair.FR)})

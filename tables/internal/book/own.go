@@ -1,0 +1,140 @@
+package book
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// unfittedName is the scenario that switches a starter's fitted values off.
+const unfittedName = "unfitted"
+
+// Own returns a starter without what belongs to its published report, to be written and filled in.
+// The folder's own.txt lists the parameters and tables to empty. What stays is marked to be confirmed.
+func Own(starter *Book, files fs.FS) (*Book, error) {
+	listed, err := fs.ReadFile(files, "own.txt")
+	if err != nil {
+		return nil, err
+	}
+	own := starter.copyToChange()
+	var problems problem.List
+	for _, change := range starter.unfitted() {
+		own.apply(change, &problems)
+	}
+	own.markToConfirm(starter)
+	for line := range strings.Lines(string(listed)) {
+		keys, _, _ := strings.Cut(line, "#")
+		for key := range strings.FieldsSeq(keys) {
+			if !own.empty(key) {
+				return nil, fmt.Errorf("%s/own.txt: unknown key %s", starter.Model.Model, key)
+			}
+		}
+	}
+	own.About = map[string]locale.Text{}
+	own.Common = map[string]*input.Table{ScenariosKey: own.scenariosThatApply(starter)}
+	own.Common[translationsKey] = own.translationsInUse()
+	return own, starter.Err(&problems)
+}
+
+func (b *Book) unfitted() []Change {
+	for _, scenario := range b.Scenarios() {
+		if scenario.Name == unfittedName {
+			return scenario.Changes
+		}
+	}
+	return nil
+}
+
+func (b *Book) markToConfirm(starter *Book) {
+	marked := func(source locale.Text) locale.Text {
+		if !source.IsZero() {
+			source = locale.T("own.from_starter", source)
+		}
+		return locale.Join(" ", locale.T("own.to_confirm"), source)
+	}
+	for at, original := range starter.Parameters {
+		parameter := &b.Parameters[at]
+		if parameter.Source = marked(original.Source); parameter.Value != original.Value {
+			parameter.Source = marked(locale.Text{})
+		}
+		if parameter.Basis == input.Published {
+			parameter.Basis = ""
+		}
+	}
+	for at, table := range b.Tables {
+		if kept := *table; kept.Rows() > 0 {
+			kept.Source = marked(kept.Source)
+			b.Tables[at] = &kept
+		}
+	}
+}
+
+// empty clears a parameter or a table, and reports whether the model has that key.
+func (b *Book) empty(key string) bool {
+	for at, declared := range b.Model.Tables {
+		if declared.Key == key {
+			b.Tables[at] = sheet.Absent(&b.Model.Sheets, declared)
+			return true
+		}
+	}
+	for at := range b.Parameters {
+		if parameter := &b.Parameters[at]; parameter.Key == key {
+			parameter.Value, parameter.Basis, parameter.Source = input.Value{Blank: true}, "", locale.Text{}
+			return true
+		}
+	}
+	return false
+}
+
+// scenariosThatApply leaves out the unfitted scenario, and those that change a sheet which may now stay empty.
+func (b *Book) scenariosThatApply(starter *Book) *input.Table {
+	dropped := map[string]bool{unfittedName: true}
+	for _, scenario := range starter.Scenarios() {
+		for _, change := range scenario.Changes {
+			target, fault := starter.Target(change.Key)
+			if fault == nil && target.Parameter < 0 && b.Model.Tables[target.Table].Optional && b.Tables[target.Table].Rows() == 0 {
+				dropped[scenario.Name] = true
+			}
+		}
+	}
+	all := starter.Common[ScenariosKey]
+	kept := *all
+	kept.Columns = nil
+	for _, column := range all.Columns {
+		shorter := *column
+		shorter.Values = nil
+		for row, name := range all.Columns[0].Values {
+			if !dropped[name.Text.EN] {
+				shorter.Values = append(shorter.Values, column.Values[row])
+			}
+		}
+		kept.Columns = append(kept.Columns, &shorter)
+	}
+	return &kept
+}
+
+func (b *Book) translationsInUse() *input.Table {
+	var texts []locale.Text
+	for _, parameter := range b.Parameters {
+		if texts = append(texts, parameter.Source); parameter.Kind == input.Words {
+			texts = append(texts, parameter.Value.Text)
+		}
+	}
+	for _, table := range append(slices.Clone(b.Tables), b.Common[ScenariosKey]) {
+		texts = append(texts, table.Source)
+		for _, column := range table.Columns {
+			for _, value := range column.Values {
+				if column.Kind == input.Words || column.Kind == input.Name {
+					texts = append(texts, value.Text)
+				}
+			}
+		}
+	}
+	return translationsTable(&b.Model.Sheets, texts)
+}
