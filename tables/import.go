@@ -61,6 +61,7 @@ type Imported struct {
 // WriteImported writes a copy of the workbook at path in which one sheet holds the tables of
 // imports. They replace every column that applied to the same people. The old sheet stays
 // under another name. Nothing is written if a table does not fit, or the model refuses it.
+// A workbook that cannot be valued yet, as one whose census is kept apart, takes the table without the model's checks.
 func WriteImported(ctx context.Context, to io.Writer, path string, imports ...Import) (Imported, error) {
 	var requests []importing.Request
 	for _, each := range imports {
@@ -74,9 +75,15 @@ func WriteImported(ctx context.Context, to io.Writer, path string, imports ...Im
 		return Imported{}, errors.New("there is nothing to import")
 	}
 	read, err := book.Open(ctx, path, "", "", models)
-	if err != nil {
-		return Imported{}, err
+	unfinished := err != nil
+	if unfinished {
+		if read, err = book.OpenUnfinished(ctx, path, models); err != nil {
+			return Imported{}, err
+		}
 	}
 	outcome, err := importing.Into(to, read, path, requests)
+	if unfinished {
+		outcome.Notes = append(outcome.Notes, locale.T("import.note.unfinished"))
+	}
 	return Imported{Language: read.Language, Notes: outcome.Notes, Warnings: outcome.Warnings}, err
 }

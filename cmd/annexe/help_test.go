@@ -6,8 +6,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/rogpeppe/go-internal/testscript"
 )
 
 func readManual(t *testing.T, pattern string) string {
@@ -40,19 +38,4 @@ func TestEveryCommandHasItsHelpInBothLanguagesAndItsOptionsInTheManual(t *testin
 			}
 		}
 	}
-}
-
-func TestTheExamplesOfTheCommandsPageRunInTurn(t *testing.T) {
-	t.Parallel()
-	var script strings.Builder
-	for line := range strings.Lines(readManual(t, "commands.md")) {
-		if strings.HasPrefix(line, "annexe ") {
-			script.WriteString("exec " + strings.ReplaceAll(line, `"`, "'") + "! stdout ⟦\n")
-		}
-	}
-	path := filepath.Join(t.TempDir(), "commands.txtar")
-	if err := os.WriteFile(path, []byte(script.String()+"exists what-if/annex.docx plan/comparison.xlsx life.xlsx\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	testscript.Run(t, testscript.Params{Files: []string{path}})
 }

@@ -47,18 +47,23 @@ func editWorkbook(ts *testscript.TestScript, _ bool, arguments []string) {
 		if arguments[2] == "+" {
 			at = len(rows)
 		}
-		var values []any
-		for _, value := range arguments[4:] {
-			if number, err := strconv.ParseFloat(value, 64); err == nil {
-				values = append(values, number)
-			} else {
-				values = append(values, value)
-			}
-		}
+		values := typed(arguments[4:])
 		ts.Check(file.SetSheetRow(sheet, arguments[3]+strconv.Itoa(at+1), &values))
 	}
 	ts.Check(file.Save())
 	ts.Check(file.Close())
+}
+
+// typed makes numbers of the words that Excel would.
+func typed(words []string) (values []any) {
+	for _, word := range words {
+		if number, err := strconv.ParseFloat(word, 64); err == nil {
+			values = append(values, number)
+		} else {
+			values = append(values, word)
+		}
+	}
+	return values
 }
 
 // respell is "respell FILE OLD NEW", which replaces a word in every text of a workbook.

@@ -35,6 +35,7 @@ type Book struct {
 	translations  schema.Translations
 	readWarnings  []input.Problem
 	problemsShown locale.Language
+	unfinished    bool
 }
 
 // Decoder returns what gives words their meaning in this workbook.
@@ -57,7 +58,7 @@ func (b *Book) Err(problems *problem.List) error { return problems.Err(b.problem
 
 // build makes the model's inputs, unless problems already holds an error.
 func (b *Book) build(problems *problem.List) (*Book, error) {
-	if problems.Errors() == 0 {
+	if problems.Errors() == 0 && !b.unfinished {
 		b.Inputs = b.Model.Build(&Data{List: problems, Census: b.Census, sheets: &b.Model.Sheets, parameters: b.Parameters, tables: b.Tables})
 	}
 	if err := b.Err(problems); err != nil {

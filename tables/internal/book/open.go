@@ -38,12 +38,23 @@ func newReading(from source, file string) *reading {
 // Open reads, checks and builds the workbook of one of models. A censusPath replaces
 // its members. Problems are worded in language, or if that is empty in the workbook's.
 func Open(ctx context.Context, path, censusPath string, language locale.Language, models []*Model) (*Book, error) {
+	return open(ctx, path, censusPath, language, models, false)
+}
+
+// OpenUnfinished reads a workbook that is still being filled in. Its cells are checked, but
+// any sheet or parameter may be empty, and neither it nor its changed copies have Inputs.
+func OpenUnfinished(ctx context.Context, path string, models []*Model) (*Book, error) {
+	return open(ctx, path, "", "", models, true)
+}
+
+func open(ctx context.Context, path, censusPath string, language locale.Language, models []*Model, unfinished bool) (*Book, error) {
 	file, err := grid.Open(ctx, path)
 	if err != nil {
 		return nil, inLanguage(err, language)
 	}
 	defer func() { _ = file.Close() }()
 	r := newReading(file, file.Name())
+	r.book.unfinished = unfinished
 	if !file.IsWorkbook() {
 		r.Problems.Fail(input.Place{File: r.File}, "book.not_a_workbook")
 		return nil, r.Problems.Err(language)
@@ -74,7 +85,7 @@ func inLanguage(err error, language locale.Language) error {
 func (r *reading) finish() (*Book, error) {
 	r.book.readWarnings = r.Problems.All()
 	r.Problems.Add(r.checked.All()...)
-	clean := r.Problems.Errors() == 0
+	clean := r.Problems.Errors() == 0 && !r.book.unfinished
 	var ofScenarios problem.List
 	r.book.checkScenarios(&ofScenarios, clean)
 	book, err := r.book.build(r.Problems)
@@ -115,6 +126,7 @@ func (r *reading) readParametersAndTables() {
 }
 
 func (r *reading) table(declared schema.Table) *input.Table {
+	declared.Optional = declared.Optional || r.book.unfinished
 	if found := r.sheet(declared.Key, declared.Optional); found != nil {
 		return r.Table(found, declared)
 	}

@@ -56,6 +56,7 @@ func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
 		r.Problems.Fail(place, "sheet.duplicate_row", field.Key, earlier)
 		return
 	}
+	field.Optional = field.Optional || r.book.unfinished
 	if cell, place := layout.Cell(row, "value"); cell.Kind == grid.Empty && !field.Optional {
 		parameter.Value.Place = place
 		r.Problems.Fail(place, "book.empty_parameter", field.Key, parameter.Label)
