@@ -46,7 +46,7 @@ type referencePage struct {
 }
 
 func (p *referencePage) printf(format string, arguments ...any) {
-	p.WriteString(fmt.Sprintf(format, arguments...))
+	fmt.Fprintf(&p.Builder, format, arguments...)
 }
 
 func sheetReference(starter *book.Book) string {

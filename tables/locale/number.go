@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// AsNeeded, as a number of decimals, writes those that the number has.
+// AsNeeded stands for a number of decimals: those that the number has.
 const AsNeeded = -1
 
 // Number writes value as 1,234.5 and 1 234,5. Halves round away from zero, as
