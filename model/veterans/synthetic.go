@@ -29,19 +29,24 @@ func Synthesize(population *Population, in *Inputs) People {
 	}
 	classes := in.Reassessment.Classes
 	strata := population.Strata(classes[len(classes)-1])
-	var people People
+	records := 0
+	for _, stratum := range strata {
+		records += stratum.records
+	}
+	people := make(People, 0, records)
 	for stream, cohort := range []Cohort{Pensioner, Current, New} {
 		s := synthesis{population, sampler{montecarlo.NewStream(in.Seed, uint64(stream))}, classes, in.Income.RetirementAge}
-		var veterans, survivors []Person
+		var survivors []Person
+		start := len(people)
 		for _, stratum := range strata {
 			if stratum.Survivors && cohort == Pensioner {
 				survivors = s.survivors(stratum)
 			} else if stratum.Cohort == cohort {
-				veterans = append(veterans, s.draw(stratum)...)
+				people = append(people, s.draw(stratum)...)
 			}
 		}
-		s.complete(cohort, veterans)
-		people = append(append(people, veterans...), survivors...)
+		s.complete(cohort, people[start:])
+		people = append(people, survivors...)
 	}
 	return slices.DeleteFunc(people, func(p Person) bool { return p.Count == 0 })
 }

@@ -23,14 +23,30 @@ func T(key string, arguments ...any) Text {
 	if len(arguments) == 0 {
 		return wording
 	}
-	var english, french []string
+	english, french := make([]string, len(arguments)), make([]string, len(arguments))
 	for i, argument := range arguments {
-		text, placeholder := asText(argument), "{"+strconv.Itoa(i)+"}"
-		english, french = append(english, placeholder, text.EN), append(french, placeholder, text.FR)
+		text := asText(argument)
+		english[i], french[i] = text.EN, text.FR
 	}
-	return Text{
-		EN: strings.NewReplacer(english...).Replace(wording.EN),
-		FR: strings.NewReplacer(french...).Replace(wording.FR),
+	return Text{EN: fillIn(wording.EN, english), FR: fillIn(wording.FR, french)}
+}
+
+// fillIn replaces placeholders in one pass, so that any within an argument stay as they are.
+func fillIn(wording string, arguments []string) string {
+	var filled strings.Builder
+	for {
+		before, after, opened := strings.Cut(wording, "{")
+		if filled.WriteString(before); !opened {
+			return filled.String()
+		}
+		digits, rest, closed := strings.Cut(after, "}")
+		if i, err := strconv.ParseUint(digits, 10, 8); closed && err == nil && int(i) < len(arguments) {
+			filled.WriteString(arguments[i])
+			wording = rest
+		} else {
+			filled.WriteByte('{')
+			wording = after
+		}
 	}
 }
 

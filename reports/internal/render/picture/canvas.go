@@ -5,8 +5,11 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"slices"
 	"strconv"
+	"sync"
 
+	"git.sr.ht/~sbinet/gg"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
@@ -45,9 +48,21 @@ type canvas struct {
 }
 
 func newCanvas(width, height float64) *canvas {
-	vector := vgimg.NewWith(vgimg.UseWH(vg.Length(width), vg.Length(height)), vgimg.UseDPI(72*pixelsPerPoint))
-	return &canvas{pixels: vector.Image().(*image.RGBA), vector: vgdraw.New(vector), height: height, faces: map[typeface.Style]font.Face{}}
+	pixels, area := sparePixels.Get().(*image.RGBA), image.Rect(0, 0, pixel(width), pixel(height))
+	size := 4 * area.Dx() * area.Dy()
+	*pixels = image.RGBA{Pix: slices.Grow(pixels.Pix[:0], size)[:size], Stride: 4 * area.Dx(), Rect: area}
+	// Left to make its own context, vgimg would draw on a copy of the pixels. It paints them white.
+	context := gg.NewContextForRGBA(pixels)
+	context.SetLineCapButt()
+	context.InvertY()
+	vector := vgimg.NewWith(vgimg.UseImageWithContext(pixels, context), vgimg.UseDPI(72*pixelsPerPoint))
+	return &canvas{pixels: pixels, vector: vgdraw.New(vector), height: height, faces: map[typeface.Style]font.Face{}}
 }
+
+// sparePixels passes a few megabytes from one picture to the next.
+var sparePixels = sync.Pool{New: func() any { return &image.RGBA{} }}
+
+func (c *canvas) release() { sparePixels.Put(c.pixels) }
 
 func solid(hex string) color.NRGBA {
 	rgb, _ := strconv.ParseUint(hex, 16, 24) // the palette's colours are constants

@@ -36,7 +36,7 @@ type run struct{ colour, length uint32 }
 
 // runsOf also returns how many pixels each colour covers.
 func runsOf(pixels *image.RGBA) ([]run, map[uint32]uint32) {
-	var runs []run
+	runs := make([]run, 0, len(pixels.Pix)/64) // enough for most charts
 	areas := map[uint32]uint32{}
 	for rest := pixels.Pix; len(rest) >= 4; {
 		colour, before := binary.LittleEndian.Uint32(rest), len(rest)

@@ -60,6 +60,7 @@ type caption struct {
 func Draw(panel exhibit.Panel, language locale.Language, width, plotHeight float64) (Picture, error) {
 	c := layOut(panel, language, width, plotHeight)
 	surface := newCanvas(c.width, c.height)
+	defer surface.release()
 	for _, caption := range c.captions {
 		surface.lines(caption.lines, caption.style, caption.at, caption.align)
 	}
