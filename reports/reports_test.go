@@ -133,6 +133,23 @@ func TestHeadlinesArePairedAcrossValuationDates(t *testing.T) {
 	}
 }
 
+func TestNoStepIsCreditedWithTheEffectOfOneThatEndsTheDeficit(t *testing.T) {
+	old := plantest.Starter("death-benefit", locale.English)
+	current := plantest.Changed(old, "account_balance=200000000", "contribution_rate=0.3%", "economic.yield+=-0.5%")
+	comparison := plantest.Must(reports.Compare(t.Context(), old, current, reports.CompareOptions{}))
+	if page := rendered(t, &comparison.Report, reports.HTML); !strings.Contains(page, "First year in deficit: from 2021 to 2029.<") {
+		t.Error("lower yields are said to put off the deficit")
+	}
+}
+
+func TestAHorizonOfOneYearRepeatsNoHeadline(t *testing.T) {
+	workbook := plantest.Starter("death-benefit", locale.English, "horizon=1")
+	headlines := plantest.Must(reports.Run(t.Context(), workbook, reports.Options{Scenario: "base", ResultsOnly: true})).Headlines()
+	if len(headlines) != 5 || headlines[4].Key != "monthly_cost.all.2011" {
+		t.Errorf("got %v, want five headlines that end with the cost of 2011", headlines)
+	}
+}
+
 func TestAStepThatCannotBeValuedAloneJoinsTheNext(t *testing.T) {
 	old := plantest.Starter("death-benefit", locale.English, "last_age=112")
 	current := plantest.Changed(old, "last_age=115", "paid_up_age=114", "mortality*=1.1")

@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"math"
@@ -22,6 +23,7 @@ type Run struct {
 	Outcome   valuation.Outcome
 	Values    map[string]float64
 	Headlines []valuation.Headline // each has its Name
+	keys      map[string]string    // of the headlines, by name
 }
 
 // Job returns what a model needs to run a workbook. Progress may be nil.
@@ -42,10 +44,13 @@ func One(ctx context.Context, model valuation.Model, workbook *tables.Workbook, 
 	if err != nil {
 		return nil, err
 	}
-	run := &Run{Workbook: workbook, Outcome: outcome, Values: outcome.Values(), Headlines: slices.Clone(outcome.Headlines())}
-	for i, headline := range run.Headlines {
-		if headline.Name == "" {
-			run.Headlines[i].Name = headline.Key
+	run := &Run{Workbook: workbook, Outcome: outcome, Values: outcome.Values(), keys: map[string]string{}}
+	for _, headline := range outcome.Headlines() {
+		headline.Name = cmp.Or(headline.Name, headline.Key)
+		run.keys[headline.Name] = headline.Key
+		// Two headlines are one result when the first year is also the last.
+		if !slices.ContainsFunc(run.Headlines, func(other valuation.Headline) bool { return other.Key == headline.Key }) {
+			run.Headlines = append(run.Headlines, headline)
 		}
 	}
 	job.Progress(1)
@@ -71,14 +76,7 @@ func (r *Run) Keys() []string { return slices.Sorted(maps.Keys(r.Values)) }
 
 // KeyOf returns the key that a headline has in this run, whose dates may be its own.
 // Any other name is its own key.
-func (r *Run) KeyOf(name string) string {
-	for _, headline := range r.Headlines {
-		if headline.Name == name {
-			return headline.Key
-		}
-	}
-	return name
-}
+func (r *Run) KeyOf(name string) string { return cmp.Or(r.keys[name], name) }
 
 // Unknown words that the run has no such result, with the nearest keys.
 func (r *Run) Unknown(key string) locale.Text {
@@ -98,7 +96,7 @@ func (r *Run) KeyFigures() []exhibit.KeyFigure {
 	figures := make([]exhibit.KeyFigure, len(r.Headlines))
 	for i, headline := range r.Headlines {
 		label, format := r.Outcome.Describe(headline.Key)
-		figures[i] = exhibit.KeyFigure{Key: headline.Key, Label: label, Value: r.Value(headline.Key), Format: format, Note: headline.Note}
+		figures[i] = exhibit.KeyFigure{Key: headline.Key, Label: label, Value: r.Value(headline.Key), Format: format, Note: locale.Join(" ", headline.Unit, headline.Note)}
 	}
 	return figures
 }

@@ -191,10 +191,13 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 	for _, reconciled := range results {
 		format := stepFormat(reconciled)
 		old, current := format.Text(reconciled.Old), format.Text(reconciled.New)
-		// cmp.Compare puts NaN below every number.
+		// After a step with no result, an effect covers several steps and is not one step's own.
+		attributable := len(path.Steps) > 1 && !slices.ContainsFunc(reconciled.Effects, math.IsNaN)
 		largest := slices.MaxFunc(reconciled.Effects, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
 		switch at := slices.Index(reconciled.Effects, largest); {
-		case at >= 0 && largest != 0 && len(path.Steps) > 1:
+		case math.IsNaN(reconciled.Old) != math.IsNaN(reconciled.New):
+			findings = append(findings, locale.T("change.before_after", reconciled.Label, old, current))
+		case attributable && largest != 0:
 			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, stepLabel(path.Steps[at]), signed(largest, format)))
 		case old != current:
 			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
@@ -206,8 +209,12 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 }
 
 func signed(effect float64, format exhibit.Format) locale.Text {
+	text := format.Text(effect)
 	if effect > 0 {
-		return locale.Join("", locale.Verbatim("+"), format.Text(effect))
+		text = locale.Join("", locale.Verbatim("+"), text)
 	}
-	return format.Text(effect)
+	if format.Plain {
+		return locale.T("exhibit.with_unit", text, locale.T("tornado.years"))
+	}
+	return text
 }

@@ -30,10 +30,14 @@ func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 	shown := newTable("scenarios", "scenarios.title", exhibit.Computed, "scenarios.scenario")
 	figures := base.KeyFigures()
 	var labels []locale.Text
-	for _, figure := range figures {
-		labels = append(labels, figure.Label)
-		if !figure.Note.IsZero() {
-			shown.Notes = append(shown.Notes, locale.T("scenarios.base_note", figure.Label, figure.Note))
+	for at, headline := range base.Headlines {
+		label := figures[at].Label
+		labels = append(labels, label)
+		if !headline.Unit.IsZero() {
+			shown.Notes = append(shown.Notes, locale.T("scenarios.unit_note", label, headline.Unit))
+		}
+		if !headline.Note.IsZero() {
+			shown.Notes = append(shown.Notes, locale.T("scenarios.base_note", label, headline.Note))
 		}
 	}
 	addResultColumns(shown.Table, labels)

@@ -49,7 +49,8 @@ type Headline struct {
 	// Name is the same whatever the dates, to pair headlines of two valuations: "liabilities.valuation".
 	// Empty, it is Key. Describe must know it.
 	Name string
-	Note locale.Text // such as a standard error
+	Unit locale.Text // what the format cannot say, such as "per $1,000"
+	Note locale.Text // of this run alone, such as a standard error
 }
 
 // A Setting is what exhibits may draw on besides their own run.

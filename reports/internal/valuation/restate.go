@@ -1,6 +1,7 @@
 package valuation
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -34,12 +35,36 @@ func Restate(id string, title locale.Text, table *input.Table) exhibit.Exhibit {
 			path[last] = locale.T("exhibit.with_unit", path[last], column.Unit.Label())
 		}
 		restated.Table.AddColumn(path...)
+		precise := *column
+		precise.Decimals = decimalsOf(column, columns)
 		for row, value := range column.Values {
 			cells := &restated.Table.Rows[row].Cells
-			*cells = append(*cells, InputCell(column, value))
+			*cells = append(*cells, InputCell(&precise, value))
 		}
 	}
 	return restated
+}
+
+// decimalsOf returns the decimals that show a column's values as they were entered, and no fewer
+// than it declares. The series of a table share theirs. Computed values are cut a few decimals further.
+func decimalsOf(column *input.Column, columns []*input.Column) int {
+	const mostAdded, noise = 3, 1e-6
+	decimals := column.Decimals
+	if decimals == locale.AsNeeded {
+		return decimals
+	}
+	for _, other := range columns {
+		if other != column && (!other.Series || !column.Series) {
+			continue
+		}
+		for _, value := range other.Values {
+			shown := value.Number * other.Unit.Scale()
+			for decimals < column.Decimals+mostAdded && math.Abs(math.Remainder(shown*math.Pow10(decimals), 1)) > noise {
+				decimals++
+			}
+		}
+	}
+	return decimals
 }
 
 // Provenance returns the sentences that give the basis and source of some tables. A basis is not repeated.
