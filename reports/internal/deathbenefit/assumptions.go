@@ -11,7 +11,11 @@ import (
 
 // deferredContributions is Table 4.
 func (o *outcome) deferredContributions() exhibit.Exhibit {
-	return valuation.Restate("table-4", word("table-4", o.dollars("deferred_unit")), o.workbook.Table("deferred_contribution"))
+	e := valuation.Restate("table-4", word("table-4", o.dollars("deferred_unit")), o.workbook.Table("deferred_contribution"))
+	if e.Table != nil {
+		e.Notes = []locale.Text{word("note.deferred_contribution")}
+	}
+	return e
 }
 
 // legislatedPremiums is Table 5.

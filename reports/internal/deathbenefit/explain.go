@@ -27,9 +27,8 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 		return valuation.Explanation{}, err
 	}
 	dollars := exhibit.Dollars(2)
-	total := func(key string, value float64) exhibit.KeyFigure {
-		name, _ := o.Describe(key)
-		return exhibit.KeyFigure{Key: key, Label: name, Value: value, Format: dollars}
+	total := func(key, name string, value float64) exhibit.KeyFigure {
+		return exhibit.KeyFigure{Key: key, Label: word("explain.total." + name), Value: value, Format: dollars}
 	}
 	reserve := yearKey("reserve.paid_up", o.opening().Year)
 	return valuation.Explanation{
@@ -40,8 +39,8 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 				dollars.Text(e.InForce.Contributions), o.money(o.InForce.Contributions)),
 			word("explain.reserve", dollars.Text(e.PaidUpReserve), o.money(o.opening().PaidUpReserve), o.in.Provisions.PaidUpAge),
 		},
-		Totals: []exhibit.KeyFigure{total("present_value.benefits", e.InForce.Benefits),
-			total("present_value.contributions", e.InForce.Contributions), total(reserve, e.PaidUpReserve)},
+		Totals: []exhibit.KeyFigure{total("present_value.benefits", "benefits", e.InForce.Benefits),
+			total("present_value.contributions", "contributions", e.InForce.Contributions), total(reserve, "reserve", e.PaidUpReserve)},
 		Exhibits: []exhibit.Exhibit{lifeFlows(e), o.lifeRates(e)},
 	}, nil
 }
@@ -94,12 +93,12 @@ func (o *outcome) sampleLife(band model.Band) model.Member {
 
 func (o *outcome) portrait(e model.Explanation) locale.Text {
 	m, dollars := e.Member, exhibit.Dollars(0)
-	traits := []locale.Text{word("choice." + statusKeys[m.Status]), cell(o.workbook.Table("groups"), "group", m.Group).Text,
-		word("explain." + sexKeys[m.Sex]), word("explain.age", m.Age)}
+	traits := []locale.Text{word("explain."+sexKeys[m.Sex], m.Age), word("explain.status", word("choice."+statusKeys[m.Status])),
+		word("explain.group", cell(o.workbook.Table("groups"), "group", m.Group).Text)}
 	if m.Status == model.Serving {
 		traits = append(traits, word("explain.service", m.Service))
 	}
-	portrait := word("explain.portrait", o.date(), locale.Join(", ", traits...), dollars.Text(m.Salary), dollars.Text(e.Benefit))
+	portrait := word("explain.portrait", o.date(), locale.Join("; ", traits...), dollars.Text(m.Salary), dollars.Text(e.Benefit))
 	switch kept := o.in.Census.TermCoverKept; {
 	case m.Status == model.Deferred && !o.in.Provisions.CoverDeferred:
 		portrait = locale.Join(" ", portrait, word("explain.not_valued"))
@@ -116,7 +115,7 @@ func (o *outcome) portrait(e model.Explanation) locale.Text {
 func lifeFlows(member model.Explanation) exhibit.Exhibit {
 	const term, paidUp, contributions, discount, benefitsValue, contributionsValue = 6, 7, 8, 9, 10, 11 // columns
 	e := exhibit.New("life", word("explain.flows"))
-	e.Subtitle = locale.T("exhibit.in.dollars")
+	e.Subtitle, e.Notes = locale.T("exhibit.in.dollars"), []locale.Text{word("explain.flows_note")}
 	t := exhibit.NewTable(word("column.year"), locale.T("column.age"))
 	for _, key := range []string{"choice.serving", "explain.pensioner"} {
 		t.AddColumn(word("explain.chance"), word(key))

@@ -92,8 +92,8 @@ func (o *outcome) Headlines() []valuation.Headline {
 		{Key: yearKey("excess", o.opening().Year), Name: "excess.valuation"},
 		{Key: "deficit_year", Note: never(o.DeficitYear)},
 		{Key: "exhaustion_year", Note: never(o.ExhaustionYear)},
-		{Key: yearKey("monthly_cost.all", o.first().Year), Name: "monthly_cost.all.first", Note: word("per_thousand")},
-		{Key: yearKey("monthly_cost.all", o.last().Year), Name: "monthly_cost.all.last", Note: word("per_thousand")},
+		{Key: yearKey("monthly_cost.all", o.first().Year), Name: "monthly_cost.all.first", Unit: word("per_thousand")},
+		{Key: yearKey("monthly_cost.all", o.last().Year), Name: "monthly_cost.all.last", Unit: word("per_thousand")},
 	}
 }
 

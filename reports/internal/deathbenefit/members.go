@@ -2,7 +2,6 @@ package deathbenefit
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -49,6 +48,8 @@ func bySex(selected selection) [3]selection {
 
 // A category is the members that one table sums up.
 type category struct {
+	id     string
+	title  locale.Text
 	status model.Status // Retired includes those disabled for their own occupation
 	group  string       // of serving members
 }
@@ -62,8 +63,8 @@ func (o *outcome) selection(c category) selection {
 	}
 }
 
-// memberSummaries are Tables 10 to 13. Groups past the second get Tables 11-2, 11-3 and so on.
-func (o *outcome) memberSummaries(prior *previous) (summaries []exhibit.Exhibit) {
+// categories are those of Tables 10 to 13. Groups past the second get Tables 11-2, 11-3 and so on.
+func (o *outcome) categories() (categories []category) {
 	groups := o.workbook.Table("groups")
 	for g, group := range o.in.Groups {
 		id := "table-" + strconv.Itoa(10+min(g, 1))
@@ -74,48 +75,51 @@ func (o *outcome) memberSummaries(prior *previous) (summaries []exhibit.Exhibit)
 		if title.IsZero() {
 			title = word("table-10", cell(groups, "group", g).Text)
 		}
-		summaries = append(summaries, o.summary(exhibit.New(id, title), category{model.Serving, group.Name}, prior))
+		categories = append(categories, category{id, title, model.Serving, group.Name})
 	}
-	return append(summaries,
-		o.summary(exhibit.New("table-12", word("table-12")), category{status: model.DisabledAnyOccupation}, prior),
-		o.summary(exhibit.New("table-13", word("table-13")), category{status: model.Retired}, prior))
+	return append(categories,
+		category{id: "table-12", title: word("table-12"), status: model.DisabledAnyOccupation},
+		category{id: "table-13", title: word("table-13"), status: model.Retired})
 }
 
-func (o *outcome) summary(e exhibit.Exhibit, c category, prior *previous) exhibit.Exhibit {
+func (o *outcome) memberSummaries() (summaries []exhibit.Exhibit) {
+	for _, c := range o.categories() {
+		summaries = append(summaries, o.summary(c))
+	}
+	return summaries
+}
+
+func (o *outcome) summary(c category) exhibit.Exhibit {
+	e := exhibit.New(c.id, c.title)
 	e.Subtitle, e.Origin = word("as_at", o.date()), exhibit.Input
 	if o.total(o.selection(c)).Count == 0 {
 		e.Notes = []locale.Text{word("note.nobody")}
 		return e
 	}
-	amounts, spread := word("header.basic_benefits"), word("note.spread")
-	e.Notes = []locale.Text{word("note.completed_years")}
+	amounts := word("header.basic_benefits")
+	e.Notes = []locale.Text{word("note.completed_age")}
 	if c.status != model.Serving {
-		amounts, spread = word("header.insurance"), word("note.spread_ages")
-		e.Notes = []locale.Text{word("note.completed_age"), word("note.unreduced")}
+		amounts, e.Notes = word("header.insurance"), append(e.Notes, word("note.unreduced"))
 	}
 	if len(o.in.Bands) > 0 {
-		e.Notes = append(e.Notes, spread)
+		e.Notes = append(e.Notes, word("note.spread_bands"))
 	}
-	if o.workbook.Review() == nil {
-		e.Source = valuation.Provenance(o.workbook.Table("members"))
-	}
-	e.Table = exhibit.NewTable(locale.T("column.age"))
+	e.Table, e.Source = exhibit.NewTable(locale.T("column.age")), o.membersSource()
 	for _, heading := range []locale.Text{word("header.number"), amounts} {
-		for _, sex := range sexHeaders() {
-			e.Table.AddColumn(heading, sex)
+		for _, sex := range []string{"choice.male", "choice.female", "exhibit.total"} {
+			e.Table.AddColumn(heading, locale.T(sex))
 		}
 	}
 	o.addAgeBands(e.Table, o.selection(c))
-	if averages, known := o.priorAverages(c, prior); known {
-		addAverages(e.Table, prior.date, c, averages)
-		e.Notes = append(e.Notes, prior.note())
-	}
-	addAverages(e.Table, o.date(), c, o.averages(c))
 	return e
 }
 
-func sexHeaders() []locale.Text {
-	return []locale.Text{locale.T("choice.male"), locale.T("choice.female"), locale.T("exhibit.total")}
+// membersSource is empty for a census file, which the data review describes.
+func (o *outcome) membersSource() locale.Text {
+	if o.workbook.Review() != nil {
+		return locale.Text{}
+	}
+	return valuation.Provenance(o.workbook.Table("members"))
 }
 
 func (o *outcome) addAgeBands(t *exhibit.Table, selected selection) {
@@ -149,62 +153,6 @@ func (o *outcome) summaryCells(name locale.Text, selected selection) []exhibit.C
 	return slices.Concat([]exhibit.Cell{exhibit.Label(name)}, counts, amounts)
 }
 
-// An average is NaN where there is nobody, or nothing is known.
-type average struct{ age, service, benefit float64 }
-
-func (o *outcome) averages(c category) (averages [3]average) {
-	for i, part := range bySex(o.selection(c)) {
-		total, ages := o.totalWithAges(part)
-		// Half a year turns a mean of completed years into a mean exact age, which the report prints.
-		averages[i] = average{ages/total.Count + 0.5, total.Service / total.Count, total.Benefit / total.Count}
-	}
-	return averages
-}
-
-func (o *outcome) priorAverages(c category, prior *previous) (averages [3]average, known bool) {
-	if old := prior.computed; old != nil {
-		return old.averages(c), old.total(old.selection(c)).Count > 0
-	}
-	sheet := o.workbook.Table("prior_members")
-	for i, sex := range []string{"male", "female", "all"} {
-		averages[i] = average{math.NaN(), math.NaN(), math.NaN()}
-		for row := range sheet.Rows() {
-			if cell(sheet, "status", row).Key != statusKeys[c.status] || cell(sheet, "group", row).Key != c.group || cell(sheet, "sex", row).Key != sex {
-				continue
-			}
-			known = true
-			averages[i].age, averages[i].benefit = cell(sheet, "mean_age", row).Number, cell(sheet, "mean_benefit", row).Number
-			if service := cell(sheet, "mean_service", row); !service.Blank {
-				averages[i].service = service.Number
-			}
-		}
-	}
-	return averages, known && !prior.date.IsZero()
-}
-
-// statusKeys are the workbook's names of the statuses.
-var statusKeys = map[model.Status]string{
-	model.Serving: "serving", model.Retired: "retired", model.DisabledAnyOccupation: "disabled_3a",
-	model.DisabledOwnOccupation: "disabled_3b", model.Deferred: "deferred",
-}
-
-func addAverages(t *exhibit.Table, date locale.Text, c category, averages [3]average) {
-	heading := []exhibit.Cell{label("row.averages", date)}
-	ages, services, benefits := []exhibit.Cell{label("row.exact_age")}, []exhibit.Cell{exhibit.Label(locale.T("column.service"))}, []exhibit.Cell{label("row.mean_benefit")}
-	for i, a := range averages {
-		heading = append(heading, exhibit.Label(sexHeaders()[i]))
-		ages = append(ages, exhibit.Number(a.age, exhibit.Decimal(1)))
-		services = append(services, exhibit.Number(a.service, exhibit.Decimal(1)))
-		benefits = append(benefits, exhibit.Number(a.benefit, exhibit.Decimal(0)))
-	}
-	t.Rows[t.Add(exhibit.Heading, heading...)].Gap = true
-	addIndented(t, ages...)
-	if c.status == model.Serving {
-		addIndented(t, services...)
-	}
-	addIndented(t, benefits...)
-}
-
 // deferredSummary is Table 14.
 func (o *outcome) deferredSummary() exhibit.Exhibit {
 	e := exhibit.New("table-14", word("table-14"))
@@ -214,6 +162,7 @@ func (o *outcome) deferredSummary() exhibit.Exhibit {
 		e.Notes = []locale.Text{word("note.nobody")}
 		return e
 	}
+	e.Source = o.membersSource()
 	e.Table = exhibit.NewTable(word("header.participants"), word("header.number"), word("header.term_thousands"))
 	e.Table.Add(exhibit.Body, label("choice.deferred"), exhibit.Number(total.Count, people), exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
 	if !o.in.Provisions.CoverDeferred {

@@ -87,7 +87,7 @@ func TestFindingsAreTrueOfAnAccountThatRefillsAndOfAPlanThatRunsOff(t *testing.T
 	if refilled.first().Special == 0 || refilled.last().Special > 0 {
 		t.Fatal("the account does not empty and refill")
 	}
-	mention(t, refilled.findings(), "runs out in plan year 2026", "builds up again")
+	mention(t, refilled.findings(), "run out in plan year 2026", "builds up again")
 	mention(t, valued(changed(o.workbook, "account_balance=0", "admit_entrants=no", "contribution_rate=0", "horizon=100")).findings(), "no participants left by 2125")
 }
 

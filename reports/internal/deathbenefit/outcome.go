@@ -72,7 +72,7 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 	if err != nil {
 		return valuation.Presentation{}, err
 	}
-	members := o.memberSummaries(prior)
+	members := o.memberSummaries()
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: word("section." + id), Exhibits: exhibits}
 	}
@@ -85,7 +85,7 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 			section("rates", o.ratesAndCosts(), o.costFigure(prior), o.monthlyCosts()),
 			section("provisions", o.deferredContributions(), o.legislatedPremiums()),
 			section("account", o.history(), o.pastInterest(), o.accountProjection(), o.incomeAndExpenditure()),
-			section("members", append(members, o.deferredSummary(), o.membership())...),
+			section("members", append(members, o.deferredSummary(), o.memberAverages(prior), o.membership())...),
 			section("economic-and-demographic", o.assumptions()...),
 		},
 		Checks: o.checks(members),

@@ -119,6 +119,9 @@ func (o *outcome) reconciliation(prior *previous) exhibit.Exhibit {
 	format := exhibit.Decimal(2)
 	if prior.computed == nil {
 		format = exhibit.Decimal(1) // as the figures were entered
+		if len(prior.causes) > 0 {
+			e.Notes = append(e.Notes, word("note.causes_copied"))
+		}
 	}
 	t := exhibit.NewTable(word("header.projection"), word("header.monthly_cost"))
 	if earlier, known := prior.costs[prior.lastYear]; known && prior.lastYear != year {

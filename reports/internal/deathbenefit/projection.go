@@ -75,6 +75,7 @@ func (o *outcome) incomeAndExpenditure() exhibit.Exhibit {
 		special := o.specialContributions()
 		e.Notes = []locale.Text{word("note.special", o.ExhaustionYear, exhibit.Money(special).Text(special))}
 	}
+	e.Notes = append(e.Notes, word("note.rounding"))
 	contributions, benefits, government, total := word("header.contributions"), word("header.benefits"), word("header.government"), locale.T("exhibit.total")
 	t := exhibit.NewTable(word("column.year"))
 	t.AddColumn(contributions, word("header.participants"))
@@ -103,7 +104,7 @@ func (o *outcome) incomeAndExpenditure() exhibit.Exhibit {
 // membership shows that everyone who joins or leaves is accounted for.
 func (o *outcome) membership() exhibit.Exhibit {
 	e := exhibit.New("membership", word("membership"))
-	e.Table = exhibit.NewTable(word("column.year"))
+	e.Table, e.Notes = exhibit.NewTable(word("column.year")), []locale.Text{word("note.rounding")}
 	for _, key := range []string{"header.entrants", "header.deaths", "header.lapses"} {
 		e.Table.AddColumn(word("header.in_year"), word(key))
 	}

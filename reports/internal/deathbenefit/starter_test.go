@@ -48,6 +48,9 @@ func TestTheStarterReproducesThePublishedReport(t *testing.T) {
 		near(t, id+" members", all[id].At(row, 3).Value, printed[0], 1e-6)
 		near(t, id+" benefits", all[id].At(row, 6).Value/1000, printed[1], 3) // the printed bands are rounded
 	}
+	const officersNow, mensAge, allBenefits = 2, 1, 9
+	near(t, "mean age of male officers", all["member-averages"].At(officersNow, mensAge).Value, 37.7, 0.05)
+	near(t, "mean benefit of officers", all["member-averages"].At(officersNow, allBenefits).Value, 162053, 0.5)
 	near(t, "interest of 2009", all["table-7"].At(0, 1).Value, 13.4/(196.7+(18.0-35.4)/2), 1e-12)
 	near(t, "rows of sensitivities", float64(len(all["sensitivities"].Rows)), 5, 0)
 	for key := range values["base"] {
@@ -64,6 +67,15 @@ func TestResultsDependOnNeitherTheLanguageNorThePublishedSheet(t *testing.T) {
 	french := &draft{t, must(excelize.OpenReader(bytes.NewReader(starterIn(locale.French))))}
 	if !maps.Equal(d.run().Values(), want) || !maps.Equal(french.run().Values(), want) {
 		t.Error("the results changed")
+	}
+}
+
+func TestRestatedRatesShowTheDecimalsTheyHave(t *testing.T) {
+	workbook := newDraft(t).run().workbook
+	for change, want := range map[string]string{"mortality*=1": "0.5", "mortality*=0.93": "0.465", "mortality*=0.912345": "0.4562"} {
+		if got := present(t, valued(changed(workbook, change)), valuation.Setting{})["table-21"].At(0, 1).Display().EN; got != want {
+			t.Errorf("with %s, the first rate of mortality is printed as %s, want %s", change, got, want)
+		}
 	}
 }
 
