@@ -22,6 +22,7 @@ var censusColumns = append([]schema.Field{ofKind("id", input.Words)}, personColu
 type clients struct {
 	rules   *recordRules
 	records *census.Records
+	years   *elapsed
 	columns []censusColumn // those that the file has
 }
 
@@ -63,7 +64,7 @@ func (c *clients) read(i int, cells *record) {
 			}
 		case input.Date:
 			if day := column.Number(i); !math.IsNaN(day) {
-				value = yearsBetween(day, c.rules.valuationDate)
+				value = c.years.since(day)
 			}
 		default:
 			value = column.Number(i)
@@ -76,7 +77,7 @@ func (c *clients) read(i int, cells *record) {
 }
 
 func buildCensus(data *book.Data, rules *recordRules) *clients {
-	c := &clients{rules: rules, records: data.Census}
+	c := &clients{rules: rules, records: data.Census, years: newElapsed(rules.valuationDate, data.Census.Len())}
 	var older [fields]float64
 	if data.Bool("ages_last_birthday") {
 		older[age], older[ageBand], older[spouseAge] = halfYear, halfYear, halfYear
