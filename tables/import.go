@@ -74,7 +74,7 @@ func WriteImported(ctx context.Context, to io.Writer, path string, imports ...Im
 	if len(requests) == 0 {
 		return Imported{}, errors.New("there is nothing to import")
 	}
-	read, err := book.Open(ctx, path, "", "", models)
+	read, err := book.Open(ctx, path, book.Options{}, models)
 	unfinished := err != nil
 	if unfinished {
 		if read, err = book.OpenUnfinished(ctx, path, models); err != nil {

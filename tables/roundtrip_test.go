@@ -34,7 +34,7 @@ func writtenAndRead(t *testing.T, written *book.Book, language locale.Language) 
 	if err := os.WriteFile(path, content.Bytes(), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	read, err := book.Open(t.Context(), path, "", locale.English, []*book.Model{written.Model})
+	read, err := book.Open(t.Context(), path, book.Options{Language: locale.English}, []*book.Model{written.Model})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -20,13 +20,15 @@ type Workbook struct {
 type Options struct {
 	Census   string          // a CSV or xlsx file whose records replace the workbook's members
 	Language locale.Language // of problems and reports, in place of the workbook's
+	// Progress, if any, receives the share of the census read, from 0 to 1, from the goroutine that called [Open].
+	Progress func(done float64)
 }
 
 // Open reads and checks a workbook, and reports every problem in one pass. It checks
 // each scenario's changes cell by cell; what only shows across cells is found by
 // [Workbook.Scenario], so that a large census is not built for scenarios that are not run.
 func Open(ctx context.Context, path string, options Options) (*Workbook, error) {
-	read, err := book.Open(ctx, path, options.Census, options.Language, models)
+	read, err := book.Open(ctx, path, book.Options(options), models)
 	if err != nil {
 		return nil, err
 	}

@@ -38,9 +38,9 @@ func (s *source) open(ctx context.Context, term *terminal, path string) (*tables
 			return nil, usageError{locale.T("usage.change", written)}
 		}
 	}
-	term.startProgress(locale.T("progress.reading"))
+	progress := term.startProgress(locale.T("progress.reading"))
 	defer term.clearProgress()
-	workbook, err := tables.Open(ctx, path, tables.Options{Census: s.census, Language: term.chosen})
+	workbook, err := tables.Open(ctx, path, tables.Options{Census: s.census, Language: term.chosen, Progress: progress})
 	var problems *input.Problems
 	if errors.As(err, &problems) {
 		term.workbook = problems.Language

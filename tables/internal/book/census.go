@@ -8,14 +8,14 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
-func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string) {
+func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string, progress func(done float64)) {
 	if r.Sheets.Census == nil {
 		if path != "" {
 			r.Problems.Fail(input.Place{File: r.File}, "book.takes_no_census", r.Sheets.Model)
 		}
 		return
 	}
-	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey])}
+	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey]), Progress: progress}
 	if path == "" {
 		if name := r.sheetName(censusKey); name != "" {
 			r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)

@@ -74,7 +74,7 @@ func openSheets(t *testing.T, sheets map[string]rows, edits ...func(*excelize.Fi
 	}
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
 	must(t, file.SaveAs(path))
-	return Open(t.Context(), path, "", "", []*Model{toy})
+	return Open(t.Context(), path, Options{}, []*Model{toy})
 }
 
 func openClean(t *testing.T) *Book {

@@ -35,19 +35,26 @@ func newReading(from source, file string) *reading {
 	return &reading{Reader: sheet.Reader{Decoder: decoder, Problems: &problem.List{}, File: file}, book: book, source: from}
 }
 
-// Open reads, checks and builds the workbook of one of models. A censusPath replaces
-// its members. Problems are worded in language, or if that is empty in the workbook's.
-func Open(ctx context.Context, path, censusPath string, language locale.Language, models []*Model) (*Book, error) {
-	return open(ctx, path, censusPath, language, models, false)
+// Options are those of package tables, which documents them.
+type Options struct {
+	Census   string
+	Language locale.Language
+	Progress func(done float64)
+}
+
+// Open reads, checks and builds the workbook of one of models.
+func Open(ctx context.Context, path string, options Options, models []*Model) (*Book, error) {
+	return open(ctx, path, options, models, false)
 }
 
 // OpenUnfinished reads a workbook that is still being filled in. Its cells are checked, but
 // any sheet or parameter may be empty, and neither it nor its changed copies have Inputs.
 func OpenUnfinished(ctx context.Context, path string, models []*Model) (*Book, error) {
-	return open(ctx, path, "", "", models, true)
+	return open(ctx, path, Options{}, models, true)
 }
 
-func open(ctx context.Context, path, censusPath string, language locale.Language, models []*Model, unfinished bool) (*Book, error) {
+func open(ctx context.Context, path string, options Options, models []*Model, unfinished bool) (*Book, error) {
+	language := options.Language
 	file, err := grid.Open(ctx, path)
 	if err != nil {
 		return nil, inLanguage(err, language)
@@ -68,7 +75,7 @@ func open(ctx context.Context, path, censusPath string, language locale.Language
 	}
 	r.readSheets()
 	r.book.Files = []input.File{{Name: file.Name(), SHA256: file.SHA256()}}
-	r.readCensus(ctx, file, censusPath)
+	r.readCensus(ctx, file, options.Census, options.Progress)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

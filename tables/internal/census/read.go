@@ -17,6 +17,8 @@ import (
 type Setup struct {
 	Decoder *decode.Decoder
 	Mapping []Mapping
+	// Progress, unless nil, is told the share of the sheet read. It starts again if a second pass is needed.
+	Progress func(done float64)
 }
 
 // Read reads and reviews a census on all cores. It returns nil if it reports an
@@ -25,7 +27,7 @@ type Setup struct {
 // If ctx ends, it reports that as an error.
 func Read(ctx context.Context, file *grid.File, sheet string, setup Setup, problems *problem.List) *Records {
 	before := problems.Errors()
-	r := reading{ctx: ctx, file: file, problems: problems, vocabulary: newVocabulary(setup, problems)}
+	r := reading{ctx: ctx, file: file, problems: problems, progress: setup.Progress, vocabulary: newVocabulary(setup, problems)}
 	records, err := r.read(sheet)
 	place := input.Place{File: file.Name(), Sheet: sheet}
 	switch refusal, isRefusal := errors.AsType[*input.Problems](err); {
@@ -49,6 +51,7 @@ type reading struct {
 	ctx      context.Context
 	file     *grid.File
 	problems *problem.List
+	progress func(done float64)
 }
 
 func (r reading) read(sheet string) (*Records, error) {
@@ -116,11 +119,11 @@ func (r reading) candidates() ([]string, error) {
 const summaryColumns = 3
 
 func (r reading) readRecords(l *layout) (*Records, error) {
-	scan, err := l.scan(r.ctx, r.file)
+	scan, err := l.scan(r.ctx, r.file, r.progress)
 	if err == nil && scan.seen != l.notation {
 		// Later rows settled or unsettled the way of writing that the first ones showed.
 		l.notation = scan.seen
-		scan, err = l.scan(r.ctx, r.file)
+		scan, err = l.scan(r.ctx, r.file, r.progress)
 	}
 	if err != nil {
 		return nil, err

@@ -32,7 +32,7 @@ type task struct {
 	into  *part
 }
 
-func (l *layout) scan(ctx context.Context, file *grid.File) (*scan, error) {
+func (l *layout) scan(ctx context.Context, file *grid.File, progress func(done float64)) (*scan, error) {
 	stream, err := file.Stream(l.place.Sheet)
 	if err != nil {
 		return nil, err
@@ -68,6 +68,9 @@ func (l *layout) scan(ctx context.Context, file *grid.File) (*scan, error) {
 		}
 		s.parts = append(s.parts, &part{})
 		tasks <- task{block, s.parts[len(s.parts)-1]}
+		if progress != nil {
+			progress(stream.Done())
+		}
 	}
 	close(tasks)
 	workers.Wait()

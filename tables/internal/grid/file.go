@@ -110,11 +110,15 @@ func (f *File) fromStart() *io.SectionReader {
 }
 
 func (f *File) hash() string {
-	digest := sha256.New()
-	if _, err := io.CopyBuffer(digest, f.fromStart(), make([]byte, 256<<10)); err != nil {
-		return ""
+	digest, content := sha256.New(), f.fromStart()
+	for f.ctx.Err() == nil {
+		if _, err := io.CopyN(digest, content, smallFile); errors.Is(err, io.EOF) {
+			return hex.EncodeToString(digest.Sum(nil))
+		} else if err != nil {
+			break
+		}
 	}
-	return hex.EncodeToString(digest.Sum(nil))
+	return ""
 }
 
 // Name returns the file's name without its folder.

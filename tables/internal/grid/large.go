@@ -19,6 +19,7 @@ type sheetSource struct {
 	cutter  *cutter
 	texts   []string // shared strings
 	lastRow int      // given so far, from 1
+	given   int      // bytes
 	spans   []Span
 }
 
@@ -50,6 +51,10 @@ func damage(err error, row int) error {
 
 func (s *sheetSource) merged() []Span { return s.spans }
 
+func (s *sheetSource) done() float64 {
+	return float64(s.given) / float64(max(s.parts[partKey(s.paths[s.name])].UncompressedSize64, 1))
+}
+
 func (s *sheetSource) next() (Block, error) {
 	text, err := s.cutter.next()
 	if errors.Is(err, io.EOF) {
@@ -61,7 +66,7 @@ func (s *sheetSource) next() (Block, error) {
 		return Block{}, damage(err, 0)
 	}
 	previous := s.lastRow
-	s.lastRow = s.lastRowOf(text)
+	s.lastRow, s.given = s.lastRowOf(text), s.given+len(text)
 	return Block{parse: func(visit func(int, []Cell)) error { return s.parse(text, previous, visit) }}, nil
 }
 

@@ -26,6 +26,7 @@ type Stream struct {
 type blockSource interface {
 	next() (Block, error) // io.EOF after the last
 	merged() []Span
+	done() float64
 }
 
 // A Block is some consecutive rows of a sheet, not yet parsed.
@@ -56,6 +57,9 @@ func (s *Stream) Next() (Block, error) {
 	block.place = input.Place{File: s.file.name, Sheet: s.sheet}
 	return block, located(err, s.file.name, s.sheet)
 }
+
+// Done returns roughly what share of the sheet Next has given.
+func (s *Stream) Done() float64 { return min(s.source.done(), 1) }
 
 // Merged returns the sheet's merged cells, once Next has reached the end.
 func (s *Stream) Merged() []Span { return s.source.merged() }
@@ -115,6 +119,8 @@ type wholeSource struct {
 }
 
 func (w *wholeSource) merged() []Span { return w.sheet.Merged }
+
+func (*wholeSource) done() float64 { return 1 }
 
 func (w *wholeSource) next() (Block, error) {
 	if w.given {

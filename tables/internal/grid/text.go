@@ -20,7 +20,8 @@ type dialect struct {
 // textSource cuts delimited text between rows.
 type textSource struct {
 	dialect
-	reader  io.Reader
+	file    *io.SectionReader
+	reader  io.Reader // of the file, in one-byte characters or UTF-8
 	pending []byte
 	ended   bool
 	row     int // of the first pending byte
@@ -28,7 +29,8 @@ type textSource struct {
 
 func (s *Stream) openText() (err error) {
 	start, err := io.ReadAll(io.LimitReader(s.file.fromStart(), 512))
-	source := &textSource{reader: decodeWide(s.file.fromStart(), start)}
+	source := &textSource{file: s.file.fromStart()}
+	source.reader = decodeWide(source.file, start)
 	if err == nil {
 		size := int(min(blockBytes, 2*s.file.content.Size()+1))
 		source.pending, source.ended, err = fill(nil, size, source.reader)
@@ -56,6 +58,11 @@ func (s *Stream) ExpectWidth(cells int) {
 }
 
 func (*textSource) merged() []Span { return nil }
+
+func (t *textSource) done() float64 {
+	read, _ := t.file.Seek(0, io.SeekCurrent) // which cannot fail
+	return float64(read) / float64(max(t.file.Size(), 1))
+}
 
 func (t *textSource) next() (Block, error) {
 	for size := blockBytes; size <= maxRowBytes; size *= 2 {

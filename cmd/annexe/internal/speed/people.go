@@ -89,7 +89,7 @@ func drawVeteran(d dice, id int) []any {
 	age, disability := d.between(25, 85), min(5*(1+int(4*d.ExpFloat64())), 100)
 	release := int(d.between(22, min(age, 55)))
 	married, illness := d.chance(0.65), d.chance(0.3)
-	income := cohort != "pensioner" && d.chance(0.22)
+	income := cohort != "pensioner" && age < 64 && d.chance(0.3)
 	diminished := income && d.chance(0.35)
 	return []any{
 		fmt.Sprintf("V%07d", id), cohort, either(d.chance(0.12), "F", "M"), yearsBefore(valuation, age), disability,
