@@ -66,7 +66,7 @@ function drawForPaper() {
   clearTimeout(drawingTimer);
   for (const panel of panels) {
     const siblings = panel.element.parentElement.childElementCount;
-    panel.plan(PAPER.width * 1.15, siblings > 1 ? 160 : 200);
+    panel.plan(PAPER.width * 1.15, siblings > 1 ? 160 : 175);
     panel.draw();
     panel.element.closest(".exhibit").classList.toggle("long", siblings > (panel.chart.lying ? 1 : 3));
   }

@@ -31,12 +31,12 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9720"/></w:tabs><w:spacing w:before="160" w:after="40" w:line="260" w:lineRule="exact"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9720"/></w:tabs><w:spacing w:before="100" w:after="20" w:line="260" w:lineRule="exact"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="20"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9720"/></w:tabs><w:spacing w:before="0" w:after="20" w:line="240" w:lineRule="exact"/><w:ind w:left="560" w:hanging="360"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9720"/></w:tabs><w:spacing w:before="0" w:after="0" w:line="230" w:lineRule="exact"/><w:ind w:left="560" w:hanging="360"/></w:pPr>
     <w:rPr><w:sz w:val="18"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Caption">

@@ -69,9 +69,15 @@ const (
 // apart, with wine and grey for their yellow and black. They are RRGGBB.
 var Palette = []string{"0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "882255", "666666"}
 
+// Backdrop, as a series' Colour, is a grey pale enough for lines and markers to show over it.
+const Backdrop = -1
+
 // ColourOf returns the colour of the series at an index.
 func (p Panel) ColourOf(series int) string {
-	if chosen := p.Series[series].Colour; chosen > 0 {
+	switch chosen := p.Series[series].Colour; {
+	case chosen == Backdrop:
+		return "BBBBBB"
+	case chosen > 0:
 		series = chosen - 1
 	}
 	return Palette[series%len(Palette)]
