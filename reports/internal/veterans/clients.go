@@ -98,7 +98,7 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 	e.Panels = []exhibit.Panel{{
 		Categories: exhibit.Sequence(last-len(awards)+1, last),
 		X:          exhibit.Axis{Title: say("axis.award_year")},
-		Y:          exhibit.Axis{Title: say("axis.people.current"), Format: exhibit.Decimal(0)},
+		Y:          peopleAxis(veterans.Current, awards),
 		Series:     []exhibit.Series{{Name: say("series.awards"), Mark: exhibit.Bars, Values: awards}},
 	}}
 	e.Notes = []locale.Text{say("note.award_years", locale.Date(o.valuationDate()))}

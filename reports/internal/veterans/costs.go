@@ -53,7 +53,7 @@ func (o *outcome) costTable() exhibit.Exhibit {
 	addRegimeRow(e.Table, exhibit.Body, o.newClients(), axis.Format, func(r veterans.Regime) float64 { return o.Cost(veterans.New, r) }, nil)
 	addRegimeRow(e.Table, exhibit.Total, locale.T("exhibit.total"), axis.Format, o.totalCost,
 		func(column int) *exhibit.Formula { return exhibit.Sum(0, column, costRow-1, column) })
-	e.Notes = []locale.Text{say("note.after_tax")}
+	e.Notes = []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
 	if o.Grandfathered.Total() > 0 {
 		e.Notes = append(e.Notes, say("note.with_grandfathered", o.shown("cost.grandfathered")))
 	}
@@ -74,7 +74,7 @@ func bars(name locale.Text, value func(veterans.Regime) float64) exhibit.Series 
 }
 
 func (o *outcome) costByClient() exhibit.Exhibit {
-	e, panel := o.clientExhibit("figure-3-1"), stackedByRegime(o.costAxis())
+	e, panel := o.clientExhibit("figure-3-1"), stackedByRegime(valueAxis(o.largestCost()))
 	panel.Series = []exhibit.Series{
 		bars(cohortName(veterans.Pensioner), func(veterans.Regime) float64 { return o.Grandfathered.Total() }),
 		bars(cohortName(veterans.Current), func(r veterans.Regime) float64 { return o.Cohorts[veterans.Current].Cost[r].Total() }),
@@ -122,7 +122,7 @@ func (o *outcome) costByBenefit() (exhibit.Exhibit, []exhibit.Check) {
 	addRegimeRow(table, exhibit.Body, cohortName(veterans.Pensioner), format, func(veterans.Regime) float64 { return o.Grandfathered.Total() }, nil)
 	total := addRegimeRow(table, exhibit.Total, locale.T("exhibit.total"), format, o.totalCost,
 		func(column int) *exhibit.Formula { return exhibit.Sum(subtotal, column, subtotal+1, column) })
-	e.Subtitle, e.Table, e.Notes = inUnit(axis), table, []locale.Text{say("note.after_tax")}
+	e.Subtitle, e.Table, e.Notes = inUnit(axis), table, []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
 	var checks []exhibit.Check
 	for i, regime := range regimes {
 		checks = append(checks, exhibit.Check{
@@ -177,7 +177,7 @@ func (o *outcome) sensitivity() exhibit.Exhibit {
 	e.Panels = []exhibit.Panel{{
 		Categories: []locale.Text{benefitName(veterans.DisabilityPension), benefitName(veterans.DisabilityAward), benefitName(veterans.PainAndSuffering)},
 		X:          exhibit.Axis{Title: say("header.benefit")},
-		Y:          moneyAxis(current.Sensitivity[1][veterans.PensionAct]),
+		Y:          valueAxis(current.Sensitivity[1][veterans.PensionAct]),
 		Series: []exhibit.Series{
 			scaled(0), bars(say("series.rises_assumed"), func(r veterans.Regime) float64 { return current.Cost[r].In(veterans.Disability) }), scaled(1),
 		},

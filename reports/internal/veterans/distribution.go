@@ -9,22 +9,19 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// grey is the palette's position for what is only background.
-const grey = 8
-
 func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibit {
 	e, c := o.clientExhibit(id), &o.Cohorts[cohort]
 	if c.People == 0 {
 		e.Notes = []locale.Text{say("note.nobody", say("clients."+cohortKeys[cohort]))}
 		return e
 	}
-	panel := exhibit.Panel{X: exhibit.Axis{Title: say("axis.disability")}, Y: exhibit.Axis{Title: say("axis.people." + cohortKeys[cohort]), Format: exhibit.Decimal(0)}}
-	people := exhibit.Series{Name: say("series.people"), Mark: exhibit.Bars, Colour: grey}
+	panel := exhibit.Panel{X: exhibit.Axis{Title: say("axis.disability")}}
+	people := exhibit.Series{Name: say("series.people"), Mark: exhibit.Bars, Colour: exhibit.Backdrop}
 	for class, results := range c.ByClass {
 		panel.Categories = append(panel.Categories, locale.Number(o.in.Reassessment.Classes[class]*100, 0))
 		people.Values = append(people.Values, results.People)
 	}
-	panel.Series = []exhibit.Series{people}
+	panel.Y, panel.Series = peopleAxis(cohort, people.Values), []exhibit.Series{people}
 	largest := 0.0
 	for i, regime := range regimes {
 		means := exhibit.Series{Name: regimeName(regime), Secondary: true, Colour: i + 1}
@@ -119,7 +116,7 @@ func (o *outcome) breakEven() exhibit.Exhibit {
 	}
 	e.Panels = []exhibit.Panel{{
 		Categories: exhibit.Sequence(0, longest), X: exhibit.Axis{Title: say("axis.life_expectancy")},
-		Y: moneyAxis(max(rules.Award, monthly.Values[longest])), Series: []exhibit.Series{monthly, lumpSum},
+		Y: valueAxis(max(rules.Award, monthly.Values[longest])), Series: []exhibit.Series{monthly, lumpSum},
 	}}
 	e.Subtitle, e.Notes, e.Source = say("subtitle.total_disability"), []locale.Text{o.breakEvenSentence()}, say("source.workbook")
 	return e

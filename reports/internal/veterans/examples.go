@@ -35,7 +35,7 @@ func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
 	number := o.table("examples").Column("example").Values[i].Int()
 	e := exhibit.New("figure-3-"+strconv.Itoa(figuresBeforeExamples+number), o.exampleTitle(i))
 	totals := perRegime(func(r veterans.Regime) float64 { return values[r].Total() })
-	panel := stackedByRegime(moneyAxis(slices.Max(totals)))
+	panel := stackedByRegime(valueAxis(slices.Max(totals)))
 	for category := range veterans.Category(veterans.Categories) {
 		series := bars(categoryName(category), func(r veterans.Regime) float64 { return values[r].In(category) })
 		series.Colour = int(category) + 1
@@ -54,9 +54,18 @@ func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
 		say("note.example_totals", dollars.Text(totals[0]), dollars.Text(totals[1]), dollars.Text(totals[2])),
 	}, o.restingOn(input.Fitted, rulesOf(values[:]...)))
 	if example.Person.Salary > 0 { // the amounts that the report leaves to be assumed
-		e.Notes = append(e.Notes, valuation.Provenance(o.table("examples")))
+		e.Notes = append(e.Notes, o.exampleInputs())
 	}
 	return e
+}
+
+// exampleInputs says where the examples' characteristics come from, as distinct from their values.
+func (b basis) exampleInputs() locale.Text {
+	provenance := valuation.Provenance(b.table("examples"))
+	if provenance.IsZero() {
+		return say("note.example_inputs")
+	}
+	return locale.Join(" ", say("note.example_inputs"), provenance)
 }
 
 // exampleTerms says what explains an example's bars beyond the person's own determinants.
@@ -79,8 +88,12 @@ func exampleTerms(example veterans.Example, values *[veterans.Regimes]veterans.V
 
 // portrait lists the determinants that apply to a person.
 func portrait(p veterans.Person, expectancy float64) locale.Text {
+	disability := "fact.disability"
+	if p.Survivor {
+		disability = "fact.survivor"
+	}
 	facts := []locale.Text{
-		say("fact."+sexKeys[p.Sex], hundredths(p.Age), hundredths(expectancy)), say("fact." + cohortKeys[p.Cohort]), say("fact.disability", p.Disability*100),
+		say("fact."+sexKeys[p.Sex], hundredths(p.Age), hundredths(expectancy)), say("fact." + cohortKeys[p.Cohort]), say(disability, p.Disability*100),
 	}
 	state := func(holds bool, key string, arguments ...any) {
 		if holds {
@@ -88,7 +101,6 @@ func portrait(p veterans.Person, expectancy float64) locale.Text {
 		}
 	}
 	amount := func(key string, dollars float64) { state(dollars > 0, key, exhibit.Dollars(0).Text(dollars)) }
-	state(p.Survivor, "survivor")
 	state(p.PensionedDisability > 0, "dual", p.PensionedDisability*100)
 	state(p.Cohort == veterans.Current, "award", hundredths(p.YearsSinceAward))
 	state(p.Married, "married")
@@ -127,6 +139,6 @@ func (o *outcome) exampleTable() exhibit.Exhibit {
 			table.Rows[row].Cells = append(table.Rows[row].Cells, cell.With(formula))
 		}
 	}
-	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples"), valuation.Provenance(o.table("examples"))}, say("source.workbook")
+	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples"), o.exampleInputs()}, say("source.workbook")
 	return e
 }

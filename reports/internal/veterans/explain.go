@@ -77,7 +77,7 @@ func (b basis) explainExample(i int) (valuation.Explanation, error) {
 	if err != nil {
 		return valuation.Explanation{}, err
 	}
-	return story{b, explained, example}.tell(b.exampleTitle(i), say("explain.tie.example", example.Name)), nil
+	return story{b, explained, example}.tell(b.exampleTitle(i), say("explain.tie.example", say("exhibit.example-values"))), nil
 }
 
 func (s story) tell(title locale.Text, findings ...locale.Text) valuation.Explanation {
@@ -89,7 +89,7 @@ func (s story) tell(title locale.Text, findings ...locale.Text) valuation.Explan
 		told.Exhibits = append(told.Exhibits, s.mortality())
 	}
 	for _, regime := range regimes {
-		told.Totals = append(told.Totals, exhibit.KeyFigure{Key: regimeKeys[regime], Label: regimeName(regime), Value: s.Values[regime].Total(), Format: exhibit.Dollars(2)})
+		told.Totals = append(told.Totals, exhibit.KeyFigure{Key: regimeKeys[regime], Label: say("explain.total", regimeName(regime)), Value: s.Values[regime].Total(), Format: exhibit.Dollars(2)})
 		told.Exhibits = append(told.Exhibits, s.schedule(regime))
 	}
 	return told

@@ -2,6 +2,7 @@ package veterans
 
 import (
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -73,6 +74,19 @@ func moneyAxis(size float64) exhibit.Axis {
 		return unit("millions", 1e-6, 2)
 	}
 	return unit("thousands", 1e-3, 0)
+}
+
+// valueAxis is a moneyAxis whose title names what it measures.
+func valueAxis(size float64) exhibit.Axis {
+	axis := moneyAxis(size)
+	axis.Title = say("axis.value", axis.Title)
+	return axis
+}
+
+// peopleAxis counts clients. A few are counted plainly, which keeps the ticks whole.
+func peopleAxis(cohort veterans.Cohort, counts []float64) exhibit.Axis {
+	const few = 100
+	return exhibit.Axis{Title: say("axis.people." + cohortKeys[cohort]), Format: exhibit.Format{Plain: slices.Max(counts) < few}}
 }
 
 // ratio is NaN, a result that does not exist, when the whole is nil.
