@@ -51,7 +51,7 @@ func (d *document) panelSize(panels []exhibit.Panel) (width, plotHeight float64)
 	cramped := func(panel exhibit.Panel) bool { return !picture.Suits(panel, d.Language, full/2) }
 	switch {
 	case len(panels) <= 1:
-		return full, 132
+		return full, 128
 	case len(panels) == 3:
 		return full, 100
 	case len(panels) == 2 || slices.ContainsFunc(panels, cramped):

@@ -94,7 +94,7 @@ func layOut(panel exhibit.Panel, language locale.Language, width, plotHeight flo
 	c.bottom = c.top + plotHeight
 	below := c.bottom + gap + leading(labelStyle) + 2
 	if !c.lying && c.Layout != exhibit.Scatter {
-		below = c.bottom + gap + c.labels.height() + 2
+		below = c.bottom + gap + c.labels.height() + 6 // so that the axis's title does not read as a name's last line
 	}
 	below = c.caption(foot, labelStyle, point{(c.left + c.right) / 2, below}, centred, c.right-c.left)
 	c.legend = c.layOutLegend(below)
