@@ -4,6 +4,7 @@ package deathbenefit
 import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -38,53 +39,53 @@ const (
 var parameters = []schema.Parameter{
 	{Field: schema.Field{Key: "valuation_date", Kind: input.Date}, Step: schema.Members},
 	{Field: dollars("account_balance"), Step: schema.Members},
-	{Field: whole("horizon", schema.Between(1, 100)), Step: schema.Members},
+	{Field: declare.Whole("horizon", schema.Between(1, 100)), Step: schema.Members},
 
-	{Field: number("benefit_multiple", 2, anyFactor), Step: schema.Provisions},
+	{Field: declare.Number("benefit_multiple", 2, anyFactor), Step: schema.Provisions},
 	{Field: dollars("rounding"), Step: schema.Provisions},
-	{Field: whole("reduction_age", anyAge), Step: schema.Provisions},
-	{Field: share("reduction_step", 1), Step: schema.Provisions},
+	{Field: declare.Whole("reduction_age", anyAge), Step: schema.Provisions},
+	{Field: declare.Probability("reduction_step", 1), Step: schema.Provisions},
 	{Field: dollars("paid_up_amount"), Step: schema.Provisions},
-	{Field: whole("paid_up_age", anyAge), Step: schema.Provisions},
-	{Field: share("contribution_rate", 3), Step: schema.Provisions},
-	{Field: share("government_share", 3), Step: schema.Provisions},
+	{Field: declare.Whole("paid_up_age", anyAge), Step: schema.Provisions},
+	{Field: declare.Probability("contribution_rate", 3), Step: schema.Provisions},
+	{Field: declare.Probability("government_share", 3), Step: schema.Provisions},
 	{Field: schema.Field{Key: "premium_unit", Unit: input.Dollars, Range: positive}, Step: schema.Provisions},
-	{Field: whole("exit_age", schema.Between(1, anyAge.High)), Step: schema.Provisions},
-	{Field: whole("retirement_service", anyAge), Step: schema.Provisions},
-	{Field: whole("disability_service", anyAge), Step: schema.Provisions},
+	{Field: declare.Whole("exit_age", schema.Between(1, anyAge.High)), Step: schema.Provisions},
+	{Field: declare.Whole("retirement_service", anyAge), Step: schema.Provisions},
+	{Field: declare.Whole("disability_service", anyAge), Step: schema.Provisions},
 	{Field: toggle("cover_deferred"), Step: schema.Provisions},
-	{Field: whole("deferred_end_age", anyAge), Step: schema.Provisions},
+	{Field: declare.Whole("deferred_end_age", anyAge), Step: schema.Provisions},
 	{Field: schema.Field{Key: "deferred_unit", Unit: input.Dollars, Range: positive}, Step: schema.Provisions},
 
-	{Field: optional(schema.Field{Key: "mortality_year", Kind: input.Year}), Step: "mortality"},
-	{Field: whole("last_age", schema.Between(1, anyAge.High)), Step: schema.Members},
+	{Field: declare.Optional(schema.Field{Key: "mortality_year", Kind: input.Year}), Step: "mortality"},
+	{Field: declare.Whole("last_age", schema.Between(1, anyAge.High)), Step: schema.Members},
 	{Field: toggle("improvement_at_year_end"), Step: "improvement"},
 	{Field: toggle("hold_improvement"), Step: "improvement"},
 
 	{Field: toggle("admit_entrants"), Step: entrantsStep},
 	{Field: change("serving_growth", 2), Step: entrantsStep},
-	{Field: number("entrants_older_by", 1, schema.Between(-20, 20)), Step: entrantsStep},
-	{Field: number("entrants_pay_factor", 2, anyFactor), Step: entrantsStep},
+	{Field: declare.Number("entrants_older_by", 1, schema.Between(-20, 20)), Step: entrantsStep},
+	{Field: declare.Number("entrants_pay_factor", 2, anyFactor), Step: entrantsStep},
 
-	{Field: share("ibnr_share", 3), Step: methodStep},
-	{Field: whole("ibnr_years", schema.Between(1, 50)), Step: methodStep},
-	{Field: optional(share("premium_weight", 1)), Step: methodStep},
+	{Field: declare.Probability("ibnr_share", 3), Step: methodStep},
+	{Field: declare.Whole("ibnr_years", schema.Between(1, 50)), Step: methodStep},
+	{Field: declare.Optional(declare.Probability("premium_weight", 1)), Step: methodStep},
 
-	{Field: optional(whole("old_terms_service", anyAge)), Step: schema.Members},
-	{Field: share("term_cover_kept", 0), Step: schema.Members},
-	{Field: optional(number("census_multiple", 2, anyFactor)), Step: schema.Members},
-	{Field: whole("youngest_entry_age", anyAge), Step: schema.Members},
+	{Field: declare.Optional(declare.Whole("old_terms_service", anyAge)), Step: schema.Members},
+	{Field: declare.Probability("term_cover_kept", 0), Step: schema.Members},
+	{Field: declare.Optional(declare.Number("census_multiple", 2, anyFactor)), Step: schema.Members},
+	{Field: declare.Whole("youngest_entry_age", anyAge), Step: schema.Members},
 	{Field: toggle("use_entry_ages"), Step: schema.Members},
-	{Field: optional(number("fitted_members", 0, anyAmount)), Step: schema.Members},
+	{Field: declare.Optional(declare.Number("fitted_members", 0, anyAmount)), Step: schema.Members},
 }
 
 var (
-	age     = whole("age", anyAge)
-	service = whole("service", anyAge)
+	age     = declare.Whole("age", anyAge)
+	service = declare.Whole("service", anyAge)
 	year    = schema.Field{Key: "year", Kind: input.Year}
 	group   = schema.Field{Key: "group", Kind: input.Name, From: "groups"}
-	sex     = choice("sex", schema.Sex.Choices)
-	status  = choice("status", statuses)
+	sex     = declare.Choice("sex", schema.Sex.Choices...)
+	status  = declare.Choice("status", statuses...)
 
 	byGroup = schema.Trait{Key: "group", From: "groups"}
 	byTerms = schema.Trait{Key: "terms", Choices: terms}
@@ -94,14 +95,14 @@ var sheets = []schema.Table{
 	{Key: "groups", Keys: 1, Step: schema.Members, Columns: []schema.Field{
 		{Key: "group", Kind: input.Name}, {Key: "title", Kind: input.Words, Optional: true}}},
 	{Key: "members", Keys: 6, Optional: true, Step: schema.Members, Columns: []schema.Field{
-		status, optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
-		optional(choice("terms", terms)), number("count", 0, anyAmount),
-		optional(dollars("mean_salary")), optional(thousands("salary")), optional(thousands("benefit"))}},
+		status, declare.Optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
+		declare.Optional(declare.Choice("terms", terms...)), declare.Number("count", 0, anyAmount),
+		declare.Optional(dollars("mean_salary")), declare.Optional(thousands("salary")), declare.Optional(thousands("benefit"))}},
 	{Key: "mean_service", Keys: 2, Optional: true, Step: schema.Members, Columns: []schema.Field{
-		group, sex, optional(number("mean_service", 1, schema.Between(0.1, 60))), optional(number("entry_age", 2, schema.Between(1, anyAge.High)))}},
+		group, sex, declare.Optional(declare.Number("mean_service", 1, schema.Between(0.1, 60))), declare.Optional(declare.Number("entry_age", 2, schema.Between(1, anyAge.High)))}},
 	{Key: "history", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Columns: []schema.Field{
-		year, optional(millions("opening")), optional(millions("participants")), optional(millions("government_term")),
-		optional(millions("government_paid_up")), optional(millions("interest")), millions("benefits")}},
+		year, declare.Optional(millions("opening")), declare.Optional(millions("participants")), declare.Optional(millions("government_term")),
+		declare.Optional(millions("government_paid_up")), declare.Optional(millions("interest")), millions("benefits")}},
 
 	{Key: "economic", Keys: 1, Gaps: schema.NoGaps, Bands: true, Check: reviewEconomic,
 		Columns: []schema.Field{year, change("salary_increase", 2), change("yield", 2)}},
@@ -115,32 +116,32 @@ var sheets = []schema.Table{
 		Series: &schema.Series{Field: perThousand(0), Traits: []schema.Trait{
 			{Key: "exit", Choices: []string{"retirement", "disability"}}, byGroup, schema.Sex}}},
 	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: reviewMortality, Columns: []schema.Field{age},
-		Series: &schema.Series{Field: optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
+		Series: &schema.Series{Field: declare.Optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
 			{Key: "health", Choices: []string{"healthy", "disabled"}}, byGroup, schema.Sex}}},
 	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Bands: true, Content: schema.Improvement, Optional: true, Columns: []schema.Field{age},
-		Series: &schema.Series{Field: optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
+		Series: &schema.Series{Field: declare.Optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
 
 	{Key: "paid_up_premium", Keys: 1, Gaps: schema.Linear, Optional: true, Step: schema.Provisions, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: dollars(""), Traits: []schema.Trait{schema.Sex}}},
 	{Key: "deferred_contribution", Keys: 1, Gaps: schema.Geometric, Optional: true, Step: schema.Provisions,
-		Columns: []schema.Field{age, cents("annual"), optional(cents("monthly"))}},
+		Columns: []schema.Field{age, cents("annual"), declare.Optional(cents("monthly"))}},
 
 	{Key: "prior_balance", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
 		{Key: "date", Kind: input.Date}, millions("account"), millions("paid_up_reserve"), millions("ibnr")}},
-	{Key: "prior_cost", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{year, number("monthly_cost", 1, anyAmount)}},
+	{Key: "prior_cost", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{year, declare.Number("monthly_cost", 1, anyAmount)}},
 	{Key: "reconciliation", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
-		{Key: "cause", Kind: input.Words}, number("effect", 1, schema.Range{})}},
+		{Key: "cause", Kind: input.Words}, declare.Number("effect", 1, schema.Range{})}},
 	{Key: "prior_members", Keys: 3, Optional: true, Step: priorStep, Columns: []schema.Field{
-		status, {Key: "group", Kind: input.Name, Optional: true}, choice("sex", []string{"male", "female", "all"}),
-		number("mean_age", 1, anyAge), optional(number("mean_service", 1, anyAge)), dollars("mean_benefit")}},
+		status, {Key: "group", Kind: input.Name, Optional: true}, declare.Choice("sex", "male", "female", "all"),
+		declare.Number("mean_age", 1, anyAge), declare.Optional(declare.Number("mean_service", 1, anyAge)), dollars("mean_benefit")}},
 }
 
 var individuals = &schema.Census{
 	Columns: []schema.Field{
-		{Key: "id", Kind: input.Words, Optional: true}, status, sex, optional(group),
-		optional(number("age", 0, anyAge)), {Key: "birth_date", Kind: input.Date, Optional: true},
-		optional(number("service", 0, anyAge)), {Key: "entry_date", Kind: input.Date, Optional: true},
-		optional(dollars("salary")), optional(choice("terms", terms)), optional(number("count", 0, anyAmount)),
+		{Key: "id", Kind: input.Words, Optional: true}, status, sex, declare.Optional(group),
+		declare.Optional(declare.Number("age", 0, anyAge)), {Key: "birth_date", Kind: input.Date, Optional: true},
+		declare.Optional(declare.Number("service", 0, anyAge)), {Key: "entry_date", Kind: input.Date, Optional: true},
+		declare.Optional(dollars("salary")), declare.Optional(declare.Choice("terms", terms...)), declare.Optional(declare.Number("count", 0, anyAmount)),
 	},
 	OneOf:  [][]string{{"age", "birth_date"}, {"salary"}},
 	Banded: []string{"age", "service"},
@@ -148,35 +149,14 @@ var individuals = &schema.Census{
 
 func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {
 	return schema.Table{Key: key, Keys: 1, Gaps: gaps, Bands: true, Optional: true, Check: reviewExits, Columns: []schema.Field{by},
-		Series: &schema.Series{Field: optional(perThousand(1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
+		Series: &schema.Series{Field: declare.Optional(perThousand(1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
 }
 
 func cause(choices ...string) schema.Trait {
 	return schema.Trait{Key: "cause", Choices: choices, Required: true}
 }
 
-func optional(field schema.Field) schema.Field {
-	field.Optional = true
-	return field
-}
-
 func toggle(key string) schema.Field { return schema.Field{Key: key, Kind: input.Switch} }
-
-func choice(key string, choices []string) schema.Field {
-	return schema.Field{Key: key, Kind: input.Choice, Choices: choices}
-}
-
-func whole(key string, within schema.Range) schema.Field {
-	return schema.Field{Key: key, Kind: input.Integer, Range: within}
-}
-
-func number(key string, decimals int, within schema.Range) schema.Field {
-	return schema.Field{Key: key, Decimals: decimals, Range: within}
-}
-
-func share(key string, decimals int) schema.Field {
-	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: decimals}
-}
 
 func change(key string, decimals int) schema.Field {
 	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: anyChange}

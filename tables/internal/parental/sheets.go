@@ -5,6 +5,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -36,8 +37,8 @@ var (
 )
 
 var parameters = []schema.Parameter{
-	{Step: simulation, Field: whole("trials", schema.Between(2, parental.MaxTrials))},
-	{Step: simulation, Field: whole("seed", schema.Between(0, 1e15))},
+	{Step: simulation, Field: declare.Whole("trials", schema.Between(2, parental.MaxTrials))},
+	{Step: simulation, Field: declare.Whole("seed", schema.Between(0, 1e15))},
 	{Step: simulation, Field: percent("confidence", 0, schema.Between(0.5, 0.999))},
 	{Step: schema.Members, Field: year("start_year")},
 	{Step: schema.Members, Field: year("opening_year")},
@@ -46,34 +47,34 @@ var parameters = []schema.Parameter{
 	{Step: schema.Members, Field: year("late_end_year")},
 	{Step: schema.Members, Field: year("horizon_year")},
 
-	{Step: schema.Members, Field: number("population_uplift", 3, schema.Between(0.5, 2))},
-	{Step: schema.Members, Field: whole("uplift_from_age", ages)},
-	{Step: schema.Members, Field: whole("uplift_to_age", ages)},
-	{Step: "migration", Field: number("migration_scale", 3, schema.Between(0, 100))},
-	{Step: "mortality", Field: probability("newborn_survival", 1)},
-	{Step: "fertility", Field: probability("boys_share", 1)},
-	{Step: "fertility", Field: number("fertility_start", 2, children)},
-	{Step: "fertility", Field: number("fertility_ultimate", 2, children)},
+	{Step: schema.Members, Field: declare.Number("population_uplift", 3, schema.Between(0.5, 2))},
+	{Step: schema.Members, Field: declare.Whole("uplift_from_age", ages)},
+	{Step: schema.Members, Field: declare.Whole("uplift_to_age", ages)},
+	{Step: "migration", Field: declare.Number("migration_scale", 3, schema.Between(0, 100))},
+	{Step: "mortality", Field: declare.Probability("newborn_survival", 1)},
+	{Step: "fertility", Field: declare.Probability("boys_share", 1)},
+	{Step: "fertility", Field: declare.Number("fertility_start", 2, children)},
+	{Step: "fertility", Field: declare.Number("fertility_ultimate", 2, children)},
 	{Step: schema.Members, Field: year("fertility_ultimate_year")},
-	{Step: "fertility", Field: number("fertility_sigma", 2, schema.Between(0, 50))},
+	{Step: "fertility", Field: declare.Number("fertility_sigma", 2, schema.Between(0, 50))},
 
-	{Step: adoptions, Field: number("adoptions_low", 0, schema.Between(0, 1e9))},
-	{Step: adoptions, Field: number("adoptions_high", 0, schema.Between(0, 1e9))},
-	{Step: adoptions, Field: probability("adoption_switch", 0)},
-	{Step: adoptions, Field: probability("high_regime_start", 0)},
-	{Step: adoptions, Field: whole("regime_span_years", spreading)},
+	{Step: adoptions, Field: declare.Number("adoptions_low", 0, schema.Between(0, 1e9))},
+	{Step: adoptions, Field: declare.Number("adoptions_high", 0, schema.Between(0, 1e9))},
+	{Step: adoptions, Field: declare.Probability("adoption_switch", 0)},
+	{Step: adoptions, Field: declare.Probability("high_regime_start", 0)},
+	{Step: adoptions, Field: declare.Whole("regime_span_years", spreading)},
 
-	{Step: uptake, Field: probability("participation", 1)},
+	{Step: uptake, Field: declare.Probability("participation", 1)},
 	{Step: uptake, Field: percent("participation_sigma", 2, schema.Between(0, 0.1))},
-	{Step: uptake, Field: probability("utilisation", 1)},
+	{Step: uptake, Field: declare.Probability("utilisation", 1)},
 	{Step: uptake, Field: percent("utilisation_sigma", 2, schema.Between(0, 0.1))},
 
-	{Step: retirement, Field: number("retirement_age_start", 1, ages)},
-	{Step: retirement, Field: number("retirement_age_horizon", 1, ages)},
-	{Step: retirement, Field: number("retirement_sigma", 2, schema.Between(0, 5))},
-	{Step: retirement, Field: whole("retirement_shift_age", ages)},
-	{Step: retirement, Field: number("age_at_death_start", 1, ages)},
-	{Step: retirement, Field: number("age_at_death_horizon", 1, ages)},
+	{Step: retirement, Field: declare.Number("retirement_age_start", 1, ages)},
+	{Step: retirement, Field: declare.Number("retirement_age_horizon", 1, ages)},
+	{Step: retirement, Field: declare.Number("retirement_sigma", 2, schema.Between(0, 5))},
+	{Step: retirement, Field: declare.Whole("retirement_shift_age", ages)},
+	{Step: retirement, Field: declare.Number("age_at_death_start", 1, ages)},
+	{Step: retirement, Field: declare.Number("age_at_death_horizon", 1, ages)},
 
 	{Step: schema.Members, Field: millions("opening_fund", schema.Between(-1e14, 1e14))},
 	{Step: schema.Members, Field: millions("opening_benefits", schema.Range{Low: 0, High: 1e14, LowOpen: true, Bounded: true})},
@@ -81,62 +82,62 @@ var parameters = []schema.Parameter{
 	{Step: costs, Field: percent("cost_rate", 4, share)},
 	{Step: costs, Field: percent("cost_drift", 2, growth)},
 	{Step: schema.Members, Field: year("drift_end_year")},
-	{Step: costs, Field: optional(percent("benefit_change", 1, schema.Between(-0.9, 2)))},
+	{Step: costs, Field: declare.Optional(percent("benefit_change", 1, schema.Between(-0.9, 2)))},
 	{Field: percent("net_return", 2, growth)},
 	{Field: percent("wage_growth", 1, growth)},
 
 	{Step: schema.Provisions, Field: percent("opening_rate", 3, share)},
 	{Step: schema.Provisions, Field: percent("current_rate", 3, schema.Between(0, 1))},
 	{Step: schema.Members, Field: year("glide_end_year")},
-	{Step: schema.Provisions, Field: probability("employer_share", 2)},
-	{Step: schema.Provisions, Field: probability("self_employed_share", 2)},
+	{Step: schema.Provisions, Field: declare.Probability("employer_share", 2)},
+	{Step: schema.Provisions, Field: declare.Probability("self_employed_share", 2)},
 
-	{Step: "policies", Field: number("policy_target_weeks", 1, targets)},
-	{Step: "policies", Field: whole("policy_amortisation_years", spreading)},
-	{Step: "policies", Field: probability("policy_cap", 0)},
-	{Step: "policies", Field: probability("step_per_week", 1)},
-	{Step: "policies", Field: probability("large_change", 0)},
-	{Step: "policies", Field: number("reference_target_weeks", 1, targets)},
+	{Step: "policies", Field: declare.Number("policy_target_weeks", 1, targets)},
+	{Step: "policies", Field: declare.Whole("policy_amortisation_years", spreading)},
+	{Step: "policies", Field: declare.Probability("policy_cap", 0)},
+	{Step: "policies", Field: declare.Probability("step_per_week", 1)},
+	{Step: "policies", Field: declare.Probability("large_change", 0)},
+	{Step: "policies", Field: declare.Number("reference_target_weeks", 1, targets)},
 
 	{Step: history, Field: schema.Field{Key: "region", Kind: input.Words}},
-	{Step: history, Field: optional(year("history_from_year"))},
+	{Step: history, Field: declare.Optional(year("history_from_year"))},
 }
 
 // history is the step of what only the exhibits read.
 const history = "history"
 
 var (
-	age = whole("age", ages)
+	age = declare.Whole("age", ages)
 	// A column of people that named no sex would count them twice.
 	eachSex = []schema.Trait{{Key: schema.Sex.Key, Choices: schema.Sex.Choices, Required: true}}
 	anySex  = []schema.Trait{schema.Sex}
-	regions = &schema.Series{Field: optional(number("", 2, children)), Named: true}
+	regions = &schema.Series{Field: declare.Optional(declare.Number("", 2, children)), Named: true}
 )
 
 var tables = []schema.Table{
 	{
 		Key: "population", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Step: schema.Members,
-		Series: &schema.Series{Field: number("", 0, schema.Between(0, 1e9)), Traits: eachSex},
+		Series: &schema.Series{Field: declare.Number("", 0, schema.Between(0, 1e9)), Traits: eachSex},
 	},
 	{
 		Key: "mortality", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
-		Series: &schema.Series{Field: optional(perThousand("", 4)), Traits: anySex, Number: schema.Allowed},
+		Series: &schema.Series{Field: declare.Optional(perThousand("", 4)), Traits: anySex, Number: schema.Allowed},
 	},
 	{
 		Key: "improvement", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
-		Series: &schema.Series{Field: optional(percent("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
+		Series: &schema.Series{Field: declare.Optional(percent("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
 	},
 	{
 		Key: "migration", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Optional: true,
-		Series: &schema.Series{Field: number("", 1, schema.Between(-1e9, 1e9)), Traits: eachSex},
+		Series: &schema.Series{Field: declare.Number("", 1, schema.Between(-1e9, 1e9)), Traits: eachSex},
 	},
 	{
 		Key: "fertility", Keys: 1, Gaps: schema.NoGaps, Bands: true,
-		Columns: []schema.Field{whole("age", schema.Between(1, oldestAge)), perThousand("births", 3)},
+		Columns: []schema.Field{declare.Whole("age", schema.Between(1, oldestAge)), perThousand("births", 3)},
 	},
 	{
 		Key: "employment", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true,
-		Series: &schema.Series{Field: probability("", 2), Traits: anySex},
+		Series: &schema.Series{Field: declare.Probability("", 2), Traits: anySex},
 	},
 	{
 		Key: "earnings", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true, Step: "employment",
@@ -145,13 +146,13 @@ var tables = []schema.Table{
 	{
 		Key: "policies", Keys: 3, Optional: true, Check: checkPolicies,
 		Columns: []schema.Field{
-			number("target_weeks", 1, targets), whole("amortisation_years", spreading), probability("cap", 0),
-			optional(schema.Field{Key: "grid", Kind: input.Switch}),
+			declare.Number("target_weeks", 1, targets), declare.Whole("amortisation_years", spreading), declare.Probability("cap", 0),
+			declare.Optional(schema.Field{Key: "grid", Kind: input.Switch}),
 		},
 	},
-	{Key: "adoption_switches", Columns: []schema.Field{probability("probability", 0)}, Keys: 1, Optional: true, Step: adoptions, Check: checkSwitches},
+	{Key: "adoption_switches", Columns: []schema.Field{declare.Probability("probability", 0)}, Keys: 1, Optional: true, Step: adoptions, Check: checkSwitches},
 
-	{Key: "fertility_history", Columns: []schema.Field{year("year"), optional(number("total_fertility", 3, children))}, Keys: 1, Optional: true, Step: history},
+	{Key: "fertility_history", Columns: []schema.Field{year("year"), declare.Optional(declare.Number("total_fertility", 3, children))}, Keys: 1, Optional: true, Step: history},
 	{Key: "fertility_elsewhere", Columns: []schema.Field{year("year")}, Keys: 1, Series: regions, Optional: true, Step: history},
 	{
 		Key: "fertility_summary", Keys: 3, Series: regions, Optional: true, Step: history, Check: checkPeriods,
@@ -159,30 +160,18 @@ var tables = []schema.Table{
 	},
 	{
 		Key: "adoption_history", Keys: 1, Optional: true, Step: history,
-		Columns: []schema.Field{year("year"), optional(number("international", 0, schema.AtLeast(0))), optional(number("domestic", 0, schema.AtLeast(0)))},
+		Columns: []schema.Field{year("year"), declare.Optional(declare.Number("international", 0, schema.AtLeast(0))), declare.Optional(declare.Number("domestic", 0, schema.AtLeast(0)))},
 	},
 	{
 		Key: "uptake_history", Keys: 1, Optional: true, Step: history,
-		Columns: []schema.Field{year("year"), optional(probability("participation", 1)), optional(probability("utilisation", 1))},
+		Columns: []schema.Field{year("year"), declare.Optional(declare.Probability("participation", 1)), declare.Optional(declare.Probability("utilisation", 1))},
 	},
 }
 
 func year(key string) schema.Field { return schema.Field{Key: key, Kind: input.Year} }
 
-func whole(key string, bounds schema.Range) schema.Field {
-	return schema.Field{Key: key, Kind: input.Integer, Range: bounds}
-}
-
-func number(key string, decimals int, bounds schema.Range) schema.Field {
-	return schema.Field{Key: key, Decimals: decimals, Range: bounds}
-}
-
 func percent(key string, decimals int, bounds schema.Range) schema.Field {
 	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: bounds}
-}
-
-func probability(key string, decimals int) schema.Field {
-	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: decimals}
 }
 
 func perThousand(key string, decimals int) schema.Field {
@@ -191,9 +180,4 @@ func perThousand(key string, decimals int) schema.Field {
 
 func millions(key string, bounds schema.Range) schema.Field {
 	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: bounds}
-}
-
-func optional(field schema.Field) schema.Field {
-	field.Optional = true
-	return field
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -23,11 +24,11 @@ func rate(key string) schema.Field {
 	return schema.Field{Key: key, Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.1, 0.3)}
 }
 
-func scale(key string) schema.Field { return number(key, 2, schema.Between(0, 20)) }
+func scale(key string) schema.Field { return declare.Number(key, 2, schema.Between(0, 20)) }
 
-func people(key string) schema.Field { return number(key, 0, schema.Between(0, 1e9)) }
+func people(key string) schema.Field { return declare.Number(key, 0, schema.Between(0, 1e9)) }
 
-func spread(key string) schema.Field { return number(key, 1, schema.Between(1, 50)) }
+func spread(key string) schema.Field { return declare.Number(key, 1, schema.Between(1, 50)) }
 
 // inStep declares parameters that change together in a comparison; with no step, each changes alone.
 func inStep(step string, fields ...schema.Field) []schema.Parameter {
@@ -40,9 +41,9 @@ func inStep(step string, fields ...schema.Field) []schema.Parameter {
 
 var parameters = slices.Concat(
 	inStep(schema.Members, ofKind("valuation_date", input.Date), schema.Field{Key: "ages_last_birthday", Kind: input.Switch, Optional: true}),
-	inStep("", rate("discount_rate"), rate("inflation"), choice("life_method", lifeMethods...),
-		choice("payment_choice", paymentChoices...), whole("seed", 0, 1e15)),
-	inStep("reassessment", whole("reassessment_year", 0, 50), choice("reassessment_method", "expected", "drawn"),
+	inStep("", rate("discount_rate"), rate("inflation"), declare.Choice("life_method", lifeMethods...),
+		declare.Choice("payment_choice", paymentChoices...), declare.Whole("seed", schema.Between(0, 1e15))),
+	inStep("reassessment", declare.Whole("reassessment_year", schema.Between(0, 50)), declare.Choice("reassessment_method", "expected", "drawn"),
 		scale("reassessment_scale"), ofKind("early_client_date", input.Date), share("early_client_share"),
 		scale("sensitivity_low"), scale("sensitivity_high")),
 	inStep(schema.Provisions,
@@ -59,13 +60,13 @@ var parameters = slices.Concat(
 		ofKind("progression_from_release", input.Switch), ofKind("protect_whole_value", input.Switch)),
 	inStep("tax", money("tax_basic_amount", 0), share("provincial_tax")),
 	inStep("losses", money("great_loss", 0), share("tail_share")),
-	inStep(clientsStep, whole("intakes", 0, 100), years("minimum_age"), number("wife_age_gap", 1, schema.Between(-20, 20)),
+	inStep(clientsStep, declare.Whole("intakes", schema.Between(0, 100)), years("minimum_age"), declare.Number("wife_age_gap", 1, schema.Between(-20, 20)),
 		years("children_age"), years("open_band_years"),
-		whole("synthetic_records", 100, mostRecords), people("pensioners"), people("survivors"), people("current_clients"),
+		declare.Whole("synthetic_records", schema.Between(100, mostRecords)), people("pensioners"), people("survivors"), people("current_clients"),
 		people("yearly_intake"), scale("intake_scale"), years("new_age"), share("new_disability"), years("survivor_age"),
 		years("youngest_age"), years("oldest_age"), spread("age_spread_mental_health"), spread("age_spread_other"), spread("age_spread_pensioners"),
-		share("female_share"), share("parent_share"), years("parent_age"), whole("children_per_parent", 0, mostChildren),
+		share("female_share"), share("parent_share"), years("parent_age"), declare.Whole("children_per_parent", schema.Between(0, mostChildren)),
 		share("income_benefit_share"), share("diminished_capacity_share"), share("caregiver_share"),
-		number("entitlement_slope", 1, schema.Between(0, 100)), scale("attendance_scale"),
+		declare.Number("entitlement_slope", 1, schema.Between(0, 100)), scale("attendance_scale"),
 		money("salary", 0), share("offsets_before_retirement"), share("offsets_after_retirement")),
 )

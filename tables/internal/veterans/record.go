@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -60,19 +61,19 @@ var cohorts = []string{"pensioner", "current", "new"}
 var personColumns = func() [fields]schema.Field {
 	yesOrNo := func(key string) schema.Field { return ofKind(key, input.Switch) }
 	columns := [fields]schema.Field{
-		cohort: choice("cohort", cohorts...), sex: choice("sex", schema.Sex.Choices...),
+		cohort: declare.Choice("cohort", cohorts...), sex: declare.Choice("sex", schema.Sex.Choices...),
 		age: years("age"), birthDate: ofKind("birth_date", input.Date), ageBand: ofKind("age_band", input.Band),
 		disability: share("disability"), count: people("count"),
-		married: yesOrNo("married"), spouseSex: choice("spouse_sex", schema.Sex.Choices...), spouseAge: years("spouse_age"),
-		maritalStatus:   choice("marital_status", "single", "married"), // in the order of no and yes
+		married: yesOrNo("married"), spouseSex: declare.Choice("spouse_sex", schema.Sex.Choices...), spouseAge: years("spouse_age"),
+		maritalStatus:   declare.Choice("marital_status", "single", "married"), // in the order of no and yes
 		spouseBirthDate: ofKind("spouse_birth_date", input.Date), releaseDate: ofKind("release_date", input.Date),
-		children: whole("children", 0, mostChildren), childrenAge: years("children_age"),
+		children: declare.Whole("children", schema.Between(0, mostChildren)), childrenAge: years("children_age"),
 		survivor: yesOrNo("survivor"), pensionedDisability: share("pensioned_disability"),
 		awardDate: ofKind("award_date", input.Date), yearsSinceAward: years("years_since_award"),
 		releaseAge: years("release_age"), service: years("service"), serviceBand: ofKind("service_band", input.Band),
 		incomeBenefit: yesOrNo("income_benefit"), diminishedCapacity: yesOrNo("diminished_capacity"),
-		careerImpactGrade: whole("career_impact_grade", 0, mostGrades), supplement: yesOrNo("supplement"),
-		incapacityGrade: whole("incapacity_grade", 0, mostGrades), attendanceGrade: whole("attendance_grade", 0, mostGrades),
+		careerImpactGrade: declare.Whole("career_impact_grade", schema.Between(0, mostGrades)), supplement: yesOrNo("supplement"),
+		incapacityGrade: declare.Whole("incapacity_grade", schema.Between(0, mostGrades)), attendanceGrade: declare.Whole("attendance_grade", schema.Between(0, mostGrades)),
 		caregiver: yesOrNo("caregiver"), salary: money("salary", 0), earnings: money("earnings", 0),
 		offsetsBefore: money("offsets_before_retirement", 0), offsetsAfter: money("offsets_after_retirement", 0),
 		mentalHealth: yesOrNo("mental_health"), ptsd: yesOrNo("ptsd"), afghanistan: yesOrNo("afghanistan"),

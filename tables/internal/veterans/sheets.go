@@ -6,6 +6,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -41,18 +42,6 @@ func years(key string) schema.Field {
 	return schema.Field{Key: key, Decimals: 1, Range: schema.Between(0, oldestAge)}
 }
 
-func number(key string, decimals int, accepted schema.Range) schema.Field {
-	return schema.Field{Key: key, Decimals: decimals, Range: accepted}
-}
-
-func whole(key string, low, high float64) schema.Field {
-	return schema.Field{Key: key, Kind: input.Integer, Range: schema.Between(low, high)}
-}
-
-func choice(key string, choices ...string) schema.Field {
-	return schema.Field{Key: key, Kind: input.Choice, Choices: choices}
-}
-
 func ofKind(key string, kind input.Kind) schema.Field { return schema.Field{Key: key, Kind: kind} }
 
 func optional(fields ...schema.Field) []schema.Field {
@@ -65,7 +54,7 @@ func optional(fields ...schema.Field) []schema.Field {
 var assumptionTables = []schema.Table{
 	{
 		Key: "mortality", Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
-		Columns: []schema.Field{whole("age", 0, oldestAge)},
+		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
 			Field:  schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: 2, Optional: true},
 			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
@@ -73,7 +62,7 @@ var assumptionTables = []schema.Table{
 	},
 	{
 		Key: "improvement", Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
-		Columns: []schema.Field{whole("age", 0, oldestAge)},
+		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
 			Field:  schema.Field{Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.5, 0.5), Optional: true},
 			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
@@ -81,7 +70,7 @@ var assumptionTables = []schema.Table{
 	},
 	{
 		Key: "reassessment", Keys: 1, Check: checkGrid,
-		Columns: []schema.Field{whole("class", 0, percent)},
+		Columns: []schema.Field{declare.Whole("class", schema.Between(0, percent))},
 		Series:  &schema.Series{Field: schema.Field{Kind: input.Probability, Unit: input.Percent, Optional: true}, Number: schema.Required},
 	},
 }
@@ -89,7 +78,7 @@ var assumptionTables = []schema.Table{
 func gradeTable(key string, columns ...schema.Field) schema.Table {
 	return schema.Table{
 		Key: key, Keys: 1, Gaps: schema.NoGaps, Step: schema.Provisions, Check: checkFirstGrade,
-		Columns: append([]schema.Field{whole("grade", 1, mostGrades)}, columns...),
+		Columns: append([]schema.Field{declare.Whole("grade", schema.Between(1, mostGrades))}, columns...),
 	}
 }
 
@@ -97,7 +86,7 @@ var provisionTables = []schema.Table{
 	gradeTable("incapacity", money("amount", 2)),
 	gradeTable("attendance", money("amount", 2)),
 	gradeTable("career_impact", money("allowance", 2), money("additional_compensation", 2),
-		whole("incapacity_from", 1, mostGrades), whole("incapacity_to", 1, mostGrades)),
+		declare.Whole("incapacity_from", schema.Between(1, mostGrades)), declare.Whole("incapacity_to", schema.Between(1, mostGrades))),
 	{Key: "tax", Keys: 1, Columns: []schema.Field{money("from", 0), share("rate")}},
 }
 
@@ -111,26 +100,26 @@ var (
 
 // populationTables serve only to draw a synthetic cohort.
 var populationTables = []schema.Table{
-	{Key: "profiles", Keys: 1, Optional: true, Step: clientsStep, Columns: append([]schema.Field{choice("group", groups...)}, traits...)},
+	{Key: "profiles", Keys: 1, Optional: true, Step: clientsStep, Columns: append([]schema.Field{declare.Choice("group", groups...)}, traits...)},
 	{
 		Key: "grade_mix", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: clientsStep, Check: checkFirstGrade,
-		Columns: append([]schema.Field{whole("grade", 1, mostGrades)}, optional(share("career_impact"), share("incapacity"), share("attendance"))...),
+		Columns: append([]schema.Field{declare.Whole("grade", schema.Between(1, mostGrades))}, optional(share("career_impact"), share("incapacity"), share("attendance"))...),
 	},
-	{Key: "awards", Keys: 1, Optional: true, Step: clientsStep, Columns: []schema.Field{ofKind("date", input.Date), number("holders", 0, schema.AtLeast(0))}},
+	{Key: "awards", Keys: 1, Optional: true, Step: clientsStep, Columns: []schema.Field{ofKind("date", input.Date), declare.Number("holders", 0, schema.AtLeast(0))}},
 }
 
 var illustrationTables = []schema.Table{
 	{Key: "examples", Keys: 1, Optional: true, Columns: exampleColumns()},
 	{Key: "spending", Keys: 1, Optional: true, Columns: []schema.Field{
-		ofKind("programme", input.Name), number("spending", 1, schema.AtLeast(0)), ofKind("included", input.Switch),
+		ofKind("programme", input.Name), declare.Number("spending", 1, schema.AtLeast(0)), ofKind("included", input.Switch),
 	}},
 }
 
 func exampleColumns() []schema.Field {
-	columns := append([]schema.Field{whole("example", 1, 999)}, optional(ofKind("label", input.Words))...)
+	columns := append([]schema.Field{declare.Whole("example", schema.Between(1, 999))}, optional(ofKind("label", input.Words))...)
 	for _, f := range exampleFields {
 		columns = append(columns, personColumns[f])
 	}
-	lifeExpectancy := number("life_expectancy", 1, schema.Range{Low: 0, High: oldestAge, LowOpen: true, Bounded: true})
+	lifeExpectancy := declare.Number("life_expectancy", 1, schema.Range{Low: 0, High: oldestAge, LowOpen: true, Bounded: true})
 	return append(columns, optional(lifeExpectancy, share("insurance"))...)
 }
