@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
@@ -20,7 +21,7 @@ func mention(t *testing.T, said any, wanted ...string) {
 
 func TestAValuationOnNewYearsDayClosesTheYearBefore(t *testing.T) {
 	o := ownPlan(newDraft(t)).run()
-	if !maps.Equal(finite(valued(changed(o.workbook, "valuation_date=2026-01-01"))), finite(o)) {
+	if !maps.Equal(finite(valued(plantest.Changed(o.workbook, "valuation_date=2026-01-01"))), finite(o)) {
 		t.Error("one day changed the results")
 	}
 }
@@ -44,20 +45,20 @@ var grid = [][]any{
 
 func TestBandsGiveTheSameResultsFromACensusAsFromTheirSheet(t *testing.T) {
 	d := ownPlan(newDraft(t))
-	d.remove("Census")
+	d.Remove("Census")
 	var lines []string
 	for _, row := range grid {
 		lines = append(lines, fmt.Sprintf("%v,%v,%v,%v,%v,%v", row...))
 	}
 	fromFile := d.run(lines...)
-	d.replace("Members", grid...)
+	d.Paste("Members", grid...)
 	if !maps.Equal(finite(fromFile), finite(d.run())) {
 		t.Error("the results differ")
 	}
 	near(t, "members", fromFile.opening().All().Members, 115, 1e-9)
 	near(t, "their benefits", present(t, fromFile, valuation.Setting{})["table-13"].At(1, 6).Value, 20*1.5*50000, 1e-6)
 	mention(t, fromFile.workbook.Warnings(), "still serving")
-	mention(t, must(explainMember(t.Context(), jobOf(fromFile.workbook), "3")).Findings, "row 3 of “census.csv”", "$36,000")
+	mention(t, plantest.Must(explainMember(t.Context(), plantest.Job(fromFile.workbook), "3")).Findings, "row 3 of “census.csv”", "$36,000")
 
 	_, err := d.open(append(lines, "Active,F,25-34,1-4,1,1000")...)
 	mention(t, err, "C8: this band overlaps that of row 5")
@@ -83,18 +84,18 @@ func TestWhatTheStarterLeavesBehindIsNamed(t *testing.T) {
 
 func TestFindingsAreTrueOfAnAccountThatRefillsAndOfAPlanThatRunsOff(t *testing.T) {
 	o := ownPlan(newDraft(t)).run("status,sex,age,service,salary,count", "serving,F,25,0,50000,100", "retired,M,100,,,20")
-	refilled := valued(changed(o.workbook, "account_balance=0", "horizon=15"))
+	refilled := valued(plantest.Changed(o.workbook, "account_balance=0", "horizon=15"))
 	if refilled.first().Special == 0 || refilled.last().Special > 0 {
 		t.Fatal("the account does not empty and refill")
 	}
 	mention(t, refilled.findings(), "run out in plan year 2026", "builds up again")
-	mention(t, valued(changed(o.workbook, "account_balance=0", "admit_entrants=no", "contribution_rate=0", "horizon=100")).findings(), "no participants left by 2125")
+	mention(t, valued(plantest.Changed(o.workbook, "account_balance=0", "admit_entrants=no", "contribution_rate=0", "horizon=100")).findings(), "no participants left by 2125")
 }
 
 func TestRatesAndCostsShowWhatThePlanProvides(t *testing.T) {
 	const legislatedForMen = 8
 	o := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,60,50000")
 	near(t, "premium for men, who have no members", o.ratesAndCosts().Table.At(legislatedForMen, 1).Value, 1000*10000/5000, 1e-9)
-	all := present(t, valued(changed(o.workbook, "paid_up_amount=0", "horizon=1", "cover_deferred=yes")), valuation.Setting{})
+	all := present(t, valued(plantest.Changed(o.workbook, "paid_up_amount=0", "horizon=1", "cover_deferred=yes")), valuation.Setting{})
 	near(t, "rows with no paid-up insurance", float64(len(all["rates-and-costs"].Rows)), 6, 0)
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
@@ -18,19 +19,19 @@ func ownPlan(d *draft) *draft {
 		"government_share": 10, "exit_age": 65, "retirement_service": 0, "mortality_year": 2026, "last_age": 105,
 		"entrants_older_by": 0, "entrants_pay_factor": 1, "term_cover_kept": 100, "old_terms_service": nil, "premium_weight": nil,
 	} {
-		d.set(key, value)
+		d.Set(key, value)
 	}
-	d.remove("Members", "Mean service", "Account history", "Retirement", "Disability", "Deferred contribution", "Published",
+	d.Remove("Members", "Mean service", "Account history", "Retirement", "Disability", "Deferred contribution", "Published",
 		"Prior balance sheet", "Prior cost", "Reconciliation", "Prior members")
-	d.replace("Groups", []any{"Group"}, []any{"Staff"})
-	d.replace("Economic", []any{"Plan year", "Average salary increase (%)", "Projected yield (%)"}, []any{2026, 2, 4})
-	d.replace("Salary scale", []any{"Service", "All (%)"}, []any{0, 1})
-	d.replace("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, []any{1, 100})
-	d.replace("Election", []any{"Service", "All (‰)"}, []any{0, 800})
-	d.replace("Mortality", []any{"Age", "All (‰)"}, []any{20, 0.5}, []any{100, 400})
-	d.replace("Improvement", []any{"Age", "All (%)"}, []any{20, 1})
-	d.replace("Single premium", []any{"Age", "All ($)"}, []any{68, 1000})
-	d.replace("Census",
+	d.Paste("Groups", []any{"Group"}, []any{"Staff"})
+	d.Paste("Economic", []any{"Plan year", "Average salary increase (%)", "Projected yield (%)"}, []any{2026, 2, 4})
+	d.Paste("Salary scale", []any{"Service", "All (%)"}, []any{0, 1})
+	d.Paste("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, []any{1, 100})
+	d.Paste("Election", []any{"Service", "All (‰)"}, []any{0, 800})
+	d.Paste("Mortality", []any{"Age", "All (‰)"}, []any{20, 0.5}, []any{100, 400})
+	d.Paste("Improvement", []any{"Age", "All (%)"}, []any{20, 1})
+	d.Paste("Single premium", []any{"Age", "All ($)"}, []any{68, 1000})
+	d.Paste("Census",
 		[]any{"Id", "Status", "Sex", "Age", "Service", "Salary", "Count"},
 		[]any{"A", "serving", "F", 30, 0, 50000, 40},
 		[]any{"B", "serving", "M", 58, 20, 90000, 60},
@@ -143,7 +144,7 @@ func TestExplanationsTieToTheResultsAndNameTheirCells(t *testing.T) {
 	o := ownPlan(newDraft(t)).run()
 	totals := map[string]float64{}
 	for _, id := range []string{"A", "B", "C"} {
-		e := must(explainMember(t.Context(), jobOf(o.workbook), id))
+		e := plantest.Must(explainMember(t.Context(), plantest.Job(o.workbook), id))
 		verify(t, []exhibit.Section{{Exhibits: e.Exhibits}}, nil, e)
 		for _, total := range e.Totals {
 			totals[total.Key] += total.Value
@@ -155,7 +156,7 @@ func TestExplanationsTieToTheResultsAndNameTheirCells(t *testing.T) {
 	for key, total := range totals {
 		near(t, key, total, o.Values()[key], 1e-6)
 	}
-	if _, err := explainMember(t.Context(), jobOf(o.workbook), "Z"); err == nil || !strings.Contains(err.Error(), "“Z”") {
+	if _, err := explainMember(t.Context(), plantest.Job(o.workbook), "Z"); err == nil || !strings.Contains(err.Error(), "“Z”") {
 		t.Errorf("an unknown member gives %v", err)
 	}
 }
@@ -175,13 +176,13 @@ func TestAScaleByAgeAndYearAppliesFromTheTablesOwnBaseYear(t *testing.T) {
 	for age := 18; age <= 115; age++ {
 		mortality, scale = append(mortality, []any{age, age}), append(scale, []any{age, 9, 3, 2, float64(age) / 100})
 	}
-	d.replace("Mortality", mortality...)
-	d.replace("Improvement", scale...)
+	d.Paste("Mortality", mortality...)
+	d.Paste("Improvement", scale...)
 	census := []string{"status,sex,age,salary", "retired,M,80,"}
 	if warnings := fmt.Sprint(d.run(census...).workbook.Warnings()); !strings.Contains(warnings, "improvement_at_year_end") {
 		t.Errorf("the warnings are %s", warnings)
 	}
-	d.set("improvement_at_year_end", "no")
+	d.Set("improvement_at_year_end", "no")
 	o := d.run(census...)
 	near(t, "benefits", o.first().All().Benefits(), 10000*0.080*0.97*0.98*0.992, 1e-9)
 	present(t, o, valuation.Setting{})
@@ -191,13 +192,13 @@ func TestWhatCannotBeValuedIsRefusedWithItsPlace(t *testing.T) {
 	t.Parallel()
 	census := func(rows ...[]any) func(*draft) {
 		return func(d *draft) {
-			d.replace("Census", append([][]any{{"Status", "Sex", "Age", "Service", "Salary"}}, rows...)...)
+			d.Paste("Census", append([][]any{{"Status", "Sex", "Age", "Service", "Salary"}}, rows...)...)
 		}
 	}
 	bands := func(rows ...[]any) func(*draft) {
 		return func(d *draft) {
-			d.remove("Census")
-			d.replace("Members", append([][]any{{"Status", "Sex", "Age", "Service", "Count", "Total salaries ($)"}}, rows...)...)
+			d.Remove("Census")
+			d.Paste("Members", append([][]any{{"Status", "Sex", "Age", "Service", "Count", "Total salaries ($)"}}, rows...)...)
 		}
 	}
 	for want, edit := range map[string]func(*draft){
@@ -208,9 +209,9 @@ func TestWhatCannotBeValuedIsRefusedWithItsPlace(t *testing.T) {
 		"Members!C3: this band overlaps":            bands([]any{"serving", "M", "30-39", "0-4", 1, 5e4}, []any{"serving", "M", "35-44", "0-9", 1, 5e4}),
 		"Members!C2: the service of this band":      bands([]any{"serving", "M", "30-39", nil, 1, 5e4}),
 		"Members!D2: 20 years of service":           bands([]any{"serving", "M", "20-24", "20+", 1, 5e4}),
-		"there is nobody to value":                  func(d *draft) { d.remove("Census") },
-		"Economic!A2: the table starts in 2026":     func(d *draft) { d.set("valuation_date", "2020-12-31") },
-		"no column applies to: Healthy, Staff, Fem": func(d *draft) { d.replace("Mortality", []any{"Age", "Male (‰)"}, []any{20, 1}) },
+		"there is nobody to value":                  func(d *draft) { d.Remove("Census") },
+		"Economic!A2: the table starts in 2026":     func(d *draft) { d.Set("valuation_date", "2020-12-31") },
+		"no column applies to: Healthy, Staff, Fem": func(d *draft) { d.Paste("Mortality", []any{"Age", "Male (‰)"}, []any{20, 1}) },
 	} {
 		d := ownPlan(another(t))
 		edit(d)
@@ -233,8 +234,8 @@ func TestFittedValuesAndOdditiesWarnOnAnotherCensus(t *testing.T) {
 
 func TestAnAmountInTheWrongUnitWarns(t *testing.T) {
 	d := ownPlan(newDraft(t))
-	d.remove("Census")
-	d.replace("Members", []any{"Status", "Sex", "Age", "Count", "Total salaries ($ thousands)"}, []any{"retired", "F", "60-64", 10, 500000})
+	d.Remove("Census")
+	d.Paste("Members", []any{"Status", "Sex", "Age", "Count", "Total salaries ($ thousands)"}, []any{"retired", "F", "60-64", 10, 500000})
 	if warnings := fmt.Sprint(d.run().workbook.Warnings()); !strings.Contains(warnings, "$50,000,000 a member") {
 		t.Errorf("the warnings are %s", warnings)
 	}

@@ -1,7 +1,6 @@
 package deathbenefit
 
 import (
-	"bytes"
 	"fmt"
 	"maps"
 	"math"
@@ -10,9 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -23,7 +21,7 @@ func TestTheStarterReproducesThePublishedReport(t *testing.T) {
 	values := map[string]map[string]float64{"base": base.Values()}
 	setting := valuation.Setting{Tables: true}
 	for _, scenario := range base.workbook.Scenarios() {
-		o := valued(must(base.workbook.Scenario(scenario.Name)))
+		o := valued(plantest.Must(base.workbook.Scenario(scenario.Name)))
 		values[scenario.Name] = o.Values()
 		setting.Scenarios = append(setting.Scenarios, valuation.Scenario{Name: scenario.Name, Label: scenario.Label, Outcome: o})
 	}
@@ -63,9 +61,9 @@ func TestTheStarterReproducesThePublishedReport(t *testing.T) {
 func TestResultsDependOnNeitherTheLanguageNorThePublishedSheet(t *testing.T) {
 	d := newDraft(t)
 	want := d.run().Values()
-	d.remove("Published")
-	french := &draft{t, must(excelize.OpenReader(bytes.NewReader(starterIn(locale.French))))}
-	if !maps.Equal(d.run().Values(), want) || !maps.Equal(french.run().Values(), want) {
+	d.Remove("Published")
+	french := valued(plantest.Starter(Model.Name, locale.French))
+	if !maps.Equal(d.run().Values(), want) || !maps.Equal(french.Values(), want) {
 		t.Error("the results changed")
 	}
 }
@@ -73,29 +71,22 @@ func TestResultsDependOnNeitherTheLanguageNorThePublishedSheet(t *testing.T) {
 func TestRestatedRatesShowTheDecimalsTheyHave(t *testing.T) {
 	workbook := newDraft(t).run().workbook
 	for change, want := range map[string]string{"mortality*=1": "0.5", "mortality*=0.93": "0.465", "mortality*=0.912345": "0.4562"} {
-		if got := present(t, valued(changed(workbook, change)), valuation.Setting{})["table-21"].At(0, 1).Display().EN; got != want {
+		if got := present(t, valued(plantest.Changed(workbook, change)), valuation.Setting{})["table-21"].At(0, 1).Display().EN; got != want {
 			t.Errorf("with %s, the first rate of mortality is printed as %s, want %s", change, got, want)
 		}
 	}
 }
 
-func changed(workbook *tables.Workbook, changes ...string) *tables.Workbook {
-	for _, change := range changes {
-		workbook = must(workbook.With(must(tables.ParseChange(change))))
-	}
-	return workbook
-}
-
 func TestTheBenefitMultipleChangesBenefitsAndNotSalaries(t *testing.T) {
 	base := newDraft(t).run()
-	tripled := valued(changed(base.workbook, "benefit_multiple=3"))
+	tripled := valued(plantest.Changed(base.workbook, "benefit_multiple=3"))
 	near(t, "contributions", tripled.first().Serving.Contributions, base.first().Serving.Contributions, 1e-3)
 	near(t, "growth of benefits", tripled.first().Serving.TermBenefits/base.first().Serving.TermBenefits, 1.5, 1e-3)
 }
 
 func TestDeferredAnnuitantsAddTermCoverAndNoReserve(t *testing.T) {
 	base := newDraft(t).run()
-	covered := valued(changed(base.workbook, "cover_deferred=yes"))
+	covered := valued(plantest.Changed(base.workbook, "cover_deferred=yes"))
 	near(t, "members added", covered.opening().All().Members-base.opening().All().Members, 210, 1e-6)
 	near(t, "cover added", covered.first().All().TermInsurance-base.first().All().TermInsurance, 23354e3, 0.002*23354e3)
 	near(t, "reserve", covered.last().PaidUpReserve, base.last().PaidUpReserve, 1e-3)
@@ -104,17 +95,17 @@ func TestDeferredAnnuitantsAddTermCoverAndNoReserve(t *testing.T) {
 
 func TestAPriorWorkbookGivesTheReconciliationAndComparatives(t *testing.T) {
 	now := newDraft(t).run()
-	old := valued(changed(now.workbook, "horizon=23", "mortality*=1.1", "account_balance=197000000"))
+	old := valued(plantest.Changed(now.workbook, "horizon=23", "mortality*=1.1", "account_balance=197000000"))
 	prior := &valuation.Prior{Workbook: old.workbook, Outcome: old}
 	var taken []string
 	for _, step := range tables.Steps(old.workbook, now.workbook) {
 		taken = append(taken, step.Name)
-		prior.Steps = append(prior.Steps, valuation.Step{Name: step.Name, Label: step.Label, Outcome: valued(must(old.workbook.Taking(now.workbook, taken...)))})
+		prior.Steps = append(prior.Steps, valuation.Step{Name: step.Name, Label: step.Label, Outcome: valued(plantest.Must(old.workbook.Taking(now.workbook, taken...)))})
 	}
 	all := present(t, now, valuation.Setting{Prior: prior})
 
 	// Only mortality moves the cost, so it is the one line between the two projections for 2035.
-	heavier := valued(changed(now.workbook, "mortality*=1.1")).Values()
+	heavier := valued(plantest.Changed(now.workbook, "mortality*=1.1")).Values()
 	for row, want := range []float64{0, heavier["monthly_cost.all.2033"], 0, heavier["monthly_cost.all.2035"],
 		monthlyCost(now.last()) - heavier["monthly_cost.all.2035"], monthlyCost(now.last())} {
 		near(t, "Table 2, row "+strconv.Itoa(row), all["table-2"].At(row, 1).Value, want, 1e-9)

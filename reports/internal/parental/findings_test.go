@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
@@ -22,37 +23,37 @@ func says(t *testing.T, printed any, phrases ...string) {
 
 func TestFindingsAreTrueOfOtherFunds(t *testing.T) {
 	t.Parallel()
-	few := changed(starter(), "trials=100")
+	few := plantest.Changed(starter(), "trials=100")
 	says(t, project(few).findings(), "first negative in", "!earlier debt", "!in stages")
-	says(t, project(changed(few, "opening_fund=-600e6")).findings(), "already negative before 2020", "!first negative", "earlier debt by the end of 2020")
-	says(t, project(changed(few, "opening_fund=-100e6", "glide_end_year=2021")).findings(), "in stages")
-	says(t, project(changed(few, "opening_fund=100e9")).notices(nil), "rate is negative")
+	says(t, project(plantest.Changed(few, "opening_fund=-600e6")).findings(), "already negative before 2020", "!first negative", "earlier debt by the end of 2020")
+	says(t, project(plantest.Changed(few, "opening_fund=-100e6", "glide_end_year=2021")).findings(), "in stages")
+	says(t, project(plantest.Changed(few, "opening_fund=100e9")).notices(nil), "rate is negative")
 
-	certain := project(changed(few, "fertility_sigma=0", "participation_sigma=0", "utilisation_sigma=0", "retirement_sigma=0", "adoptions_high=500"))
+	certain := project(plantest.Changed(few, "fertility_sigma=0", "participation_sigma=0", "utilisation_sigma=0", "retirement_sigma=0", "adoptions_high=500"))
 	says(t, append(certain.findings(), certain.notices(nil)...), "!of trials", "!are rough")
 }
 
 func TestAScenarioThatCannotMoveTheCostIsPointedOut(t *testing.T) {
 	t.Parallel()
-	few := changed(starter(), "trials=100")
+	few := plantest.Changed(starter(), "trials=100")
 	for change, phrase := range map[string]string{"participation=0.95": "use benefit_change", "benefit_change=0.05": "!use benefit_change"} {
-		says(t, project(few).notices([]valuation.Scenario{{Outcome: project(changed(few, change))}}), phrase)
+		says(t, project(few).notices([]valuation.Scenario{{Outcome: project(plantest.Changed(few, change))}}), phrase)
 	}
 }
 
 func TestTheCostScenarioRaisesBenefitsByItsLabel(t *testing.T) {
 	t.Parallel()
-	values := project(must(starter().Scenario("cost_up"))).Values()
+	values := project(plantest.Must(starter().Scenario("cost_up"))).Values()
 	near(t, "benefits", values["benefits.current.2030"]/base().Values()["benefits.current.2030"], 1.05, 1e-12)
 	near(t, "payroll", values["payroll.current.2030"]/base().Values()["payroll.current.2030"], 1, 1e-12)
 }
 
 func TestABarChartOfOneSeriesNamesIt(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
-	d.set("trials", 100)
-	d.paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)", "In the grid"}, []any{8, 4, 7.5, "yes"})
-	o := project(must(d.open()))
+	d := plantest.NewDraft(name)
+	d.Set("trials", 100)
+	d.Paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)", "In the grid"}, []any{8, 4, 7.5, "yes"})
+	o := project(plantest.Must(d.Open("")))
 	exhibits := present(t, o)
 	for id, phrase := range map[string]string{
 		"figure-11": "10 weeks, 10% cap", "figure-13": "4 years", "figure-a-18": "10 weeks",
@@ -65,13 +66,13 @@ func TestABarChartOfOneSeriesNamesIt(t *testing.T) {
 func TestNilRatesAroundTheFertileAgesChangeNothing(t *testing.T) {
 	t.Parallel()
 	over := func(first, last int) *outcome {
-		d, rows := newDraft(), [][]any{{"Age", "Births (‰)"}}
+		d, rows := plantest.NewDraft(name), [][]any{{"Age", "Births (‰)"}}
 		for age := first; age <= last; age++ {
 			rows = append(rows, []any{age, max((age-14)*(50-age), 0)})
 		}
-		d.set("trials", 100)
-		d.paste("Fertility", rows...)
-		return project(must(d.open()))
+		d.Set("trials", 100)
+		d.Paste("Fertility", rows...)
+		return project(plantest.Must(d.Open("")))
 	}
 	if !reflect.DeepEqual(over(15, 49).Results, over(10, 60).Results) {
 		t.Error("ages without births move the results")
@@ -80,13 +81,13 @@ func TestNilRatesAroundTheFertileAgesChangeNothing(t *testing.T) {
 
 func TestWhatIsLeftOverFromAnotherPlanIsWarnedOf(t *testing.T) {
 	t.Parallel()
-	d, people := newDraft(), [][]any{{"Age", "Male", "Female"}}
+	d, people := plantest.NewDraft(name), [][]any{{"Age", "Male", "Female"}}
 	for age := range 101 {
 		people = append(people, []any{age, 200, 200})
 	}
-	d.paste("Population", people...)
-	d.set("drift_end_year", 2010)
-	warnings := must(d.open()).Warnings()
+	d.Paste("Population", people...)
+	d.Set("drift_end_year", 2010)
+	warnings := plantest.Must(d.Open("")).Warnings()
 	says(t, warnings, "population_uplift is a fitted value of 1.03", "beside the 308 births", "population of 40,400", "cost_drift does not apply")
 	worded(t, warnings)
 	if left := starter().Warnings(); len(left) > 0 {
@@ -96,8 +97,8 @@ func TestWhatIsLeftOverFromAnotherPlanIsWarnedOf(t *testing.T) {
 
 func TestAnOpenLastAgeOfWorkersIsRefusedWithItsCell(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
-	d.paste("Employment", []any{"Age", "Male (%)", "Female (%)"}, []any{18, 50, 50}, []any{"70+", 8, 8})
-	_, err := d.open()
+	d := plantest.NewDraft(name)
+	d.Paste("Employment", []any{"Age", "Male (%)", "Female (%)"}, []any{18, 50, 50}, []any{"70+", 8, 8})
+	_, err := d.Open("")
 	says(t, err, "Employment!A3: ", "open-ended")
 }

@@ -8,19 +8,20 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
 func TestThePlanMovesTo2025And2075ByEditsAlone(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
+	d := plantest.NewDraft(name)
 	for key, year := range map[string]int{
 		"start_year": 2025, "opening_year": 2026, "policy_year": 2028, "early_end_year": 2039, "late_end_year": 2074,
 		"horizon_year": 2075, "fertility_ultimate_year": 2030, "drift_end_year": 2038, "glide_end_year": 2060,
 	} {
-		d.set(key, year)
+		d.Set(key, year)
 	}
-	o := project(must(d.open()))
+	o := project(plantest.Must(d.Open("")))
 	values, exhibits := o.Values(), present(t, o)
 	near(t, "fertility in 2025", values["tfr.max.2025"], 1.54, 1e-12)
 	near(t, "the final fund at the constant rate", values["fund.constant.mean.2075"], 0, 1e-9)
@@ -40,14 +41,14 @@ func TestThePlanMovesTo2025And2075ByEditsAlone(t *testing.T) {
 
 func TestABarePlanRunsAndSaysWhatItLacks(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
+	d := plantest.NewDraft(name)
 	for _, sheet := range []string{
 		"Improvement", "Migration", "Policies", "Adoption regimes", "Fertility history", "Fertility elsewhere",
 		"Fertility summary", "Adoption history", "Uptake history", "Scenarios", "Published",
 	} {
-		d.paste(sheet)
+		d.Remove(sheet)
 	}
-	workbook := changed(must(d.open()), "trials=2", "opening_year=2017", "policy_year=2018", "early_end_year=2018", "late_end_year=2019", "horizon_year=2019",
+	workbook := plantest.Changed(plantest.Must(d.Open("")), "trials=2", "opening_year=2017", "policy_year=2018", "early_end_year=2018", "late_end_year=2019", "horizon_year=2019",
 		"adoptions_high=500", "current_rate=0")
 	o := project(workbook)
 	exhibits := present(t, o)
@@ -63,14 +64,14 @@ func TestABarePlanRunsAndSaysWhatItLacks(t *testing.T) {
 
 func TestMortalityTakesABaseYearAndAnImprovementScale(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
+	d := plantest.NewDraft(name)
 	rates := [][]any{{"Age", "Male, 2020 (‰)", "Female, 2020 (‰)"}}
 	for age := 18; age <= 110; age++ {
 		rates = append(rates, []any{age, age, float64(age) / 2})
 	}
-	d.paste("Mortality", rates...)
-	d.paste("Improvement", []any{"Age", "2021 (%)", "2023 (%)"}, []any{18, 3, 1}, []any{110, 3, 1})
-	workbook := must(d.open())
+	d.Paste("Mortality", rates...)
+	d.Paste("Improvement", []any{"Age", "2021 (%)", "2023 (%)"}, []any{18, 3, 1}, []any{110, 3, 1})
+	workbook := plantest.Must(d.Open(""))
 	mortality := project(workbook).in.Population.Mortality
 	near(t, "a man of 40 in 2024", mortality[life.Male].At(40, 2024), 0.040*0.97*0.98*0.99*0.99, 1e-15)
 	near(t, "a woman of 60 in 2018", mortality[life.Female].At(60, 2018), 0.030/0.97/0.97, 1e-15)
@@ -84,10 +85,10 @@ func TestMortalityTakesABaseYearAndAnImprovementScale(t *testing.T) {
 
 func TestYearlySeriesGiveTableA2(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
-	d.paste("Fertility elsewhere", sample(t, "samples/world_bank_fertility.csv")...)
+	d := plantest.NewDraft(name)
+	d.Paste("Fertility elsewhere", sample(t, "samples/world_bank_fertility.csv")...)
 	printed := sample(t, "figures/parental-insurance/table_a2.csv")[1:]
-	exhibits := present(t, project(must(d.open())))
+	exhibits := present(t, project(plantest.Must(d.Open(""))))
 	cells := 0
 	for _, row := range exhibits["table-a-2"].Table.Rows {
 		for column, cell := range row.Cells[1:] {
@@ -103,32 +104,32 @@ func TestYearlySeriesGiveTableA2(t *testing.T) {
 
 func TestTheOfficialPopulationMovesTheRatesLittle(t *testing.T) {
 	t.Parallel()
-	d := newDraft()
-	d.paste("Population", sample(t, "samples/quebec_population_2017.csv")...)
-	workbook := must(d.open())
-	kept, dropped := project(workbook).Values(), project(changed(workbook, "population_uplift=1")).Values()
+	d := plantest.NewDraft(name)
+	d.Paste("Population", sample(t, "samples/quebec_population_2017.csv")...)
+	workbook := plantest.Must(d.Open(""))
+	kept, dropped := project(workbook).Values(), project(plantest.Changed(workbook, "population_uplift=1")).Values()
 	for _, h := range append(base().headlines(), headline{key: "births.mean.2017"}) {
 		t.Logf("%s: %.6g, then %.6g, and %.6g without the uplift", h.key, base().Values()[h.key], kept[h.key], dropped[h.key])
 	}
 	near(t, "the constant rate", dropped["rate.constant"], base().Values()["rate.constant"], 0.0005)
 	// This population is the revised estimate, on which the Institut de la statistique restated 2017's fertility as 1.604.
-	revised := project(changed(workbook, "population_uplift=1", "fertility_start=1.604")).Values()
+	revised := project(plantest.Changed(workbook, "population_uplift=1", "fertility_start=1.604")).Values()
 	near(t, "births against the 83,900 recorded", revised["births.mean.2017"], 83900, 839)
 }
 
 func TestBadInputsAreRefusedWithTheirCell(t *testing.T) {
 	t.Parallel()
-	byCell, acrossCells := newDraft(), newDraft()
-	byCell.paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)"}, []any{5, 0, 10})
-	acrossCells.paste("Population", []any{"Age", "Male", "Female"}, []any{1, 10, 10}, []any{2, 10, 10})
-	for d, cells := range map[draft][]string{
+	byCell, acrossCells := plantest.NewDraft(name), plantest.NewDraft(name)
+	byCell.Paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)"}, []any{5, 0, 10})
+	acrossCells.Paste("Population", []any{"Age", "Male", "Female"}, []any{1, 10, 10}, []any{2, 10, 10})
+	for d, cells := range map[plantest.Draft][]string{
 		byCell: {
-			byCell.set("fertility_sigma", -0.35), byCell.set("adoption_switch", 110), byCell.set("trials", 2_000_001),
-			byCell.set("policy_amortisation_years", 0), "Policies!B2",
+			byCell.Set("fertility_sigma", -0.35), byCell.Set("adoption_switch", 110), byCell.Set("trials", 2_000_001),
+			byCell.Set("policy_amortisation_years", 0), "Policies!B2",
 		},
-		acrossCells: {acrossCells.set("horizon_year", 2040), acrossCells.set("participation", 0), "Population!A2", "Population!A3"},
+		acrossCells: {acrossCells.Set("horizon_year", 2040), acrossCells.Set("participation", 0), "Population!A2", "Population!A3"},
 	} {
-		_, err := d.open()
+		_, err := d.Open("")
 		for _, cell := range cells {
 			if err == nil || !strings.Contains(err.Error(), cell+": ") {
 				t.Errorf("%s is not refused: %v", cell, err)
@@ -142,7 +143,7 @@ func TestWhatOnlyShowsInProjectingNamesItsSheet(t *testing.T) {
 	t.Parallel()
 	for change, sheet := range map[string]string{"participation_sigma=0.1": "Parameters", "migration*=-20": "Migration"} {
 		var problems *input.Problems
-		if _, err := run(t.Context(), jobOf(changed(starter(), change))); !errors.As(err, &problems) || problems.List[0].Place.Sheet != sheet {
+		if _, err := run(t.Context(), plantest.Job(plantest.Changed(starter(), change))); !errors.As(err, &problems) || problems.List[0].Place.Sheet != sheet {
 			t.Errorf("%s gives %v", change, err)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -19,7 +20,7 @@ func misses(workbook *tables.Workbook) (missed []string) {
 	values := map[string]map[string]float64{}
 	for _, figure := range workbook.Published() {
 		if values[figure.Scenario] == nil {
-			values[figure.Scenario] = project(must(workbook.Scenario(figure.Scenario))).Values()
+			values[figure.Scenario] = project(plantest.Must(workbook.Scenario(figure.Scenario))).Values()
 		}
 		got, known := values[figure.Scenario][figure.Key]
 		met := math.Abs(got-figure.Value) <= figure.Tolerance+1e-12
@@ -50,7 +51,7 @@ func TestTheTieOutDoesNotHangOnTheSeed(t *testing.T) {
 	t.Parallel()
 	met := 0
 	for seed := 2; seed <= 21; seed++ {
-		if missed := misses(changed(starter(), "seed="+strconv.Itoa(seed))); missed == nil {
+		if missed := misses(plantest.Changed(starter(), "seed="+strconv.Itoa(seed))); missed == nil {
 			met++
 		} else {
 			t.Logf("seed %d misses %v", seed, missed)
@@ -63,7 +64,7 @@ func TestTheTieOutDoesNotHangOnTheSeed(t *testing.T) {
 
 func TestBothLanguagesGiveTheSameResults(t *testing.T) {
 	t.Parallel()
-	if french := project(must(openBytes(starterIn(locale.French)))); !reflect.DeepEqual(french.Results, base().Results) {
+	if french := project(plantest.Starter(name, locale.French)); !reflect.DeepEqual(french.Results, base().Results) {
 		t.Error("the French starter gives other results")
 	}
 }
@@ -72,7 +73,7 @@ func TestTheStudysExhibitsAreAllThere(t *testing.T) {
 	t.Parallel()
 	var scenarios []valuation.Scenario
 	for _, scenario := range []string{"sigma_100", "fertility_up", "sigma_070", "cost_up"} {
-		scenarios = append(scenarios, valuation.Scenario{Name: scenario, Outcome: project(must(starter().Scenario(scenario)))})
+		scenarios = append(scenarios, valuation.Scenario{Name: scenario, Outcome: project(plantest.Must(starter().Scenario(scenario)))})
 	}
 	exhibits := present(t, base(), scenarios...)
 	for number := 1; number <= 19; number++ {
@@ -101,12 +102,12 @@ func TestTheStudysExhibitsAreAllThere(t *testing.T) {
 func TestTheConstantRateEnteredAsTheCurrentRateEmptiesTheMeanFund(t *testing.T) {
 	t.Parallel()
 	rate := strconv.FormatFloat(base().Values()["rate.constant"], 'f', -1, 64)
-	near(t, "the final fund", project(changed(starter(), "current_rate="+rate)).Values()["fund.current.mean.2050"], 0, 1e-6)
+	near(t, "the final fund", project(plantest.Changed(starter(), "current_rate="+rate)).Values()["fund.current.mean.2050"], 0, 1e-6)
 }
 
 func TestScenariosShareTheirRandomNumbers(t *testing.T) {
 	t.Parallel()
-	other := project(changed(starter(), "fertility_sigma=0", "adoption_switch=0.5"))
+	other := project(plantest.Changed(starter(), "fertility_sigma=0", "adoption_switch=0.5"))
 	if !reflect.DeepEqual(other.RetirementAge, base().RetirementAge) {
 		t.Error("changing births and adoptions moved the retirement ages")
 	}
@@ -115,7 +116,7 @@ func TestScenariosShareTheirRandomNumbers(t *testing.T) {
 func TestAnExplainedTrialTiesToTheBands(t *testing.T) {
 	t.Parallel()
 	// Among 401 trials, the 2.5th and 97.5th percentiles are the 11th from each end.
-	workbook := changed(starter(), "trials=401")
+	workbook := plantest.Changed(starter(), "trials=401")
 	values := project(workbook).Values()
 	for _, c := range []struct {
 		percentile float64
@@ -127,13 +128,13 @@ func TestAnExplainedTrialTiesToTheBands(t *testing.T) {
 		{2.5, "completed_fertility", "completed_fertility.low"},
 		{97.5, "rate.policy.high.2035", "rate.policy.high.2035"},
 	} {
-		explanation := must(explainTrial(t.Context(), jobOf(workbook), c.percentile, c.of))
+		explanation := plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), c.percentile, c.of))
 		near(t, c.of, explanation.Totals[1].Value, values[c.want], 1e-9)
 		worded(t, explanation)
 		sound(t, explanation.Exhibits)
 	}
 
-	worst := must(explainTrial(t.Context(), jobOf(workbook), 90, "borrowing.5w.10y.late"))
+	worst := plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), 90, "borrowing.5w.10y.late"))
 	accounts, years := sound(t, worst.Exhibits)["trial-accounts"].Table, 0.0
 	for row := 2030 - 2019; row <= 2049-2019; row++ {
 		if accounts.At(row, closingColumn).Value < 0 {
@@ -143,7 +144,7 @@ func TestAnExplainedTrialTiesToTheBands(t *testing.T) {
 	near(t, "the share of years in debt", worst.Totals[1].Value, years/20, 0)
 
 	for _, key := range []string{"steadiest.target_weeks", "nothing"} {
-		if _, err := explainTrial(t.Context(), jobOf(workbook), 50, key); err == nil || !strings.Contains(err.Error(), key) {
+		if _, err := explainTrial(t.Context(), plantest.Job(workbook), 50, key); err == nil || !strings.Contains(err.Error(), key) {
 			t.Errorf("explaining %s gives %v", key, err)
 		}
 	}

@@ -10,13 +10,14 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
 func sampleCensus(t *testing.T) string {
 	t.Helper()
 	var census strings.Builder
-	must(0, plan{}.workbook(t).WriteSampleCensus(&census))
+	plantest.Must(0, plan{}.workbook(t).WriteSampleCensus(&census))
 	return census.String()
 }
 
@@ -70,7 +71,7 @@ func TestGroupedCensusIsWithinOnePercentOfIndividuals(t *testing.T) {
 func TestMembersAreValuesAtEntryBeforeWeights(t *testing.T) {
 	workbook := plan{census: "id,cohort,sex,age,disability,count\nA,new,M,60,100,7\n"}.workbook(t)
 	var rows [][]string
-	must(0, members(t.Context(), jobOf(workbook), func(row []string) error { rows = append(rows, row); return nil }))
+	plantest.Must(0, members(t.Context(), plantest.Job(workbook), func(row []string) error { rows = append(rows, row); return nil }))
 	if header := strings.Join(rows[0], ","); header != "id,pension_act,well_being_act,pension_for_life" || len(rows) != 2 {
 		t.Fatalf("rows %v", rows)
 	}
@@ -78,15 +79,15 @@ func TestMembersAreValuesAtEntryBeforeWeights(t *testing.T) {
 	for k := range 5 {
 		intakes += math.Pow(1.021/1.023, float64(k))
 	}
-	near(t, "the award", must(strconv.ParseFloat(rows[1][2], 64)), award, 0.01)
+	near(t, "the award", plantest.Must(strconv.ParseFloat(rows[1][2], 64)), award, 0.01)
 	near(t, "the cost", value(workbook).Values()["cost.new.well_being_act"], 7*intakes*award, 0.01)
 }
 
 func TestOneCohortWithoutOptionalSheetsStillReports(t *testing.T) {
 	for _, cohort := range cohortKeys {
-		bare := plan{census: "id,cohort,sex,age,disability\n1," + cohort + ",F,60,30\n", edit: func(file *excelize.File) {
+		bare := plan{census: "id,cohort,sex,age,disability\n1," + cohort + ",F,60,30\n", edit: func(file plantest.Draft) {
 			for _, sheet := range []string{"Client profiles", "Grade mix", "Award history", "Examples", "Spending", "Improvement", "Published"} {
-				paste(file, sheet)
+				file.Remove(sheet)
 			}
 		}}
 		if total := present(t, bare.workbook(t))["table-3-1"].Table.At(costRow, 1).Value; total < 200_000 {
@@ -96,8 +97,8 @@ func TestOneCohortWithoutOptionalSheetsStillReports(t *testing.T) {
 }
 
 func TestImprovementFollowsEachLifeFromTheBaseYear(t *testing.T) {
-	workbook := plan{census: "id,cohort,sex,age,disability\n1,pensioner,M,60,100\n", edit: func(file *excelize.File) {
-		paste(file, "Improvement", []any{"Age", "Male 2020 (%)", "Female 2020 (%)"}, []any{0, 2, 1}, []any{110, 2, 1})
+	workbook := plan{census: "id,cohort,sex,age,disability\n1,pensioner,M,60,100\n", edit: func(file plantest.Draft) {
+		file.Paste("Improvement", []any{"Age", "Male 2020 (%)", "Female 2020 (%)"}, []any{0, 2, 1}, []any{110, 2, 1})
 	}}.workbook(t)
 	rates, alive, expectancy := workbook.Table("mortality").Series()[0].Values, 1.0, 0.5
 	for age := 60; age < 110; age++ {
@@ -110,7 +111,7 @@ func TestImprovementFollowsEachLifeFromTheBaseYear(t *testing.T) {
 
 func refused(t *testing.T, p plan, cell, cause string) {
 	t.Helper()
-	_, err := p.open(t)
+	_, err := p.open()
 	if err == nil || !strings.Contains(err.Error(), cell+": ") || !strings.Contains(err.Error(), cause) {
 		t.Errorf("got %v, want %s and %q", err, cell, cause)
 	}
@@ -133,7 +134,7 @@ func TestImpossibleRecordsAreRefusedWithTheirCell(t *testing.T) {
 		{"survivor", "current,F,80,25,yes", "F2", "survivor"},
 		{"pensioned_disability", "current,M,50,25,40", "F2", "more than the whole"},
 	} {
-		refused(t, plan{census: "id,cohort,sex,age,disability," + c.column + "\n1," + c.record + "\n"}, "clients.csv: "+c.cell, c.cause)
+		refused(t, plan{census: "id,cohort,sex,age,disability," + c.column + "\n1," + c.record + "\n"}, "census.csv: "+c.cell, c.cause)
 	}
 }
 
@@ -155,8 +156,8 @@ func TestBadTablesAreRefusedWithTheirCell(t *testing.T) {
 		if c.blamed == (input.Place{}) {
 			c.blamed = c.edited
 		}
-		refused(t, plan{edit: func(file *excelize.File) {
-			must(0, file.SetCellValue(c.edited.Sheet, must(excelize.CoordinatesToCellName(c.edited.Column, c.edited.Row)), c.value))
+		refused(t, plan{edit: func(file plantest.Draft) {
+			plantest.Must(0, file.SetCellValue(c.edited.Sheet, plantest.Must(excelize.CoordinatesToCellName(c.edited.Column, c.edited.Row)), c.value))
 		}}, c.blamed.Cell(), c.cause)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
@@ -60,8 +61,8 @@ func TestAmountsOfAnotherTimeAreWarnedOf(t *testing.T) {
 
 func TestAnInsuredExampleNeedsASalary(t *testing.T) {
 	cell := plan{}.workbook(t).Table("examples").Column("insurance").Values[0].Place
-	refused(t, plan{edit: func(file *excelize.File) {
-		must(0, file.SetCellValue(cell.Sheet, must(excelize.CoordinatesToCellName(cell.Column, cell.Row)), 75))
+	refused(t, plan{edit: func(file plantest.Draft) {
+		plantest.Must(0, file.SetCellValue(cell.Sheet, plantest.Must(excelize.CoordinatesToCellName(cell.Column, cell.Row)), 75))
 	}}, cell.Cell(), "needs a salary")
 }
 
@@ -78,7 +79,7 @@ func TestProfilesClaimNothingThatTheCensusDoesNotGive(t *testing.T) {
 func TestGroupsSmallEnoughToRecogniseAreAnnounced(t *testing.T) {
 	for count, notices := range map[string]int{"4": 2, "5": 1} {
 		workbook := plan{census: "id,cohort,sex,age,disability,count\n1,new,M,60,30," + count + "\n"}.workbook(t)
-		if got := must(value(workbook).Present(t.Context(), valuation.Setting{})).Notices; len(got) != notices {
+		if got := plantest.Must(value(workbook).Present(t.Context(), valuation.Setting{})).Notices; len(got) != notices {
 			t.Errorf("%s people: %v", count, got)
 		}
 	}

@@ -8,10 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
@@ -36,7 +35,7 @@ func TestStarterReproducesTheReport(t *testing.T) {
 
 func TestUnfittedSwitchesOffEveryFittedValue(t *testing.T) {
 	workbook := plan{}.workbook(t)
-	unfitted, fitted := must(workbook.Scenario("unfitted")), 0
+	unfitted, fitted := plantest.Must(workbook.Scenario("unfitted")), 0
 	for _, p := range workbook.Parameters() {
 		after, _ := unfitted.Parameter(p.Key)
 		if isFitted := p.Basis == input.Fitted; isFitted != (after.Value.Number != p.Value.Number) {
@@ -51,15 +50,15 @@ func TestUnfittedSwitchesOffEveryFittedValue(t *testing.T) {
 }
 
 func TestLifeTableGivesThePrintedExpectancies(t *testing.T) {
-	in := must(basisOf(jobOf(plan{}.workbook(t)))).in
+	in := plantest.Must(basisOf(plantest.Job(plan{}.workbook(t)))).in
 	for _, example := range in.Examples {
 		near(t, "example "+example.Name, in.Lifetimes[example.Person.Sex].Expectancy(example.Person.Age), example.LifeExpectancy, 0.5)
 	}
 }
 
 func TestLumpSumsCostWhatAwardsDo(t *testing.T) { // note 21
-	b := must(basisOf(jobOf(must(plan{}.workbook(t).Scenario("lump_sum")))))
-	costs := must(veterans.Run(t.Context(), b.in, nil)).Cohorts[veterans.New].Cost
+	b := plantest.Must(basisOf(plantest.Job(plantest.Must(plan{}.workbook(t).Scenario("lump_sum")))))
+	costs := plantest.Must(veterans.Run(t.Context(), b.in, nil)).Cohorts[veterans.New].Cost
 	near(t, "compensation", costs[veterans.PensionForLife][veterans.PainAndSuffering], costs[veterans.WellBeingAct][veterans.DisabilityAward], 0.01)
 }
 
@@ -91,8 +90,8 @@ func TestEveryExhibitOfTheSyntheticCohortSaysSo(t *testing.T) {
 
 func TestAnAddedExampleGetsItsFigureAndResults(t *testing.T) {
 	last := plan{}.workbook(t).Table("examples").Column("example").Values[3].Place
-	workbook := plan{edit: func(file *excelize.File) {
-		must(0, file.SetSheetRow(last.Sheet, "A"+strconv.Itoa(last.Row+1), &[]any{5, "Older widow", "New", "Female", 70, 40}))
+	workbook := plan{edit: func(file plantest.Draft) {
+		plantest.Must(0, file.SetSheetRow(last.Sheet, "A"+strconv.Itoa(last.Row+1), &[]any{5, "Older widow", "New", "Female", 70, 40}))
 	}}.workbook(t)
 	if title := present(t, workbook)["figure-3-9"].Title.EN; title != "Example 5: Older widow" {
 		t.Errorf("Figure 3-9 is titled %q", title)
@@ -108,8 +107,8 @@ func TestUnderTheReportsGridAHigherClassNeverGetsLess(t *testing.T) {
 		}
 	}
 	for _, method := range []string{"life_method=expectancy", "life_method=survival"} {
-		in := must(basisOf(jobOf(plan{census: census}.workbook(t, method)))).in
-		values := must(veterans.MemberValues(t.Context(), in))
+		in := plantest.Must(basisOf(plantest.Job(plan{census: census}.workbook(t, method)))).in
+		values := plantest.Must(veterans.MemberValues(t.Context(), in))
 		for i := range values {
 			for _, regime := range regimes {
 				if i%20 > 0 && values[i][regime] < values[i-1][regime] {
@@ -127,7 +126,7 @@ func TestExplanationsTieToTheResults(t *testing.T) {
 		workbook := plan{census: census}.workbook(t, method)
 		values := value(workbook).Values()
 		for id, prefix := range map[string]string{"A7": "cost.total.", "example-3": "example.3.", "Exemple 4": "example.4."} {
-			told := must(explainMember(t.Context(), jobOf(workbook), id))
+			told := plantest.Must(explainMember(t.Context(), plantest.Job(workbook), id))
 			exhibits := sound(t, &exhibit.Report{Title: told.Title, Findings: told.Findings, Sections: []exhibit.Section{{Exhibits: told.Exhibits}}})
 			for _, total := range told.Totals {
 				near(t, id+" under "+total.Key, total.Value, values[prefix+total.Key], 0.01)
@@ -138,7 +137,7 @@ func TestExplanationsTieToTheResults(t *testing.T) {
 			}
 		}
 		for _, id := range []string{"B9", "3"} {
-			if _, err := explainMember(t.Context(), jobOf(workbook), id); err == nil || !strings.Contains(err.Error(), id) {
+			if _, err := explainMember(t.Context(), plantest.Job(workbook), id); err == nil || !strings.Contains(err.Error(), id) {
 				t.Errorf("the unknown id %s gives %v", id, err)
 			}
 		}
