@@ -1,6 +1,7 @@
 package exhibit
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -37,6 +38,21 @@ type Axis struct {
 	Title    locale.Text
 	Format   Format
 	FromZero bool // bars always start from zero; lines only if this is set
+	// Covers holds values that a vertical axis reaches besides those drawn on it.
+	Covers []float64
+}
+
+// ShareScales gives panels that are not stacked the same Y scale, and the same Y2, so that they can be compared by eye.
+func ShareScales(panels []Panel) {
+	drawn := map[bool][]float64{}
+	for _, panel := range panels {
+		for _, series := range panel.Series {
+			drawn[series.Secondary] = slices.Concat(drawn[series.Secondary], series.Values, series.Upper)
+		}
+	}
+	for i := range panels {
+		panels[i].Y.Covers, panels[i].Y2.Covers = drawn[false], drawn[true]
+	}
 }
 
 // A Series has one value for each category, as fractions or dollars. NaN is a gap, never bridged.

@@ -13,6 +13,7 @@ type Format struct {
 	Scale    float64 // multiplies the number: 1e-6 for millions, 100 for percent; 0 means 1
 	Symbol   Symbol  // written with each number; without one, a header or subtitle gives the unit
 	Plain    bool    // a year, an age or a rank: no grouping, and 0 is not a dash
+	Estimate bool    // a statistic of a sample: 0 is what was observed, not nil, so it is not a dash
 }
 
 // A Symbol is a unit written beside a number. Its wording is "format.SYMBOL".
@@ -97,7 +98,7 @@ func (f Format) Accounting(value float64) locale.Text {
 		return locale.Text{}
 	case f.Plain:
 		return f.Text(value)
-	case value == 0:
+	case value == 0 && !f.Estimate:
 		return locale.Verbatim("–")
 	case f.isNegative(value):
 		return locale.Join("", locale.Verbatim("("), f.magnitude(value), locale.Verbatim(")"))

@@ -15,7 +15,9 @@ func (c *chart) extent(secondary bool) ticks.Extent {
 			covered.Include(series.Upper...)
 		}
 	}
-	if c.AxisOf(exhibit.Series{Secondary: secondary}).FromZero {
+	axis := c.AxisOf(exhibit.Series{Secondary: secondary})
+	covered.Include(axis.Covers...)
+	if axis.FromZero {
 		covered.Include(0)
 	}
 	if secondary {

@@ -40,6 +40,7 @@ func Vertical(panel exhibit.Panel, secondary bool) Extent {
 		if series.Mark == exhibit.Bars || panel.AxisOf(series).FromZero {
 			e.Include(0)
 		}
+		e.Include(panel.AxisOf(series).Covers...)
 		switch {
 		case panel.Layout == exhibit.Waterfall:
 			_, levels := series.Floating()

@@ -44,3 +44,16 @@ func TestStackedBarsPileUpOnEachSideOfZero(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestPanelsThatShareScalesCoverEachOther(t *testing.T) {
+	panels := []exhibit.Panel{
+		{Series: []exhibit.Series{{Mark: exhibit.Band, Values: []float64{-3}, Upper: []float64{4}}, {Secondary: true, Values: []float64{20}}}},
+		{Series: []exhibit.Series{{Values: []float64{9}}, {Secondary: true, Values: []float64{10}}}},
+	}
+	exhibit.ShareScales(panels)
+	for i, panel := range panels {
+		if y, y2 := Vertical(panel, false), Vertical(panel, true); y != (Extent{-3, 9, true}) || y2 != (Extent{10, 20, true}) {
+			t.Errorf("panel %d covers %v and %v", i, y, y2)
+		}
+	}
+}

@@ -30,7 +30,11 @@ func (a *annex) accounting(format exhibit.Format, value float64) string {
 	if format.Plain || vanishes {
 		return a.region() + digits + "_)"
 	}
-	return a.region() + digits + `_);\(` + digits + `\);"–"_)`
+	bracketed := a.region() + digits + `_);\(` + digits + `\)`
+	if format.Estimate {
+		return bracketed
+	}
+	return bracketed + `;"–"_)`
 }
 
 // signed returns the number format of a key figure or of an axis.
