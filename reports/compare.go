@@ -108,7 +108,7 @@ func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, not
 	for i, headline := range path.New.Headlines {
 		figure := &content.KeyFigures[i]
 		was := figure.Format.Text(path.Old.Value(path.Old.KeyOf(headline.Name)))
-		figure.Note = locale.Join(" ", figure.Note, locale.T("change.was", was))
+		figure.Note = locale.Join(". ", locale.T("change.was", was), figure.Note)
 	}
 	content.Sections = []exhibit.Section{sections.AnalysisOfChange(path, reconciled), sections.ChangedInputs(path), sections.RunRecord(generator, main, old)}
 

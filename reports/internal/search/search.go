@@ -44,6 +44,8 @@ type Answer struct {
 	Reached bool
 	// Jump, if the result passes over the target, holds the two points on either side.
 	Jump []Point
+	// Flat is true if several numbers were tried and all gave the same result.
+	Flat bool
 	// Low and High are the range of the numbers that were accepted.
 	Low, High float64
 }
@@ -78,6 +80,10 @@ func Solve(problem Problem) (Answer, error) {
 		}
 	}
 	answer := Answer{Point: s.nearest(), Low: s.tried[0].X, High: s.tried[len(s.tried)-1].X}
+	answer.Flat = len(s.tried) > 1 && !slices.ContainsFunc(s.tried, s.differs)
+	if answer.Flat {
+		answer.Point = slices.MinFunc(s.tried, s.byChange)
+	}
 	if answer.Reached = s.meets(answer.Point, near); !answer.Reached && jump != nil {
 		answer.Jump, answer.Point = jump, slices.MinFunc(jump, s.byMiss)
 	}
@@ -123,7 +129,17 @@ func (s *searcher) meets(p Point, share float64) bool { return math.Abs(s.gap(p)
 
 // byMiss prefers, of two points that miss by as much, the one that changes the input less.
 func (s *searcher) byMiss(a, b Point) int {
-	return cmp.Or(cmp.Compare(math.Abs(s.gap(a)), math.Abs(s.gap(b))), cmp.Compare(math.Abs(a.X-s.Start), math.Abs(b.X-s.Start)))
+	return cmp.Or(cmp.Compare(math.Abs(s.gap(a)), math.Abs(s.gap(b))), s.byChange(a, b))
+}
+
+func (s *searcher) byChange(a, b Point) int {
+	return cmp.Compare(math.Abs(a.X-s.Start), math.Abs(b.X-s.Start))
+}
+
+// differs reports whether a result is not that of the lowest number tried, rounding aside.
+func (s *searcher) differs(p Point) bool {
+	first := s.tried[0].Result
+	return math.IsNaN(p.Result) != math.IsNaN(first) || math.Abs(p.Result-first) > exact*math.Abs(first)
 }
 
 func (s *searcher) nearest() Point { return slices.MinFunc(s.tried, s.byMiss) }

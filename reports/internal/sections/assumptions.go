@@ -91,6 +91,8 @@ func parameterValue(parameter input.Parameter) exhibit.Cell {
 		return exhibit.Whole(0)
 	case unit == input.NoUnit || unit == input.Fraction:
 		return exhibit.Number(value.Number, exhibit.Decimal(decimals))
+	case unit == input.MillionDollars:
+		return exhibit.Label(exhibit.Millions(decimals).Text(value.Number))
 	default:
 		return exhibit.Label(locale.T("exhibit.with_unit", value.Show(kind, unit), unit.Label()))
 	}

@@ -24,6 +24,12 @@ type Search struct {
 // Solved words the answer, or why there is none and what comes nearest.
 func Solved(s Search) []locale.Text {
 	label, format := s.Base.Outcome.Describe(s.Result)
+	if s.Answer.Flat && !s.Answer.Reached {
+		return []locale.Text{
+			locale.T("solve.no_effect", s.Variable.Label, s.number(s.Answer.Low), s.number(s.Answer.High)),
+			locale.T("solve.value", label, format.Text(s.Answer.Result)),
+		}
+	}
 	var findings []locale.Text
 	if !s.Answer.Reached {
 		format = finer(format, s.Answer.Result-s.Target)
@@ -68,6 +74,11 @@ func (s Search) number(x float64) locale.Text {
 		return locale.Number(shown, locale.AsNeeded)
 	case unit == input.Percent:
 		return locale.T("format.percent", shown)
+	case unit == input.MillionDollars:
+		return exhibit.Millions(decimalsOf(shown)).Text(shown / unit.Scale())
+	case unit == input.Dollars || unit == input.ThousandDollars:
+		dollars := shown / unit.Scale()
+		return exhibit.Dollars(decimalsOf(dollars)).Text(dollars)
 	default:
 		return locale.Join("\u00a0", locale.Number(shown, locale.AsNeeded), unit.Label())
 	}
