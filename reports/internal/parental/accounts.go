@@ -62,9 +62,13 @@ func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) e
 	}
 	t.Add(exhibit.Total, cells...)
 	e.Table = t
+	onFlows, sentence := math.Sqrt(1+fund.NetReturn)-1, "note.return"
+	if onFlows < 0 {
+		sentence = "note.return_less"
+	}
 	e.Notes = []locale.Text{
 		say("note.dollars", percentText(fund.WageGrowth)),
-		say("note.return", returnFormat.Text((1+fund.NetReturn)*(1+fund.WageGrowth)-1), returnFormat.Text(math.Sqrt(1+fund.NetReturn)-1)),
+		say(sentence, returnFormat.Text((1+fund.NetReturn)*(1+fund.WageGrowth)-1), returnFormat.Text(math.Abs(onFlows))),
 	}
 	return e
 }
@@ -81,7 +85,7 @@ func (o *outcome) accounts() (exhibits []exhibit.Exhibit, checks []exhibit.Check
 		under := say("under." + key)
 		e := o.accountTable(exhibit.New("accounts-"+key, say("exhibit.accounts", under)), accounts)
 		if financing == parental.Chosen {
-			e.Notes = append(e.Notes, say("note.policy_accounts", policyLabel(o.Chosen.Policy).text()))
+			e.Notes = append(e.Notes, say("note.policy_accounts", policyTerms(o.Chosen.Policy)))
 		}
 		exhibits = append(exhibits, e)
 
@@ -140,7 +144,7 @@ func (o *outcome) ratesByPayer() exhibit.Exhibit {
 	}
 	t.Add(exhibit.Subtotal, exhibit.Label(say("header.share")), exhibit.Cell{},
 		exhibit.Number(shares[0], shareFormat), exhibit.Number(shares[1], shareFormat), exhibit.Number(shares[2], shareFormat))
-	e.Table = t
+	e.Table, e.Notes = t, []locale.Text{say("note.payers")}
 	return e
 }
 
@@ -154,6 +158,9 @@ func (o *outcome) precision() exhibit.Exhibit {
 	e.Table = exhibit.NewTable(say("header.result"), say("header.estimate"), say("header.standard_error"))
 	for _, h := range o.headlines() {
 		r := o.results()[h.key]
+		if r.neverMet() {
+			h.standardError = math.NaN()
+		}
 		e.Table.Add(exhibit.Body, exhibit.Label(r.label.text()), exhibit.Number(r.value, r.format), exhibit.Number(h.standardError, finer(r.format)))
 	}
 	e.Notes = []locale.Text{say("note.precision", float64(o.in.Trials))}

@@ -60,6 +60,10 @@ func (o *outcome) adoptionsHistogram() exhibit.Exhibit {
 	}
 	e.Panels = []exhibit.Panel{panel}
 	e.Notes = []locale.Text{say("note.adoptions", countFormat.Text(o.Adoptions.Mean), o.confidence(), countFormat.Text(o.Adoptions.Low), countFormat.Text(o.Adoptions.High))}
+	if len(shares) > 1 {
+		// Round classes would hold unequal numbers of these averages, and show peaks that are not there.
+		e.Notes = append(e.Notes, say("note.adoption_bars", len(shares)-1, finer(format).Text(step)))
+	}
 	return e
 }
 
@@ -104,7 +108,7 @@ func (o *outcome) regimeLengths() exhibit.Exhibit {
 		e.Notes = []locale.Text{say("note.one_level")}
 		return e
 	}
-	e.Subtitle = say("series.switch", percentText(o.Regimes.Switch))
+	e.Subtitle = say("subtitle.switch", percentText(o.Regimes.Switch))
 	lengths, shares := period{1, o.in.Adoptions.RegimeYears}, o.Regimes.ByLength
 	panel := yearPanel(lengths, axis("frequency", shareFormat))
 	panel.X.Title = say("axis.duration")

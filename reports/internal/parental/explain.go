@@ -41,7 +41,7 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 		Findings: []locale.Text{
 			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
 			say("explain.percentile", percentile, format.Text(trial.Percentile)),
-			say("explain.result", r.label.text(), format.Text(r.value)),
+			say("explain.result", r.label.text(), r.format.Text(r.value)),
 		},
 		Totals: []exhibit.KeyFigure{
 			{Key: "trial", Label: say("explain.trial"), Value: float64(trial.Number), Format: exhibit.Plain},
@@ -122,7 +122,8 @@ func (o *outcome) trialFunds(trial *parental.Trial, policy parental.Policy) exhi
 		}
 		e.Table.Add(exhibit.Body, append(cells, exhibit.Number(year.ChosenRate, rateFormat))...)
 	}
-	e.Subtitle = say("subtitle.policy", policyLabel(policy).text())
+	e.Subtitle = say("subtitle.policy", policyTerms(policy))
+	e.Notes = []locale.Text{say("note.volatility"), say("note.opening_weeks", o.in.Fund.OpeningYear)}
 	return e
 }
 
@@ -139,5 +140,8 @@ func (o *outcome) trialFigure(trial *parental.Trial, financing parental.Financin
 	}
 	panel.Series = append(panel.Series, path)
 	e.Panels = []exhibit.Panel{panel}
+	if len(panel.Series) > 1 {
+		e.Notes = []locale.Text{o.bandNote()}
+	}
 	return e
 }

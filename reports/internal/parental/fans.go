@@ -166,13 +166,14 @@ func (o *outcome) equilibriumFunds() exhibit.Exhibit {
 	constant, variable := o.fundPanel(parental.Constant), o.fundPanel(parental.Variable)
 	constant.Title, variable.Title = say("panel.constant"), say("panel.variable")
 	e.Panels = []exhibit.Panel{constant, variable}
+	exhibit.ShareScales(e.Panels)
 	e.Notes = []locale.Text{o.constantFinding(), o.variableFinding(), o.bandNote(), say("note.mean_weeks")}
 	return e
 }
 
 func (o *outcome) chosenRate() exhibit.Exhibit {
 	e := titled("figure-12")
-	e.Subtitle = say("subtitle.policy", policyLabel(o.in.Funding.Chosen).text())
+	e.Subtitle = say("subtitle.policy", policyTerms(o.in.Funding.Chosen))
 	e.Panels = []exhibit.Panel{o.fanPanel(o.ChosenRate, axis("rate", rateFormat))}
 	e.Notes = []locale.Text{o.bandNote()}
 	return e
@@ -180,7 +181,7 @@ func (o *outcome) chosenRate() exhibit.Exhibit {
 
 func (o *outcome) chosenFund() exhibit.Exhibit {
 	e := titled("figure-14")
-	e.Subtitle = say("subtitle.policy", policyLabel(o.in.Funding.Chosen).text())
+	e.Subtitle = say("subtitle.policy", policyTerms(o.in.Funding.Chosen))
 	weeks := o.Funds[parental.Chosen].Weeks
 	panel := o.fanPanel(weeks, axis("weeks", weeksFormat))
 	panel.Y.FromZero = true

@@ -50,7 +50,7 @@ func (o *outcome) findings() []locale.Text {
 		current,
 		o.constantFinding(),
 		o.variableFinding(),
-		say("finding.policy", policyLabel(o.in.Funding.Chosen).text(), probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
+		say("finding.policy", policyTerms(o.in.Funding.Chosen), probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
 			probabilityFormat.Text(o.Chosen.BorrowingLate), o.late().label(), percentText(o.in.Funding.LargeChange), probabilityFormat.Text(o.Chosen.LargeChange)),
 	}
 	if steadiest := o.steadiestFinding(); !steadiest.IsZero() {
@@ -113,7 +113,7 @@ func (o *outcome) steadiestFinding() locale.Text {
 	}
 	best, _ := steadiest(grid)
 	deviation := finer(rateFormat)
-	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy).text(), deviation.Text(best.LateDeviation))
+	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy).text(), deviation.Text(best.LateDeviation), len(grid))
 	if overall, _ := steadiest(o.tested()); overall.LateDeviation < best.LateDeviation {
 		return locale.Join(" ", sentence, say("finding.steadier", policyLabel(overall.Policy).text(), deviation.Text(overall.LateDeviation)))
 	}

@@ -63,6 +63,26 @@ func TestABarChartOfOneSeriesNamesIt(t *testing.T) {
 	says(t, o.findings(), "!steadiest")
 }
 
+func TestPolicyFiguresKeepTheirColoursAndMarkBreaksInTheScale(t *testing.T) {
+	t.Parallel()
+	panels := present(t, base())["figure-11"].Panels
+	if first, second := panels[0].ColourOf(1), panels[1].ColourOf(0); panels[0].Series[1].Name != panels[1].Series[0].Name || first != second {
+		t.Errorf("%v is %s, and %v is %s", panels[0].Series[1].Name, first, panels[1].Series[0].Name, second)
+	}
+	var targets []string
+	for _, category := range panels[1].Categories {
+		targets = append(targets, category.EN)
+	}
+	says(t, targets, "[1 2 3 4 5 6 7 8 9 10 … 15 … 20]")
+}
+
+func TestAProbabilityThatNoTrialMeetsIsZeroWithNoStandardError(t *testing.T) {
+	t.Parallel()
+	_, format := base().Describe("borrowing.policy.early")
+	says(t, format.Accounting(base().Values()["borrowing.policy.early"]), "0.00%")
+	says(t, base().Headlines()[4].Note, "in no trial", "!Standard error")
+}
+
 func TestNilRatesAroundTheFertileAgesChangeNothing(t *testing.T) {
 	t.Parallel()
 	over := func(first, last int) *outcome {

@@ -40,6 +40,11 @@ func policyLabel(p parental.Policy) wording {
 	return words("policy.label", target.label(p.TargetWeeks), amortisation.label(p.AmortisationYears), limit.label(p.Cap))
 }
 
+// policyTerms says what each of a policy's three numbers is.
+func policyTerms(p parental.Policy) locale.Text {
+	return say("policy.terms", target.label(p.TargetWeeks).text(), amortisation.label(p.AmortisationYears).text(), percentText(p.Cap))
+}
+
 // same allows for a percentage typed in one cell and as a fraction in another.
 func same(a, b float64) bool { return math.Abs(a-b) < 1e-12 }
 
@@ -95,13 +100,21 @@ func (o *outcome) tested() policies {
 type sweep struct {
 	exhibit.Panel
 	along  trait
-	levels []float64
+	levels []float64 // NaN marks a break in the scale
 }
 
 func newSweep(title locale.Text, ps policies, along trait, y exhibit.Axis) *sweep {
-	s := &sweep{Panel: exhibit.Panel{Title: title, X: axis(along.axis, countFormat), Y: y}, along: along, levels: ps.levels(along)}
-	for _, level := range s.levels {
-		s.Categories = append(s.Categories, locale.Number(level, locale.AsNeeded))
+	s := &sweep{Panel: exhibit.Panel{Title: title, X: axis(along.axis, countFormat), Y: y}, along: along}
+	levels, step := ps.levels(along), math.Inf(1)
+	for i := 1; i < len(levels); i++ {
+		step = min(step, levels[i]-levels[i-1])
+	}
+	for i, level := range levels {
+		// Bars are evenly spaced, and an empty place for each level not tested would read as a zero.
+		if i > 0 && !same(level-levels[i-1], step) {
+			s.levels, s.Categories = append(s.levels, math.NaN()), append(s.Categories, locale.Verbatim("…"))
+		}
+		s.levels, s.Categories = append(s.levels, level), append(s.Categories, locale.Number(level, locale.AsNeeded))
 	}
 	return s
 }
@@ -119,10 +132,16 @@ func (s *sweep) add(label locale.Text, ps policies, statistic func(parental.Poli
 	return s
 }
 
-// addCaps draws a series for each cap.
-func (s *sweep) addCaps(ps policies, statistic func(parental.PolicyResults) float64) *sweep {
+// colourAmong gives a level of a trait the same colour in every panel that draws some of these policies.
+func (ps policies) colourAmong(t trait, level float64) int {
+	return 1 + slices.IndexFunc(ps.levels(t), func(other float64) bool { return same(other, level) })
+}
+
+// addCaps draws a series for each cap, in its colour among all the policies.
+func (s *sweep) addCaps(ps, all policies, statistic func(parental.PolicyResults) float64) *sweep {
 	for _, share := range ps.levels(limit) {
 		s.add(limit.label(share).text(), ps.where(limit, share), statistic)
+		s.Series[len(s.Series)-1].Colour = all.colourAmong(limit, share)
 	}
 	return s
 }
@@ -136,7 +155,11 @@ func swept(e exhibit.Exhibit, sweeps ...*sweep) exhibit.Exhibit {
 		} else {
 			e.Notes = append(e.Notes, say("note.no_policy", s.Title))
 		}
+		if note := say("note.scale_break"); slices.ContainsFunc(s.levels, math.IsNaN) && !slices.Contains(e.Notes, note) {
+			e.Notes = append(e.Notes, note)
+		}
 	}
+	exhibit.ShareScales(e.Panels)
 	return e
 }
 
@@ -166,8 +189,8 @@ func (o *outcome) rateChanges() exhibit.Exhibit {
 	reference, weeks := o.atReference()
 	targets, title := o.byTarget()
 	return swept(e,
-		newSweep(say("panel.by_amortisation", weeks), reference, amortisation, y).addCaps(reference, change),
-		newSweep(title, targets, target, y).addCaps(targets, change))
+		newSweep(say("panel.by_amortisation", weeks), reference, amortisation, y).addCaps(reference, o.tested(), change),
+		newSweep(title, targets, target, y).addCaps(targets, o.tested(), change))
 }
 
 func (o *outcome) rateDeviation() exhibit.Exhibit {
@@ -183,6 +206,7 @@ func (o *outcome) rateDeviation() exhibit.Exhibit {
 		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", finer(rateFormat)))
 		for _, years := range capped.levels(amortisation) {
 			s.add(say("series.amortised", amortisation.label(years).text()), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
+			s.Series[len(s.Series)-1].Colour = grid.colourAmong(amortisation, years)
 		}
 		e = swept(e, s)
 	}
@@ -227,15 +251,24 @@ func (o *outcome) ratesByPolicy() exhibit.Exhibit {
 		return e
 	}
 	e.Notes = []locale.Text{say("note.mean_rate")}
+	caps, periods := grid.levels(limit), len(grid.levels(amortisation))
+	if len(caps) == 1 {
+		e.Notes = append(e.Notes, say("note.cap", percentText(caps[0])))
+	}
 	for _, weeks := range grid.levels(target) {
 		panel := yearPanel(years, axis("rate", rateFormat))
 		panel.Title = say("series.target_of", target.label(weeks).text())
 		for _, p := range grid.where(target, weeks) {
-			label := locale.Join(", ", amortisation.label(p.AmortisationYears).text(), limit.label(p.Cap).text())
-			panel.Series = append(panel.Series, exhibit.Series{Name: label, Values: years.each(p.MeanRate.At)})
+			label := amortisation.label(p.AmortisationYears).text()
+			if len(caps) > 1 {
+				label = locale.Join(", ", label, limit.label(p.Cap).text())
+			}
+			colour := grid.colourAmong(amortisation, p.AmortisationYears) + periods*(grid.colourAmong(limit, p.Cap)-1)
+			panel.Series = append(panel.Series, exhibit.Series{Name: label, Colour: colour, Values: years.each(p.MeanRate.At)})
 		}
 		e.Panels = append(e.Panels, panel)
 	}
+	exhibit.ShareScales(e.Panels)
 	return e
 }
 
@@ -277,6 +310,9 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 	}
 	e.Table = t
 	e.Notes = []locale.Text{say("note.borrowing"), say("note.changes", o.both().label()), say("note.deviation")}
+	if len(o.grid()) > 0 {
+		e.Notes = append(e.Notes, say("note.grid"))
+	}
 	return e
 }
 

@@ -15,7 +15,7 @@ var (
 	rateFormat        = exhibit.Percent(3)
 	returnFormat      = exhibit.Percent(2)
 	weeksFormat       = exhibit.Decimal(1)
-	probabilityFormat = exhibit.Percent(2)
+	probabilityFormat = exhibit.Format{Decimals: 2, Scale: 100, Symbol: exhibit.PercentSymbol, Estimate: true}
 	shareFormat       = exhibit.Percent(1)
 	childrenFormat    = exhibit.Decimal(2)
 	countFormat       = exhibit.Decimal(0)
@@ -56,6 +56,9 @@ type measure struct {
 	financing parental.Financing // whose accounts explain it
 	policy    *parental.Policy   // if not the chosen one
 }
+
+// neverMet is true of a probability that no trial meets, whose standard error of zero means nothing.
+func (r result) neverMet() bool { return r.format == probabilityFormat && r.value == 0 }
 
 type catalogue map[string]result
 
@@ -99,7 +102,11 @@ func (o *outcome) headlines() []headline {
 func (o *outcome) Headlines() []valuation.Headline {
 	var headlines []valuation.Headline
 	for _, h := range o.headlines() {
-		note := say("standard_error", finer(o.results()[h.key].format).Text(h.standardError))
+		r := o.results()[h.key]
+		note := say("standard_error", finer(r.format).Text(h.standardError))
+		if r.neverMet() {
+			note = say("never_met")
+		}
 		headlines = append(headlines, valuation.Headline{Key: h.key, Name: h.name, Note: note})
 	}
 	return headlines
