@@ -81,7 +81,7 @@ func execute(ctx context.Context, term *terminal, arguments []string) int {
 	switch {
 	case err == nil:
 		return statusDone
-	case errors.Is(err, context.Canceled):
+	case errors.Is(err, context.Canceled), ctx.Err() != nil: // a file whose reading is cut short looks damaged
 		term.warn(locale.T("terminal.interrupted"))
 		return statusInterrupted
 	case errors.As(err, &usage):
