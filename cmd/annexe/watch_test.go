@@ -16,6 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
 // A watchedPlan is a starter under the watch command, with its page open in Chromium.
@@ -140,5 +141,15 @@ func TestWatchRefusesAFileThatIsNotThere(t *testing.T) {
 	status := execute(t.Context(), newTerminal(io.Discard, &stderr), []string{"watch", filepath.Join(t.TempDir(), "absent.xlsx")})
 	if status != statusProblems || !strings.Contains(stderr.String(), "absent.xlsx") {
 		t.Errorf("status %d: %s", status, &stderr)
+	}
+}
+
+func TestWatchPrintsAWarningOnceWhileItLasts(t *testing.T) {
+	warnings := []input.Problem{{Place: input.Place{Row: 1}, Warning: true}, {Place: input.Place{Row: 2}, Warning: true}}
+	var watching watchFlags
+	for save, step := range []struct{ present, printed int }{{1, 1}, {1, 0}, {2, 1}, {0, 0}, {2, 2}} {
+		if got := len(watching.unseen(warnings[:step.present])); got != step.printed {
+			t.Errorf("save %d printed %d warnings, want %d", save+1, got, step.printed)
+		}
 	}
 }
