@@ -34,6 +34,7 @@ func Open(ctx context.Context, path string, options Options) (*Workbook, error) 
 	}
 	starter, err := book.StarterCells(read.Model, starterFiles(read.Model))
 	if err == nil {
+		read.ReviewMagnitudes(starter)
 		read.Leftovers = book.FindLeftovers(read, starter)
 	}
 	return wrap(read, err)
