@@ -1,0 +1,43 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func TestTheStartersTakeEveryRecordOfTheMadeUpCensuses(t *testing.T) {
+	const records = 2000
+	for model, people := range map[string]census{"death-benefit": members(records), "veterans": veterans(records, len(veteranColumns))} {
+		workbook, path := filepath.Join(t.TempDir(), "plan.xlsx"), filepath.Join(t.TempDir(), "census")
+		if err := save(workbook, people, func(_ census, w io.Writer) error { return tables.WriteStarter(w, model, locale.English) }); err != nil {
+			t.Fatal(err)
+		}
+		for _, write := range []func(census, io.Writer) error{census.writeText, census.writeWorkbook} {
+			if err := save(path, people, write); err != nil {
+				t.Fatal(err)
+			}
+			if read, err := tables.Open(t.Context(), workbook, tables.Options{Census: path}); err != nil || read.Review().Used != records {
+				t.Errorf("%s: %v", model, err)
+			}
+		}
+	}
+}
+
+func TestATargetIsMetMissedOrNotMeasured(t *testing.T) {
+	c := &contest{
+		annexe:  process{runs: []usage{{9, 9, 90}, {1, 2, 60}, {0.5, 1, 50}}},
+		rival:   process{runs: []usage{{5, 5, 100}}},
+		targets: []target{fasterBy(4), halfTheMemory, growsAtMost(11)},
+	}
+	table := markdown([]*contest{c})
+	for _, want := range []string{"| 5.0 times | met |", "| 0.60 × | **missed** |", "|  | not measured |"} {
+		if !strings.Contains(table, want) {
+			t.Errorf("no %q in\n%s", want, table)
+		}
+	}
+}
