@@ -1,6 +1,7 @@
 package reports_test
 
 import (
+	"bytes"
 	"compress/gzip"
 	"encoding/json"
 	"math"
@@ -51,8 +52,7 @@ func TestWorkbooksOfEveryReleaseOpenAndAgree(t *testing.T) {
 
 func readFrozen(t *testing.T, path string) (frozen frozenResults) {
 	t.Helper()
-	file := plantest.Must(os.Open(path))
-	defer file.Close()
+	file := bytes.NewReader(plantest.Must(os.ReadFile(path)))
 	if err := json.NewDecoder(plantest.Must(gzip.NewReader(file))).Decode(&frozen); err != nil || len(frozen.Values) == 0 {
 		t.Fatalf("%s holds no results: %v", path, err)
 	}

@@ -19,7 +19,8 @@ function all(selector, parent = document) {
  * @returns {string} the text in the page's present language
  */
 function words(text) {
-  return root.lang === "fr" ? text.FR : text.EN;
+  // Control characters would show as boxes, and wider than they are measured.
+  return (root.lang === "fr" ? text.FR : text.EN).replace(/[\t\v]/g, " ").replace(/(?!\n)[\p{Cc}\ufffe\uffff]/gu, "");
 }
 
 const languageButton = document.getElementById("page-language");

@@ -85,7 +85,7 @@ const (
 // apart, with wine and grey for their yellow and black. They are RRGGBB.
 var Palette = []string{"0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "882255", "666666"}
 
-// Backdrop, as a series' Colour, is a grey pale enough for lines and markers to show over it.
+// Backdrop is a series' Colour: a grey pale enough for lines and markers to show over it.
 const Backdrop = -1
 
 // ColourOf returns the colour of the series at an index.
