@@ -27,3 +27,15 @@ func (l *layout) admitBands(sample []line) {
 		}
 	}
 }
+
+// headsAGrid reports whether a line has more bands than a record would, as the top of a grid of age by service does.
+func headsAGrid(l line) bool {
+	const mostInARecord = 3
+	bands := 0
+	for _, cell := range l.cells {
+		if low, high, fault := grid.Band(cell); fault == nil && low < high {
+			bands++
+		}
+	}
+	return bands > mostInARecord
+}

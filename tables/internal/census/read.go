@@ -72,7 +72,11 @@ func (r reading) read(sheet string) (*Records, error) {
 		return nil, err
 	}
 	header, found := r.findHeader(start.lines)
-	if !found && (sheet == "" && len(start.lines) > 0 || len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, isWide)) {
+	switch {
+	case found:
+	case slices.ContainsFunc(start.lines, headsAGrid):
+		r.problems.Fail(place, "census.grid_of_bands", labels(r.columns, ", "))
+	case sheet == "" && len(start.lines) > 0 || len(start.lines) > mostTitles || slices.ContainsFunc(start.lines, isWide):
 		r.problems.Fail(place, "census.no_header", headerSearch, labels(r.columns, ", "))
 	}
 	if !found || header.last == len(start.lines)-1 && !slices.ContainsFunc(start.lines[:header.last], isWide) {

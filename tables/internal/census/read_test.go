@@ -135,6 +135,7 @@ func TestWhatIsWrongIsRefusedWithItsPlace(t *testing.T) {
 		"0,F,41,60000\nid,sex,age,salary\n":                  "1:1: this record stands above the header",
 		"id,town,sex,age,salary\n1,\",M,40,5\n2,\",F,41,6\n": "B2: a quotation mark",
 		header + strings.Repeat("9", 201) + ",F,41,5\n":      "A3: “" + strings.Repeat("9", 60) + "…” is too long",
+		"Age,Under 1,1-4,5-9,10-14,15+\n25-29,3,9,4,0,0\n":   "this is a grid with bands across its top",
 		"a,b\n1,2\n":          "no row of headers",
 		"id,sex,age,salary\n": "the census has no records",
 	} {
