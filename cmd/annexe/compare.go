@@ -17,7 +17,7 @@ var compareCommand = command{name: "compare", least: 2, most: 2, define: func(fl
 	flags.StringSliceVar(&c.options.Results, "result", nil, "flag.result")
 	flags.StringSliceVar(&c.options.Order, "order", nil, "flag.order")
 	flags.StringVar(&c.current.census, "census", "", "flag.compare_census")
-	flags.StringVar(&c.old.census, "prior-census", "", "flag.prior_census")
+	flags.StringVar(&c.priorCensus, "prior-census", "", "flag.prior_census")
 	flags.StringVar(&c.current.scenario, "scenario", "", "flag.compare_scenario")
 	flags.StringArrayVar(&c.current.changes, "set", nil, "flag.compare_set")
 	flags.BoolVar(&c.asJSON, "json", false, "flag.json")
@@ -25,11 +25,12 @@ var compareCommand = command{name: "compare", least: 2, most: 2, define: func(fl
 }}
 
 type compareFlags struct {
-	old, current source
-	folder       string
-	formats      func() ([]reports.Format, error)
-	options      reports.CompareOptions
-	asJSON       bool
+	current     source
+	priorCensus string
+	folder      string
+	formats     func() ([]reports.Format, error)
+	options     reports.CompareOptions
+	asJSON      bool
 }
 
 func (c *compareFlags) run(ctx context.Context, term *terminal, paths []string) error {
@@ -37,7 +38,7 @@ func (c *compareFlags) run(ctx context.Context, term *terminal, paths []string) 
 	if err != nil {
 		return err
 	}
-	old, err := c.old.open(ctx, term, paths[0])
+	old, err := c.current.openPrior(ctx, term, paths[0], c.priorCensus)
 	if err != nil {
 		return err
 	}
@@ -54,7 +55,7 @@ func (c *compareFlags) run(ctx context.Context, term *terminal, paths []string) 
 	if err != nil {
 		return err
 	}
-	if err := save(ctx, term, files, paths[0], paths[1], c.old.census, c.current.census); err != nil {
+	if err := save(ctx, term, files, paths[0], paths[1], c.priorCensus, c.current.census); err != nil {
 		return err
 	}
 	return conclude(term, &comparison.Report, files, c.asJSON)

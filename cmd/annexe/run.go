@@ -71,7 +71,7 @@ func (r *runFlags) read(ctx context.Context, term *terminal, path string) (workb
 	options = reports.Options{Scenario: r.scenario, Order: r.order}
 	switch {
 	case r.prior != "":
-		options.Prior, err = (&source{census: r.priorCensus}).open(ctx, term, r.prior)
+		options.Prior, err = r.openPrior(ctx, term, r.prior, r.priorCensus)
 	case r.priorCensus != "":
 		err = usageError{locale.T("usage.goes_with", "--prior-census", "--prior")}
 	case len(r.order) > 0:

@@ -55,6 +55,15 @@ func (s *source) open(ctx context.Context, term *terminal, path string) (*tables
 	return workbook.With(changes...)
 }
 
+// openPrior reads the workbook that this one is compared with, and says so if --census leaves it out.
+func (s *source) openPrior(ctx context.Context, term *terminal, path, census string) (*tables.Workbook, error) {
+	prior, err := (&source{census: census}).open(ctx, term, path)
+	if s.census != "" && census == "" {
+		term.warn(locale.T("usage.census_not_prior", path))
+	}
+	return prior, err
+}
+
 // openCase is open, then --scenario, for a command that works on one case. It lists the warnings.
 func (s *source) openCase(ctx context.Context, term *terminal, path string) (*tables.Workbook, error) {
 	workbook, err := s.open(ctx, term, path)
