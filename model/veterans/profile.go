@@ -47,18 +47,25 @@ type Profile struct {
 }
 
 // describe adds a person to the sums of the groups that hold them.
-func describe(profiles *[Groups]Profile, p *Person) {
+func (v *valuer) describe(profiles *[Groups]Profile) {
+	p := &v.person
 	if p.Cohort == New || p.Survivor {
 		return
 	}
+	pensioned := p.Cohort == Pensioner || p.PensionedDisability > 0
+	pensionAct := &v.present[PensionAct].values
+	if pensioned {
+		pensionAct = &v.present[grandfathered].values
+	}
+	// A grade does not tell: it may be imputed, and pays nothing under the threshold (A.3).
+	incapacity := pensionAct[ExceptionalIncapacity] > 0
 	own := Profile{People: 1, withReleaseAge: one(p.ReleaseAge > 0), withService: one(p.hasService())}
 	own.Traits = [Traits]float64{
 		p.Disability, p.Age, p.ReleaseAge, p.Service, one(p.Married),
-		one(p.CareerImpactGrade > 0), one(p.Supplement), one(p.IncapacityGrade > 0),
-		one(p.CareerImpactGrade > 0 || p.IncapacityGrade > 0), one(p.AttendanceGrade > 0),
+		one(p.CareerImpactGrade > 0), one(p.Supplement), one(incapacity),
+		one(p.CareerImpactGrade > 0 || incapacity), one(p.AttendanceGrade > 0),
 		one(p.Afghanistan), one(p.MentalHealth), one(p.PostTraumaticStress),
 	}
-	pensioned := p.Cohort == Pensioner || p.PensionedDisability > 0
 	for group, member := range [Groups]bool{!pensioned, pensioned, p.MentalHealth, p.Afghanistan} {
 		if member {
 			profiles[group].add(&own, p.Count)

@@ -23,7 +23,7 @@ func (t *tally) count(v *valuer) {
 	cohort := &t.Cohorts[p.Cohort]
 	cohort.Records++
 	cohort.People += p.Count
-	describe(&t.Profiles, p)
+	v.describe(&t.Profiles)
 	if p.Cohort == Pensioner || p.PensionedDisability > 0 {
 		t.Grandfathered.add(&v.present[grandfathered].values, p.Count)
 		t.Grandfathered.add(&v.rise[grandfathered].values, p.Count)
