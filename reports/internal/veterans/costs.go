@@ -193,5 +193,8 @@ func (o *outcome) grid() exhibit.Exhibit {
 		e.Table.Columns[i].Groups = []locale.Text{say("header.class_after", year)}
 	}
 	e.Notes = append(e.Notes, say("note.grid", locale.Date(o.parameter("early_client_date").Value.Time()), o.in.Reassessment.EarlyShare*100))
+	if scale := o.in.Reassessment.Scale; scale != 1 {
+		e.Notes = append(e.Notes, say("note.grid_scale", scale))
+	}
 	return e
 }

@@ -1,10 +1,22 @@
 package veterans
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 )
+
+const oneNewClient = "id,cohort,sex,age,disability\n1,new,M,40,20\n"
+
+func says(t *testing.T, text any, words string, want bool) {
+	t.Helper()
+	if strings.Contains(fmt.Sprint(text), words) != want {
+		t.Errorf("saying %q should be %t in %v", words, want, text)
+	}
+}
 
 func TestProfilesCountThoseWhoseIncapacityAllowanceIsValued(t *testing.T) { // A.3
 	const census = "id,cohort,sex,age,disability,pensioned_disability,career_impact_grade,incapacity_grade\n" +
@@ -13,4 +25,17 @@ func TestProfilesCountThoseWhoseIncapacityAllowanceIsValued(t *testing.T) { // A
 	profiles := value(plan{census: census}.workbook(t)).(*outcome).Profiles
 	near(t, "award holders", profiles[veterans.AwardHolders].Traits[veterans.ShareIncapacity], 1.0/4, 1e-12)
 	near(t, "pension holders", profiles[veterans.PensionHolders].Traits[veterans.ShareIncapacity], 1.0/3, 1e-12)
+}
+
+func TestAWorkbooksOwnScaleOnRisesIsStatedThenHalvedAndDoubled(t *testing.T) {
+	cell, _ := plan{}.workbook(t).Parameter("reassessment_scale")
+	workbook := plan{census: oneNewClient, edit: func(file plantest.Draft) {
+		sheet, name, _ := strings.Cut(cell.Value.Place.Cell(), "!")
+		plantest.Must(0, file.SetCellValue(sheet, name, 1.5))
+	}}.workbook(t)
+	says(t, present(t, workbook)["table-c-1"].Notes, "multiplied by 1.5", true)
+	for scenario, want := range map[string]float64{"rises_halved": 0.75, "rises_doubled": 3} {
+		scale, _ := plantest.Must(workbook.Scenario(scenario)).Parameter("reassessment_scale")
+		near(t, scenario, scale.Value.Number, want, 0)
+	}
 }
