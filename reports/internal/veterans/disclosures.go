@@ -39,6 +39,9 @@ func (o *outcome) showsFewPeople() bool {
 		for _, class := range cohort.ByClass {
 			sizes = append(sizes, class.People)
 		}
+		for _, band := range cohort.Changes {
+			sizes = append(sizes, band.People)
+		}
 	}
 	return slices.ContainsFunc(sizes, func(people float64) bool { return people > 0 && people < fewPeople })
 }

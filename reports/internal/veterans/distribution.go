@@ -80,7 +80,7 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 			checks = append(checks, o.gainCheck(exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
 		}
 		if c.TailLoss > 0 {
-			e.Notes = append(e.Notes, say("note.tail", say("clients."+cohortKeys[cohort]), o.in.TailShare*100, exhibit.Dollars(0).Text(c.TailLoss)))
+			e.Notes = append(e.Notes, o.tailNote(cohort))
 		}
 	}
 	switch {
@@ -92,6 +92,15 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 		e.Table, e.Notes = table, append(e.Notes, say("note.outcomes"))
 	}
 	return e, checks
+}
+
+func (o *outcome) tailNote(cohort veterans.Cohort) locale.Text {
+	key, percent := cohortKeys[cohort], o.in.TailShare*100
+	note := say("note.tail", say("clients."+key), percent, o.shown("mean_great_loss."+key))
+	if o.results["worse_off."+key].value < o.in.TailShare {
+		return locale.Join(" ", note, say("note.tail.diluted", percent))
+	}
+	return note
 }
 
 // gainCheck ties current clients' gains, summed outcome by outcome, to the difference in their costs.
@@ -114,8 +123,12 @@ func (o *outcome) breakEven() exhibit.Exhibit {
 		monthly.Values = append(monthly.Values, rules.PainAndSuffering*annuity.Value(float64(years)))
 		lumpSum.Values = append(lumpSum.Values, rules.Award)
 	}
+	term := say("axis.life_expectancy")
+	if o.in.LifeMethod == veterans.Survival {
+		term = say("axis.years_paid")
+	}
 	e.Panels = []exhibit.Panel{{
-		Categories: exhibit.Sequence(0, longest), X: exhibit.Axis{Title: say("axis.life_expectancy")},
+		Categories: exhibit.Sequence(0, longest), X: exhibit.Axis{Title: term},
 		Y: valueAxis(max(rules.Award, monthly.Values[longest])), Series: []exhibit.Series{monthly, lumpSum},
 	}}
 	e.Subtitle, e.Notes, e.Source = say("subtitle.total_disability"), []locale.Text{o.breakEvenSentence()}, say("source.workbook")

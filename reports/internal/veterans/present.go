@@ -69,7 +69,7 @@ func (o *outcome) findings() []locale.Text {
 		}
 		finding := say(direction, o.ofCohort("clients."+key), percentage.Text(math.Abs(gain)))
 		if cohort == veterans.Current {
-			finding = locale.Join(" ", finding, say("note.award_paid"))
+			finding = locale.Join(" ", finding, say("finding.current_basis"))
 		}
 		if o.results["worse_off."+key].value > 0 {
 			finding = locale.Join(" ", finding, say("finding.losers", o.shown("worse_off."+key), o.shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
@@ -86,7 +86,11 @@ func (o *outcome) breakEvenSentence() locale.Text {
 	if math.IsInf(o.BreakEvenYears, 0) {
 		return say("finding.no_break_even")
 	}
-	sentence := say("finding.break_even", locale.Number(o.BreakEvenYears, 1))
+	key := "finding.break_even"
+	if o.in.LifeMethod == veterans.Survival { // a life annuity is not worth an annuity certain for the expectancy
+		key += ".survival"
+	}
+	sentence := say(key, locale.Number(o.BreakEvenYears, 1))
 	if o.Cohorts[veterans.New].People > 0 {
 		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.shown("monthly_choice.new")))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
 const oneNewClient = "id,cohort,sex,age,disability\n1,new,M,40,20\n"
@@ -38,4 +39,24 @@ func TestAWorkbooksOwnScaleOnRisesIsStatedThenHalvedAndDoubled(t *testing.T) {
 		scale, _ := plantest.Must(workbook.Scenario(scenario)).Parameter("reassessment_scale")
 		near(t, scenario, scale.Value.Number, want, 0)
 	}
+}
+
+func TestUnderSurvivalTheBreakEvenIsNotALifeExpectancy(t *testing.T) {
+	workbook := plan{census: "id,cohort,sex,age,disability\n1,new,M,45,20\n"}.workbook(t, "life_method=survival", "discount_rate=3.6%")
+	o := value(workbook).(*outcome)
+	if expectancy := o.in.Lifetimes[o.in.Census.At(0).Sex].Expectancy(45); expectancy <= o.BreakEvenYears || o.Values()["monthly_choice.new"] != 0 {
+		t.Fatalf("with %v years to live, beyond %v, this client should still take the lump sum", expectancy, o.BreakEvenYears)
+	}
+	says(t, strings.ToLower(fmt.Sprint(o.findings(), present(t, workbook)["box-3-2"])), "life expectancy", false)
+}
+
+func TestTheMeanLossSaysWhenItCountsPeopleWhoLoseNothing(t *testing.T) {
+	const census = "id,cohort,sex,age,disability,diminished_capacity,career_impact_grade,supplement,salary,count\n" +
+		"loser,new,M,60,100,yes,2,yes,60000,1\nothers,new,M,70,100,,,,,"
+	for others, diluted := range map[string]bool{"9": false, "99": true} {
+		says(t, present(t, plan{census: census + others}.workbook(t))["winners-losers"].Notes, "count for nil", diluted)
+	}
+	// The one loser is alone in a band, though not in a class of disability.
+	notices := plantest.Must(value(plan{census: census + "99"}.workbook(t)).Present(t.Context(), valuation.Setting{})).Notices
+	says(t, notices, "might be recognised", true)
 }
