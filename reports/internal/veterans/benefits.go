@@ -82,6 +82,10 @@ func (b basis) amounts() [veterans.Benefits][]any {
 	graded := func(yearly []float64) []any {
 		return []any{monthly(yearly[0]), monthly(yearly[len(yearly)-1]), len(yearly)}
 	}
+	fromSecurity := say("deducted.pensions")
+	if income.CareerImpactDeducted {
+		fromSecurity = say("deducted.career_impact")
+	}
 	return [veterans.Benefits][]any{
 		veterans.DisabilityPension:        {monthly(pension.Basic)},
 		veterans.SpouseAddition:           {pension.SpouseShare * 100},
@@ -94,13 +98,13 @@ func (b basis) amounts() [veterans.Benefits][]any {
 		veterans.CareerImpactSupplement:   {monthly(compensation.Supplement)},
 		veterans.EarningsLoss:             {income.Replacement * 100, monthly(income.EarningsLossMinimumSalary), income.RetirementAge},
 		veterans.SupplementaryRetirement:  {income.SupplementaryRetirement * 100, income.RetirementAge},
-		veterans.RetirementIncomeSecurity: {income.RetirementShare * 100, income.RetirementAge},
+		veterans.RetirementIncomeSecurity: {income.RetirementShare * 100, income.RetirementAge, fromSecurity},
 		veterans.CaregiverRecognition:     {monthly(compensation.Caregiver)},
 		veterans.PainAndSuffering:         {monthly(compensation.PainAndSuffering), dollars.Text(compensation.Award)},
 		veterans.AdditionalCompensation:   graded(compensation.AdditionalCompensation),
 		veterans.IncomeReplacement: {
 			income.Replacement * 100, monthly(income.ReplacementMinimumSalary), dollars.Text(income.EarningsExemption),
-			income.Progression * 100, income.RetirementShare * 100, income.RetirementAge,
+			income.Progression * 100, income.RetirementShare * 100, income.RetirementAge, say("deducted.pensions"),
 		},
 	}
 }

@@ -60,3 +60,10 @@ func TestTheMeanLossSaysWhenItCountsPeopleWhoLoseNothing(t *testing.T) {
 	notices := plantest.Must(value(plan{census: census + "99"}.workbook(t)).Present(t.Context(), valuation.Setting{})).Notices
 	says(t, notices, "might be recognised", true)
 }
+
+func TestRetirementIncomeSecurityIsDescribedAsItIsValued(t *testing.T) {
+	for setting, deducted := range map[string]bool{"yes": true, "no": false} {
+		rates := present(t, plan{census: oneNewClient}.workbook(t, "career_impact_deducted="+setting))["benefit-rates"]
+		says(t, *rates.Table, "less that allowance", deducted)
+	}
+}
