@@ -67,6 +67,9 @@ func (s story) ratesUsed() exhibit.Exhibit {
 	}
 	if s.example == nil && !s.Person.Survivor {
 		c.parameters(reassessmentParameters...)
+		if s.in.Reassessment.Drawn {
+			c.parameters("seed")
+		}
 		grid, class := s.table("reassessment"), s.in.Reassessment.Class(s.Person.Disability)
 		for _, column := range grid.Series() {
 			if cell := column.Values[class]; cell.Number > 0 {

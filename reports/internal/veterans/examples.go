@@ -71,7 +71,7 @@ func (b basis) exampleInputs() locale.Text {
 // exampleTerms says what explains an example's bars beyond the person's own determinants.
 func exampleTerms(example veterans.Example, values *[veterans.Regimes]veterans.Values) locale.Text {
 	var terms []locale.Text
-	if example.Insurance > 0 {
+	if values[veterans.PensionAct][veterans.DisabilityInsurance] > 0 {
 		terms = append(terms, say("note.example_insurance", exhibit.Dollars(0).Text(example.Insurance)))
 	}
 	switch award, compensation := values[veterans.WellBeingAct][veterans.DisabilityAward], values[veterans.PensionForLife][veterans.PainAndSuffering]; {

@@ -53,7 +53,7 @@ func (b basis) explainRecord(i int) (valuation.Explanation, error) {
 		title = say("synthetic.title", title)
 	}
 	weight, tie := p.Count, say("explain.tie", p.Count)
-	if p.Cohort == veterans.New {
+	if p.Cohort == veterans.New && b.in.Intakes != 1 {
 		weight *= b.in.IntakeFactor()
 		tie = say("explain.tie.new", p.Count, b.in.Intakes, locale.Number(b.in.IntakeFactor(), 6))
 	}
@@ -63,7 +63,11 @@ func (b basis) explainRecord(i int) (valuation.Explanation, error) {
 	}
 	findings := []locale.Text{locale.Join(" ", tie, say("explain.shares", shares...))}
 	if explained.ExpectedRise > 0 {
-		findings = append(findings, say("explain.rise", b.in.Reassessment.Year, locale.Number(explained.ExpectedRise*100, 3)))
+		key := "explain.rise"
+		if b.in.Reassessment.Drawn {
+			key += ".drawn"
+		}
+		findings = append(findings, say(key, b.in.Reassessment.Year, locale.Number(explained.ExpectedRise*100, 3)))
 	}
 	if p.Married {
 		findings = append(findings, say("explain.spouse", hundredths(p.SpouseAge), hundredths(explained.SpouseLifeExpectancy)))
@@ -77,7 +81,9 @@ func (b basis) explainExample(i int) (valuation.Explanation, error) {
 	if err != nil {
 		return valuation.Explanation{}, err
 	}
-	return story{b, explained, example}.tell(b.exampleTitle(i), say("explain.tie.example", say("exhibit.example-values"))), nil
+	explained.Person = example.Person // as entered: the valuation adds the insurance to the offsets
+	tie := say("explain.tie.example", say("exhibit.example-values"))
+	return story{b, explained, example}.tell(b.exampleTitle(i), locale.Join(" ", exampleTerms(*example, &explained.Values), tie)), nil
 }
 
 func (s story) tell(title locale.Text, findings ...locale.Text) valuation.Explanation {

@@ -67,3 +67,25 @@ func TestRetirementIncomeSecurityIsDescribedAsItIsValued(t *testing.T) {
 		says(t, *rates.Table, "less that allowance", deducted)
 	}
 }
+
+func TestAnExampleIsToldWithTheInsuranceThatItReceives(t *testing.T) {
+	workbook := plan{census: oneNewClient}.workbook(t)
+	told := plantest.Must(explainMember(t.Context(), plantest.Job(workbook), "example-3")).Findings
+	says(t, told, "insurance pays $45,000", true)
+	says(t, told, "offsets of", false)
+	retired := plan{census: oneNewClient, edit: func(file plantest.Draft) {
+		sheet, name, _ := strings.Cut(workbook.Table("examples").Column("age").Values[2].Place.Cell(), "!")
+		plantest.Must(0, file.SetCellValue(sheet, name, 67))
+	}}.workbook(t)
+	says(t, present(t, retired)["figure-3-7"].Notes, "insurance pays", false)
+}
+
+func TestADrawnRiseIsNotCalledAnAverage(t *testing.T) {
+	workbook := plan{census: "id,cohort,sex,age,disability\nA,new,M,40,95\nB,new,M,40,95\nC,new,M,40,95\n"}.workbook(t, "reassessment_method=drawn")
+	var told []any
+	for _, id := range []string{"A", "B", "C"} {
+		told = append(told, plantest.Must(explainMember(t.Context(), plantest.Job(workbook), id)).Findings)
+	}
+	says(t, told, "adds 5.000 points of disability, as drawn", true)
+	says(t, told, "averaged", false)
+}
