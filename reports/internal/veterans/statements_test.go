@@ -42,7 +42,7 @@ func TestAWorkbooksOwnScaleOnRisesIsStatedThenHalvedAndDoubled(t *testing.T) {
 }
 
 func TestUnderSurvivalTheBreakEvenIsNotALifeExpectancy(t *testing.T) {
-	workbook := plan{census: "id,cohort,sex,age,disability\n1,new,M,45,20\n"}.workbook(t, "life_method=survival", "discount_rate=3.6%")
+	workbook := plan{census: "id,cohort,sex,age,disability\n1,new,M,45,20\n"}.workbook(t, "life_method=survival", "discount_rate=3.65%")
 	o := value(workbook).(*outcome)
 	if expectancy := o.in.Lifetimes[o.in.Census.At(0).Sex].Expectancy(45); expectancy <= o.BreakEvenYears || o.Values()["monthly_choice.new"] != 0 {
 		t.Fatalf("with %v years to live, beyond %v, this client should still take the lump sum", expectancy, o.BreakEvenYears)
