@@ -109,7 +109,8 @@ func (b basis) amounts() [veterans.Benefits][]any {
 	}
 }
 
-func (b basis) spending() exhibit.Exhibit {
+// spending returns Figure 1-1, or nothing if its optional sheet is empty.
+func (b basis) spending() []exhibit.Exhibit {
 	e, table := exhibit.New("figure-1-1", say("exhibit.figure-1-1")), b.table("spending")
 	e.Origin, e.Source = exhibit.Input, valuation.Provenance(table)
 	total := 0.0
@@ -117,8 +118,7 @@ func (b basis) spending() exhibit.Exhibit {
 		total += amount.Number
 	}
 	if total == 0 {
-		e.Notes = []locale.Text{locale.T("exhibit.not_given", table.Title)}
-		return e
+		return nil
 	}
 	panel := exhibit.Panel{
 		Layout: exhibit.Stacked, X: exhibit.Axis{Title: say("column.programme")}, Y: exhibit.Axis{Title: say("axis.share_of_spending"), Format: percentage},
@@ -131,5 +131,5 @@ func (b basis) spending() exhibit.Exhibit {
 		*included, *excluded = append(*included, share*counted), append(*excluded, share*(1-counted))
 	}
 	e.Panels = []exhibit.Panel{panel}
-	return e
+	return []exhibit.Exhibit{e}
 }

@@ -22,6 +22,7 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 		people.Values = append(people.Values, results.People)
 	}
 	panel.Y, panel.Series = peopleAxis(cohort, people.Values), []exhibit.Series{people}
+	panel.Y.Covers = []float64{4} // the means share these grid lines, and one or two would be too few
 	largest := 0.0
 	for i, regime := range regimes {
 		means := exhibit.Series{Name: regimeName(regime), Secondary: true, Colour: i + 1}

@@ -30,13 +30,19 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 	sections = append(sections,
 		section("clients", o.awardYears(), o.profiles(), o.subgroups()),
 		section("reassessment", o.sensitivity(), o.grid()),
-		section("benefits", o.spending(), classification(), o.benefitRates()))
+		section("benefits", append(o.spending(), classification(), o.benefitRates())...))
+	checks := append(benefitChecks, changeChecks...)
+	if o.in.Synthetic {
+		for i := range checks {
+			checks[i].Label = say("synthetic.result", checks[i].Label)
+		}
+	}
 	return valuation.Presentation{
 		Subtitle: say("subtitle", locale.Date(o.valuationDate())),
 		Notices:  o.notices(),
 		Findings: o.findings(),
 		Sections: sections,
-		Checks:   append(benefitChecks, changeChecks...),
+		Checks:   checks,
 	}, nil
 }
 
