@@ -106,9 +106,10 @@ func (c *chart) drawAxes(surface *canvas) {
 		y := between(c.bottom, c.top, float64(i)/float64(c.primary.intervals()))
 		surface.rule(point{c.left, y}, point{c.right, y}, gridColour)
 		surface.text(label, labelStyle, point{c.left - gap, y}, flushRight)
-		if c.hasSecondary() {
-			surface.text(c.secondary.labels[i], labelStyle, point{c.right + gap, y}, flushLeft)
-		}
+	}
+	for i, label := range c.secondary.labels {
+		y := between(c.bottom, c.top, float64(i)/float64(c.secondary.intervals()))
+		surface.text(label, labelStyle, point{c.right + gap, y}, flushLeft)
 	}
 	if c.Layout == exhibit.Scatter {
 		c.drawAcross(surface, c.across)

@@ -91,3 +91,18 @@ func TestNothingRunsOffTheEdge(t *testing.T) {
 		}
 	}
 }
+
+func TestEachLabelOfTheSecondAxisStandsAtItsValue(t *testing.T) {
+	// A count of one has a single interval, and a second axis has at least two.
+	c, pixels := drawn(t, exhibit.Panel{Categories: exhibit.Sequence(1, 1), Y: exhibit.Axis{Format: exhibit.Plain}, Y2: exhibit.Axis{FromZero: true},
+		Series: []exhibit.Series{{Mark: exhibit.Bars, Values: []float64{1}}, {Secondary: true, Values: []float64{2.2}}}}, 300)
+	for tick := c.secondary.First; tick <= c.secondary.Last; tick++ {
+		value, written := float64(tick)*c.secondary.Step, false
+		for x := c.right + gap; x < c.width-margin; x += 0.25 {
+			written = written || inked(pixels, point{x, c.place(0, value, true).y})
+		}
+		if !written {
+			t.Errorf("nothing is written at the height of %v", value)
+		}
+	}
+}
