@@ -70,6 +70,9 @@ func (d *document) exhibit(shown *exhibit.Exhibit, layout tableLayout, lead []pi
 	if len(layout.parts) == 0 {
 		return []block{{on, slices.Concat(above, d.pictures(d.figures[shown], len(notes) > 0), notes)}}
 	}
+	if len(layout.parts) == 1 {
+		layout.parts[0] = d.tighten(layout.parts[0], heightOf(above), heightOf(notes))
+	}
 	var blocks []block
 	for i, part := range layout.parts {
 		var below []piece

@@ -5,6 +5,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // A tableLayout is how a table fits the page. It has several parts only if no page is wide enough.
@@ -42,6 +43,25 @@ func (d *document) fit(table *exhibit.Table) tableLayout {
 		}
 	}
 	return d.split(table)
+}
+
+// tighten takes smaller type for a table that fills its page, so that its notes are not
+// left alone on the next. Word would carry the last rows over with them, but LibreOffice may not.
+func (d *document) tighten(part tablePart, above, below float64) tablePart {
+	const smallest = 7
+	free := func(part tablePart) float64 {
+		return part.sheet.height() - above - heightOf(d.table(part, locale.Text{}, 0, false))
+	}
+	if room := free(part); below == 0 || room < -slack || room >= below+slack {
+		return part
+	}
+	for size := part.size - 0.5; size >= smallest; size -= 0.5 {
+		smaller := tablePart{part.Table, part.sheet, size, d.needs(part.Table, size).share(part.sheet.width())}
+		if free(smaller) >= below+2*slack {
+			return smaller
+		}
+	}
+	return part
 }
 
 // split deals the columns into parts of like width that each repeat the first, between groups where it can.
