@@ -61,7 +61,7 @@ func (b basis) benefitRates() exhibit.Exhibit {
 		}
 	}
 	e.Table, e.Origin, e.Source = table, exhibit.Input, say("source.workbook")
-	e.Subtitle, e.Notes = say("subtitle.dollars_of", b.valuationDate().Year()), []locale.Text{say("note.indexed", b.in.Inflation*100)}
+	e.Subtitle, e.Notes = say("subtitle.dollars_of", b.valuationDate().Year()), []locale.Text{say("note.indexed", b.in.Inflation*100), say("note.retirement")}
 	for _, basis := range []input.Basis{input.Derived, input.Assumed} {
 		e.Notes = append(e.Notes, b.restingOn(basis, shownAmounts, "incapacity", "attendance", "career_impact")...)
 	}
@@ -104,7 +104,7 @@ func (b basis) amounts() [veterans.Benefits][]any {
 		veterans.AdditionalCompensation:   graded(compensation.AdditionalCompensation),
 		veterans.IncomeReplacement: {
 			income.Replacement * 100, monthly(income.ReplacementMinimumSalary), dollars.Text(income.EarningsExemption),
-			income.Progression * 100, income.RetirementShare * 100, income.RetirementAge, say("deducted.pensions"),
+			income.Progression * 100, income.RetirementShare * 100, income.RetirementAge,
 		},
 	}
 }
