@@ -18,7 +18,7 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: say("section." + id), Intro: say("section." + id + ".intro"), Exhibits: exhibits}
 	}
-	byBenefit, benefitChecks := o.costByBenefit()
+	byBenefit, checks := o.costByBenefit()
 	changes, changeChecks := o.winnersAndLosers()
 	sections := []exhibit.Section{
 		section("costs", o.costTable(), o.costByClient(), o.costByCategory(), byBenefit, methods),
@@ -31,7 +31,7 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 		section("clients", o.awardYears(), o.profiles(), o.subgroups()),
 		section("reassessment", o.sensitivity(), o.grid()),
 		section("benefits", append(o.spending(), classification(), o.benefitRates())...))
-	checks := append(benefitChecks, changeChecks...)
+	checks = append(checks, changeChecks...)
 	if o.in.Synthetic {
 		for i := range checks {
 			checks[i].Label = say("synthetic.result", checks[i].Label)
