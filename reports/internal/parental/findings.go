@@ -75,12 +75,23 @@ func (o *outcome) constantFinding() locale.Text {
 	}
 	switch low := o.lowPoint(parental.Constant); {
 	case low.weeks >= 0:
-	case o.inheritsDebt() && int(low.firstNegative) == o.in.Funding.PolicyYear:
-		debt = say("finding.old_debt", weeksFormat.Text(low.weeks), low.year, o.in.Funding.PolicyYear)
-	default:
+	case !o.inheritsDebt():
 		debt = say("finding.debt", int(low.firstNegative), weeksFormat.Text(low.weeks), low.year)
+	case int(low.firstNegative) == o.in.Funding.PolicyYear:
+		debt = say("finding.old_debt", weeksFormat.Text(low.weeks), low.year, o.in.Funding.PolicyYear, o.inDebtThrough())
+	default:
+		debt = say("finding.debt_again", int(low.firstNegative), weeksFormat.Text(low.weeks), low.year, o.in.Funding.PolicyYear)
 	}
 	return locale.Join(" ", sentence, gap, debt)
+}
+
+// inDebtThrough is the last year before the constant rate has repaid an inherited debt.
+func (o *outcome) inDebtThrough() int {
+	year := o.in.Funding.PolicyYear
+	for year < o.in.Horizon && o.Funds[parental.Constant].Weeks.At(year+1).Mean < 0 {
+		year++
+	}
+	return year
 }
 
 // inheritsDebt is true if the mean fund is negative when the rates tested begin.
@@ -93,7 +104,11 @@ func (o *outcome) variableFinding() locale.Text {
 	if e.HeldUntil == o.in.Horizon {
 		return say("finding.no_glide", o.in.Funding.PolicyYear)
 	}
-	sentences := []locale.Text{say("finding.variable", rateFormat.Text(e.VariableFirst), e.HeldUntil, rateFormat.Text(e.VariableLast), e.LevelFrom)}
+	path := "finding.variable"
+	if e.HeldUntil == o.in.Funding.PolicyYear {
+		path = "finding.variable_once"
+	}
+	sentences := []locale.Text{say(path, rateFormat.Text(e.VariableFirst), e.HeldUntil, rateFormat.Text(e.VariableLast), e.LevelFrom)}
 	if o.inheritsDebt() {
 		sentences = append(sentences, say("finding.repays", o.in.Funding.PolicyYear))
 	}

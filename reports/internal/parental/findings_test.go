@@ -33,6 +33,22 @@ func TestFindingsAreTrueOfOtherFunds(t *testing.T) {
 	says(t, append(certain.findings(), certain.notices(nil)...), "!of trials", "!are rough")
 }
 
+func TestFindingsDateAnInheritedDebt(t *testing.T) {
+	t.Parallel()
+	few := plantest.Changed(starter(), "trials=100")
+	deep := project(plantest.Changed(few, "opening_fund=-600e6"))
+	last := int(deep.Values()["fund.constant.last_negative_year"])
+	says(t, deep.findings(), fmt.Sprintf("stays so through %d", last), "% in 2020, then falls", "!through 2020")
+	rising := plantest.Changed(few, "opening_fund=-80e6", "fertility_ultimate=1.9", "fertility_ultimate_year=2026")
+	says(t, project(rising).findings(), "out of debt at the end of 2020, is negative again", "!first negative")
+}
+
+// Mortality, migration and the return are never random, and a period's probability is not that of each of its years.
+func TestFindingsClaimNoMoreThanIsComputed(t *testing.T) {
+	t.Parallel()
+	says(t, base().findings(), "probability of borrowing averages", "!in a given year", "retirement age are random too", "!every assumption")
+}
+
 func TestAScenarioThatCannotMoveTheCostIsPointedOut(t *testing.T) {
 	t.Parallel()
 	few := plantest.Changed(starter(), "trials=100")
