@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -24,9 +25,14 @@ func (o *outcome) fertilityIntervals(scenarios []valuation.Scenario) exhibit.Exh
 	e.Table = exhibit.NewTable(say("header.sigma"), say("series.mean"))
 	e.Table.AddColumn(say("series.band", o.confidence()), say("header.low"))
 	e.Table.AddColumn(say("series.band", o.confidence()), say("header.high"))
+	var sigmas []float64
 	for _, run := range runs {
+		sigmas = append(sigmas, run.parameter("fertility_sigma").Number)
+	}
+	sigmaFormat := exactly(sigmas, exhibit.Format{Decimals: 2, Plain: true})
+	for i, run := range runs {
 		band := run.Fertility.At(o.in.Horizon)
-		e.Table.Add(exhibit.Body, exhibit.Number(run.parameter("fertility_sigma").Number, exhibit.Format{Decimals: 2, Plain: true}),
+		e.Table.Add(exhibit.Body, exhibit.Number(sigmas[i], sigmaFormat),
 			exhibit.Number(band.Mean, childrenFormat), exhibit.Number(band.Low, childrenFormat), exhibit.Number(band.High, childrenFormat))
 	}
 	e.Notes = []locale.Text{say("note.sigma")}
@@ -84,8 +90,9 @@ func (o *outcome) regimeDurations() exhibit.Exhibit {
 	panel.Categories = append(panel.Categories, say("bin.over", slices.Max(durationBins)))
 
 	compared, span := o.OtherRegimes, o.in.Adoptions.RegimeYears
-	if len(compared) == 0 {
-		compared = append(compared, o.Regimes)
+	if !slices.ContainsFunc(compared, func(r parental.Regimes) bool { return same(r.Switch, o.Regimes.Switch) }) {
+		compared = append(slices.Clone(compared), o.Regimes)
+		slices.SortFunc(compared, func(a, b parental.Regimes) int { return cmp.Compare(a.Switch, b.Switch) })
 	}
 	for _, regimes := range compared {
 		shares := make([]float64, len(panel.Categories))

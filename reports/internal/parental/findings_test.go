@@ -79,6 +79,25 @@ func TestABarChartOfOneSeriesNamesIt(t *testing.T) {
 	says(t, o.findings(), "!steadiest")
 }
 
+func TestExhibitsFollowAPlansOwnSettings(t *testing.T) {
+	t.Parallel()
+	d := plantest.NewDraft(name)
+	d.Remove("Adoption history")
+	d.Paste("Policies", []any{"Target in weeks", "Amortisation years", "Largest yearly change (%)"},
+		[]any{1.5, 4, 7.5}, []any{8, 2, 10}, []any{8, 4, 10}, []any{20, 2, 10}, []any{20, 4, 10})
+	o := project(plantest.Changed(plantest.Must(d.Open("")), "trials=100", "adoption_switch=0.12", "fertility_sigma=0.125"))
+	exhibits := present(t, o)
+	says(t, exhibits["figure-3"].Notes, "“Adoption history”", "Historique des adoptions")
+	says(t, exhibits["figure-15"].Panels[1].Title, "target of 8 weeks")
+	says(t, exhibits["figure-a-16"].Panels[0].Series[2].Name, "12%")
+	shown := func(id string, row, column int) string {
+		cell := exhibits[id].Table.At(row, column)
+		return cell.Format.Text(cell.Value).EN
+	}
+	says(t, []string{shown("table-a-3", 0, 0), shown("policies", 0, 0), shown("policies", 1, 0), shown("policies", 0, 2), shown("policies", 1, 2)}, "[0.125 1.5 8.0 7.5% 10.0%]")
+	says(t, target.label(1.5).text(), "weeks", "semaine", "!semaines")
+}
+
 func TestPolicyFiguresKeepTheirColoursAndMarkBreaksInTheScale(t *testing.T) {
 	t.Parallel()
 	panels := present(t, base())["figure-11"].Panels

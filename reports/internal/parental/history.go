@@ -76,7 +76,7 @@ func past(id string, table *input.Table, records []record, from int, y exhibit.A
 	e.Origin, e.Source = exhibit.Input, valuation.Provenance(table)
 	years, found := spanOf(records...)
 	if !found {
-		e.Notes = []locale.Text{locale.T("exhibit.not_given", table.Title)}
+		e.Notes = []locale.Text{locale.T("exhibit.not_given", say("sheet."+table.Key))}
 		return e
 	}
 	if from <= years.to {

@@ -30,10 +30,14 @@ var (
 )
 
 func counted(unit string, count float64) wording {
-	if count == 1 {
+	switch {
+	case count == 1:
 		return words("count.one."+unit, count)
+	case count < 2: // singular in French only; years are whole
+		return words("count.under_two."+unit, count)
+	default:
+		return words("count."+unit, count)
 	}
-	return words("count."+unit, count)
 }
 
 func policyLabel(p parental.Policy) wording {
@@ -163,14 +167,26 @@ func swept(e exhibit.Exhibit, sweeps ...*sweep) exhibit.Exhibit {
 	return e
 }
 
-// atReference returns the policies on which amortisation periods are compared, and their
-// target: the chosen policy's if none has the reference target.
+// atReference returns the policies on which amortisation periods are compared, and their target.
 func (o *outcome) atReference() (policies, locale.Text) {
 	weeks := o.parameter("reference_target_weeks").Number
 	if len(o.tested().where(target, weeks)) == 0 {
-		weeks = o.Chosen.TargetWeeks
+		weeks = o.nearestSweptTarget()
 	}
 	return o.tested().where(target, weeks), target.label(weeks).text()
+}
+
+// nearestSweptTarget is the target nearest to the chosen one that has several
+// amortisation periods to compare at the chosen cap, or else the chosen one.
+func (o *outcome) nearestSweptTarget() float64 {
+	capped := o.tested().where(limit, o.Chosen.Cap)
+	nearest, distance := o.Chosen.TargetWeeks, math.Inf(1)
+	for _, weeks := range capped.levels(target) {
+		if gap := math.Abs(weeks - o.Chosen.TargetWeeks); gap < distance && len(capped.where(target, weeks).levels(amortisation)) > 1 {
+			nearest, distance = weeks, gap
+		}
+	}
+	return nearest
 }
 
 // byTarget returns the policies that differ from the chosen one by their target alone.
@@ -283,6 +299,7 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 	t.AddColumn(say("header.borrowing"), o.late().label())
 	t.AddColumn(say("header.remark"))
 	best, _ := steadiest(o.grid())
+	targetFormat, capFormat := exactly(o.tested().levels(target), exhibit.Plain), exactly(o.tested().levels(limit), exhibit.Percent(0))
 	for row, p := range o.tested() {
 		var remarks []locale.Text
 		tone := exhibit.Normal
@@ -296,8 +313,7 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 			remarks = append(remarks, say("remark.grid"))
 		}
 		cells := []exhibit.Cell{
-			exhibit.Number(p.TargetWeeks, exactly(p.TargetWeeks, exhibit.Plain)), exhibit.Number(p.AmortisationYears, exhibit.Plain),
-			exhibit.Number(p.Cap, exactly(100*p.Cap, exhibit.Percent(0))),
+			exhibit.Number(p.TargetWeeks, targetFormat), exhibit.Number(p.AmortisationYears, exhibit.Plain), exhibit.Number(p.Cap, capFormat),
 			exhibit.Number(p.LateRate, rateFormat), exhibit.Number(p.LateDeviation, finer(rateFormat)),
 			exhibit.Number(p.MeanChange, probabilityFormat), exhibit.Number(p.LargeChange, probabilityFormat),
 			exhibit.Number(p.BorrowingEarly, probabilityFormat), exhibit.Number(p.BorrowingLate, probabilityFormat),
@@ -316,10 +332,14 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 	return e
 }
 
-// exactly gives a format decimals if the number shown is not whole.
-func exactly(shown float64, format exhibit.Format) exhibit.Format {
-	if !same(shown, math.Round(shown)) {
-		format.Decimals = 2
+// exactly gives a format the decimals, up to four, that show a column of inputs unrounded.
+func exactly(values []float64, format exhibit.Format) exhibit.Format {
+	rounded := func(value float64) bool {
+		digits := format.Shown(value) * math.Pow10(format.Decimals)
+		return math.Abs(digits-math.Round(digits)) > 1e-6
+	}
+	for format.Decimals < 4 && slices.ContainsFunc(values, rounded) {
+		format.Decimals++
 	}
 	return format
 }
