@@ -36,11 +36,15 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	if financing == parental.Chosen {
 		under = say("under.named", policyLabel(in.Funding.Chosen).text())
 	}
+	place := "explain.percentile"
+	if trial.Value == trial.Percentile {
+		place = "explain.percentile_met"
+	}
 	return valuation.Explanation{
 		Title: say("explain.title", trial.Number, percentile, label),
 		Findings: []locale.Text{
 			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
-			say("explain.percentile", percentile, format.Text(trial.Percentile)),
+			say(place, percentile, format.Text(trial.Percentile)),
 			say("explain.result", r.label.text(), r.format.Text(r.value)),
 		},
 		Totals: []exhibit.KeyFigure{

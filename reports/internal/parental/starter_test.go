@@ -134,6 +134,9 @@ func TestAnExplainedTrialTiesToTheBands(t *testing.T) {
 		sound(t, explanation.Exhibits)
 	}
 
+	says(t, plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), 100, "births.2030")).Findings, "own value", "!interpolated")
+	says(t, plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), 33.3, "births.2030")).Findings, "interpolated")
+
 	worst := plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), 90, "borrowing.5w.10y.late"))
 	accounts, years := sound(t, worst.Exhibits)["trial-accounts"].Table, 0.0
 	for row := 2030 - 2019; row <= 2049-2019; row++ {
