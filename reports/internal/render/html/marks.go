@@ -45,6 +45,9 @@ func colourOf(panel exhibit.Panel, series int) string { return "#" + panel.Colou
 // symbolOf tells points apart by shape as well as by colour.
 func symbolOf(series int) string { return []string{"circle", "diamond", "triangle", "rect"}[series%4] }
 
+// symbolSizes gives the shapes about the same area, so that no series looks the least important.
+var symbolSizes = map[string]int{"circle": 9, "diamond": 12, "triangle": 12, "rect": 8}
+
 // strokeOf dots the lines that come after the palette has run out.
 func strokeOf(panel exhibit.Panel, series int) string {
 	switch {
@@ -98,7 +101,8 @@ func line(panel exhibit.Panel, index int) mark {
 	series := panel.Series[index]
 	if series.Mark == exhibit.Points {
 		points := newMark(panel, index, types.ChartScatter, lineLayer, series.Values)
-		points.Symbol, points.SymbolSize = symbolOf(index), 9
+		points.Symbol, points.SymbolSize = symbolOf(index), symbolSizes[symbolOf(index)]
+		points.ItemStyle.Opacity, points.ItemStyle.BorderColor, points.ItemStyle.BorderWidth = opts.Float(1), "#fff", 0.5
 		return points
 	}
 	result := newMark(panel, index, types.ChartLine, lineLayer, series.Values)
