@@ -33,16 +33,19 @@ func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
 	e.Table.Add(exhibit.Subtotal, label("row.total_liabilities"))
 	e.Table.Add(exhibit.Total, label("row.excess"))
 
-	addBalance := func(date locale.Text, y model.Year) {
+	addBalance := func(date locale.Text, y model.Year, format exhibit.Format) {
 		c := len(e.Table.Columns)
 		addColumn(e.Table, word("header.at", date),
 			exhibit.Number(y.Account, format), exhibit.Cell{}, exhibit.Number(y.PaidUpReserve, format), exhibit.Number(y.UnreportedClaims, format),
 			exhibit.Number(y.Liabilities(), format).With(exhibit.Sum(reserveRow, c, unreportedRow, c)),
 			exhibit.Number(y.Excess(), format).With(exhibit.Subtract(exhibit.Ref(accountRow, c), exhibit.Ref(liabilitiesRow, c))))
 	}
-	addBalance(o.date(), o.opening())
+	addBalance(o.date(), o.opening(), format)
 	if !prior.date.IsZero() {
-		addBalance(prior.date, prior.balance)
+		if y := prior.balance; prior.computed == nil { // 197 million is not known to be 197.0
+			format.Decimals = decimalsEntered(format, y.Account, y.PaidUpReserve, y.UnreportedClaims)
+		}
+		addBalance(prior.date, prior.balance, format)
 		e.Notes = append(e.Notes, prior.note())
 	}
 	return e

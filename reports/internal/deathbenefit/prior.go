@@ -31,6 +31,9 @@ func (o *outcome) previous(prior *valuation.Prior) (*previous, error) {
 	}
 	old, year := prior.Outcome.(*outcome), o.last().Year
 	p := &previous{date: old.date(), balance: old.opening(), lastYear: old.last().Year, computed: old}
+	if p.date == o.date() {
+		p.date = word("same_date", p.date)
+	}
 	var err error
 	if p.costs, err = old.costsUpTo(year); err != nil {
 		return nil, err
@@ -106,25 +109,44 @@ func (p *previous) note() locale.Text {
 	return word("note.prior_copied", p.date)
 }
 
+// decimalsEntered returns the fewest decimals, up to the format's, that show all the values as they were entered.
+func decimalsEntered(format exhibit.Format, values ...float64) (decimals int) {
+	const noise = 1e-6
+	for _, value := range values {
+		for decimals < format.Decimals && math.Abs(math.Remainder(format.Shown(value)*math.Pow10(decimals), 1)) > noise {
+			decimals++
+		}
+	}
+	return decimals
+}
+
 // reconciliation is Table 2. It closes on this run's cost, and shows what the causes leave unexplained.
 func (o *outcome) reconciliation(prior *previous) exhibit.Exhibit {
 	e := exhibit.New("table-2", word("table-2"))
 	year, closing := o.last().Year, monthlyCost(o.last())
 	opening, known := prior.costs[year]
-	if !known || math.IsNaN(opening+closing) {
+	if math.IsNaN(closing) {
+		e.Notes = []locale.Text{word("note.no_cost_in", year)}
+		return e
+	}
+	if !known || math.IsNaN(opening) {
 		e.Notes = []locale.Text{word("note.no_prior", year)}
 		return e
 	}
 	e.Subtitle, e.Notes = word("in_cents"), []locale.Text{prior.note()}
 	format := exhibit.Decimal(2)
 	if prior.computed == nil {
-		format = exhibit.Decimal(1) // as the figures were entered
+		entered := []float64{opening}
+		for _, c := range prior.causes {
+			entered = append(entered, c.effect)
+		}
+		format = exhibit.Decimal(max(1, decimalsEntered(format, entered...)))
 		if len(prior.causes) > 0 {
 			e.Notes = append(e.Notes, word("note.causes_copied"))
 		}
 	}
 	t := exhibit.NewTable(word("header.projection"), word("header.monthly_cost"))
-	if earlier, known := prior.costs[prior.lastYear]; known && prior.lastYear != year {
+	if earlier, known := prior.costs[prior.lastYear]; known && prior.lastYear < year {
 		t.Add(exhibit.Heading, label("row.for_year", prior.lastYear))
 		t.Add(exhibit.Body, label("row.projection_at", prior.date), exhibit.Number(earlier, format))
 	}
