@@ -36,7 +36,9 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 			legislated := p.PaidUpAmount * p.PaidUpPremium[sex].At(p.PaidUpAge)
 			cells = append(cells, exhibit.Number(premium, exhibit.Decimal(0)), exhibit.Number(legislated, exhibit.Decimal(0)))
 		}
-		addColumn(t, yearText(y.Year), cells...)
+		if addColumn(t, yearText(y.Year), cells...); !hasCost(y) {
+			e.Notes = []locale.Text{word("note.blank_cost")}
+		}
 	}
 	if e.Table = t; p.PaidUpAmount == 0 {
 		t.Rows = t.Rows[:margin+1]
@@ -44,11 +46,17 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 	return e
 }
 
+func hasCost(y model.Year) bool { return y.All().TermInsurance > 0 }
+
 func yearText(year int) locale.Text { return locale.Verbatim(strconv.Itoa(year)) }
 
 // costFigure is Figure 2.
 func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
 	e := exhibit.New("figure-2", word("monthly_cost"))
+	if !slices.ContainsFunc(o.Years, hasCost) {
+		e.Notes = []locale.Text{word("note.no_cost")}
+		return e
+	}
 	e.Subtitle = word("in_cents")
 	now := exhibit.Series{Name: word("series.cost", o.date())}
 	before := exhibit.Series{Name: word("series.cost", prior.date), Mark: exhibit.Points}
@@ -80,6 +88,10 @@ func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
 func (o *outcome) monthlyCosts() exhibit.Exhibit {
 	const mostSteps = 8
 	e := exhibit.New("table-3", word("monthly_cost"))
+	if !slices.ContainsFunc(o.Years, hasCost) {
+		e.Notes = []locale.Text{word("note.no_cost")}
+		return e
+	}
 	e.Subtitle = word("in_cents")
 	e.Table = exhibit.NewTable(word("header.participants"))
 	e.Table.Add(exhibit.Body, label("header.non_elective"))
@@ -93,6 +105,9 @@ func (o *outcome) monthlyCosts() exhibit.Exhibit {
 		if y.Year == o.first().Year || y.Year == o.last().Year || y.Year%step == 0 {
 			addColumn(e.Table, yearText(y.Year), exhibit.Number(y.Serving.MonthlyCost(), format),
 				exhibit.Number(y.Pensioners.MonthlyCost(), format), exhibit.Number(monthlyCost(y), format))
+			if math.IsNaN(y.Serving.MonthlyCost() + y.Pensioners.MonthlyCost()) {
+				e.Notes = []locale.Text{word("note.blank_cost")}
+			}
 		}
 	}
 	return e

@@ -9,13 +9,22 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-func (o *outcome) money(amount float64) locale.Text { return exhibit.Money(o.size()).Text(amount) }
+func (o *outcome) money(amount float64) locale.Text { return moneyBeside(o.size(), amount) }
+
+// moneyBeside writes an amount in the unit that suits another, unless it would all but vanish there.
+func moneyBeside(size, amount float64) locale.Text {
+	const leastShown = 0.1
+	if format := exhibit.Money(size); math.Abs(format.Shown(amount)) >= leastShown {
+		return format.Text(amount)
+	}
+	return exhibit.Money(amount).Text(amount)
+}
 
 func (o *outcome) findings() []locale.Text {
 	first, last := o.first(), o.last()
 	all, cents := first.All(), exhibit.Cents(1)
 	// A year's flows can be far smaller than the account.
-	flow := exhibit.Money(all.Benefits()).Text
+	flow := func(amount float64) locale.Text { return moneyBeside(all.Benefits(), amount) }
 	findings := []locale.Text{o.position(), o.outlook(),
 		word("finding.first_year", first.Year, flow(all.Benefits()), flow(first.Contributions()-first.Special), flow(first.Interest))}
 	if all.TermInsurance > 0 {

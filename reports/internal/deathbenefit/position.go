@@ -62,7 +62,13 @@ func addColumn(t *exhibit.Table, header locale.Text, cells ...exhibit.Cell) {
 // excessFigure is Figure 1.
 func (o *outcome) excessFigure() exhibit.Exhibit {
 	e := exhibit.New("figure-1", word("figure-1"))
-	e.Subtitle, e.Notes = word("figure-1.subtitle"), []locale.Text{word("note.ratio_floor")}
+	if !slices.ContainsFunc(o.Years, func(y model.Year) bool { return y.Excess() > 0 }) {
+		e.Notes = []locale.Text{word("note.no_excess", o.opening().Year, o.last().Year)}
+		return e
+	}
+	if e.Subtitle = word("figure-1.subtitle"); o.DeficitYear != 0 {
+		e.Notes = []locale.Text{word("note.ratio_floor")}
+	}
 	ratios := exhibit.Series{Name: word("result.excess_ratio"), Mark: exhibit.Bars}
 	for _, y := range o.Years {
 		ratios.Values = append(ratios.Values, max(y.ExcessRatio(), 0))
@@ -107,6 +113,9 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 	}
 	if e.Table = t; len(t.Rows) == 1 {
 		e.Notes = []locale.Text{word("note.no_scenarios", strings.Join(keyScenarios, ", "))}
+	}
+	if !hasCost(o.last()) {
+		e.Notes = append(e.Notes, word("note.blank_cost"))
 	}
 	return e
 }

@@ -45,7 +45,10 @@ func addYear(t *exhibit.Table, i int, cells ...exhibit.Cell) {
 func (o *outcome) accountProjection() exhibit.Exhibit {
 	e := exhibit.New("table-8", word("table-8"))
 	format, subtitle := o.unit()
-	e.Subtitle, e.Notes = subtitle, []locale.Text{word("note.actual"), word("note.ratio_dash")}
+	e.Subtitle, e.Notes = subtitle, []locale.Text{word("note.actual")}
+	if o.DeficitYear != 0 {
+		e.Notes = append(e.Notes, word("note.ratio_dash"))
+	}
 	e.Table = exhibit.NewTable(word("column.year"))
 	for _, key := range []string{"column.account", "result.liabilities", "header.excess"} {
 		e.Table.AddColumn(word("header.year_end"), word(key))
@@ -101,6 +104,9 @@ func (o *outcome) incomeAndExpenditure() exhibit.Exhibit {
 	return e
 }
 
+// fewMembers is the size under which a year's expected deaths would round to little or nothing.
+const fewMembers = 1000
+
 // membership shows that everyone who joins or leaves is accounted for.
 func (o *outcome) membership() exhibit.Exhibit {
 	e := exhibit.New("membership", word("membership"))
@@ -111,7 +117,11 @@ func (o *outcome) membership() exhibit.Exhibit {
 	for _, header := range []locale.Text{word("header.non_elective"), word("header.elective"), locale.T("exhibit.total")} {
 		e.Table.AddColumn(word("header.members_at_end"), header)
 	}
-	count := func(members float64) exhibit.Cell { return exhibit.Number(members, people) }
+	format := people
+	if o.opening().All().Members < fewMembers {
+		format.Decimals = 2
+	}
+	count := func(members float64) exhibit.Cell { return exhibit.Number(members, format) }
 	for i, y := range o.Years {
 		addYear(e.Table, i, exhibit.Whole(y.Year), count(y.Movements.Entrants), count(y.Movements.Deaths), count(y.Movements.Lapses),
 			count(y.Serving.Members), count(y.Pensioners.Members), count(y.All().Members).With(exhibit.Sum(i, servingColumn, i, pensionersColumn)))

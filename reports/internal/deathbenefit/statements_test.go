@@ -41,3 +41,26 @@ func TestAPriorValuationOfTheSameDateIsToldApart(t *testing.T) {
 	mention(t, all["table-1"].Columns[2], "31 December 2025 (previous)")
 	omit(t, all["table-2"].Rows, "Projection for 2070")
 }
+
+func TestWhatIsNotThereIsSaidAndNotDrawnEmpty(t *testing.T) {
+	o := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,80,")
+	mention(t, o.costFigure(&previous{}).Notes, "no term insurance")
+	mention(t, o.monthlyCosts().Notes, "no term insurance")
+	mention(t, o.ratesAndCosts().Notes, "no term insurance")
+	omit(t, o.reconciliation(&previous{}).Notes, "--prior")
+	omit(t, append(o.excessFigure().Notes, o.accountProjection().Notes...), "deficit")
+
+	unfunded := valued(plantest.Changed(o.workbook, "account_balance=0", "horizon=10")).excessFigure()
+	mention(t, unfunded.Notes, "No plan year from 2025 to 2035")
+	near(t, "charts of no excess", float64(len(unfunded.Panels)), 0, 0)
+}
+
+func TestSmallAmountsAreNotPrintedAsNothing(t *testing.T) {
+	few := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,80,")
+	if got, want := few.membership().Table.At(1, deathsColumn).Display().EN, fmt.Sprintf("%.2f", ownMortality(80, 2026)); got != want {
+		t.Errorf("deaths are printed as %s, want %s", got, want)
+	}
+	o := another(t).run()
+	short := valued(plantest.Changed(o.workbook, fmt.Sprintf("account_balance=%.2f", o.opening().Liabilities()-20000)))
+	mention(t, short.position(), "deficit of $20,000")
+}
