@@ -44,7 +44,7 @@ func (o *outcome) assumptions() []exhibit.Exhibit {
 		o.restate("table-18", "election", word("note.completed_service"), word("note.election", p.RetirementService, p.DisabilityService)),
 		o.restate("table-19", "retirement", word("note.completed_service"), word("note.retirement", p.ExitAge)),
 		o.restate("table-20", "disability", word("note.completed_age"), word("note.geometric")),
-		o.restate("table-21", "mortality", word("note.completed_age"), word("note.geometric"), o.baseYearNote()),
+		o.restate("table-21", "mortality", word("note.completed_age"), word("note.geometric"), word("note.last_age", o.in.LastAge), o.baseYearNote()),
 		o.restate("table-22", "improvement", word("note.linear"), timing),
 	}
 	if exhibits[7].Table != nil {

@@ -99,7 +99,10 @@ func (o *outcome) summary(c category) exhibit.Exhibit {
 	amounts := word("header.basic_benefits")
 	e.Notes = []locale.Text{word("note.completed_age")}
 	if c.status != model.Serving {
-		amounts, e.Notes = word("header.insurance"), append(e.Notes, word("note.unreduced"))
+		amounts = word("header.insurance")
+	}
+	if o.isReduced(o.selection(c)) {
+		e.Notes = append(e.Notes, word("note.unreduced"))
 	}
 	if len(o.in.Bands) > 0 {
 		e.Notes = append(e.Notes, word("note.spread_bands"))
@@ -112,6 +115,11 @@ func (o *outcome) summary(c category) exhibit.Exhibit {
 	}
 	o.addAgeBands(e.Table, o.selection(c))
 	return e
+}
+
+// isReduced reports whether any of a selection has reached the reductions for age.
+func (o *outcome) isReduced(selected selection) bool {
+	return slices.ContainsFunc(o.Census, func(t model.Tally) bool { return selected(t) && o.in.Provisions.Remaining(t.Age) < 1 })
 }
 
 // membersSource is empty for a census file, which the data review describes.
@@ -165,8 +173,11 @@ func (o *outcome) deferredSummary() exhibit.Exhibit {
 	e.Source = o.membersSource()
 	e.Table = exhibit.NewTable(word("header.participants"), word("header.number"), word("header.term_thousands"))
 	e.Table.Add(exhibit.Body, label("choice.deferred"), exhibit.Number(total.Count, people), exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
+	if o.isReduced(isDeferred) {
+		e.Notes = []locale.Text{word("note.deferred_unreduced")}
+	}
 	if !o.in.Provisions.CoverDeferred {
-		e.Notes = []locale.Text{word("notice.deferred", people.Text(total.Count))}
+		e.Notes = append(e.Notes, word("notice.deferred", people.Text(total.Count)))
 	}
 	return e
 }

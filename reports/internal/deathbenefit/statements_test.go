@@ -64,3 +64,15 @@ func TestSmallAmountsAreNotPrintedAsNothing(t *testing.T) {
 	short := valued(plantest.Changed(o.workbook, fmt.Sprintf("account_balance=%.2f", o.opening().Liabilities()-20000)))
 	mention(t, short.position(), "deficit of $20,000")
 }
+
+func TestSummariesSayWhichAmountsAreBeforeReductions(t *testing.T) {
+	o := ownPlan(newDraft(t)).run("status,sex,age,service,salary", "serving,F,67,20,50000", "retired,M,60,,50000", "deferred,M,67,,50000")
+	summaries := o.memberSummaries()
+	mention(t, summaries[0].Notes, "before the reductions")
+	mention(t, o.deferredSummary().Notes, "before the reductions")
+	omit(t, summaries[2].Notes, "before the reductions")
+
+	averages := o.memberAverages(&previous{})
+	near(t, "mean age of those serving", averages.Table.At(1, 3).Value, 67.5, 0)
+	mention(t, averages.Notes, "completed years plus one half")
+}
