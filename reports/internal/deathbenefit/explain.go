@@ -98,13 +98,17 @@ func (o *outcome) portrait(e model.Explanation) locale.Text {
 	if m.Status == model.Serving {
 		traits = append(traits, word("explain.service", m.Service))
 	}
-	portrait := word("explain.portrait", o.date(), locale.Join("; ", traits...), dollars.Text(m.Salary), dollars.Text(e.Benefit))
+	p, pensioner := &o.in.Provisions, m.Status != model.Serving && m.Status != model.Deferred
+	cover := word("explain.cover", dollars.Text(m.Salary), dollars.Text(e.Benefit))
 	switch kept := o.in.Census.TermCoverKept; {
-	case m.Status == model.Deferred && !o.in.Provisions.CoverDeferred:
-		portrait = locale.Join(" ", portrait, word("explain.not_valued"))
-	case m.Status != model.Serving && m.Status != model.Deferred && m.Age >= o.in.Provisions.PaidUpAge && kept < 1:
-		portrait = locale.Join(" ", portrait, word("notice.term_cover", o.in.Provisions.PaidUpAge, exhibit.Percent(0).Text(kept)))
+	case m.Status == model.Deferred && !p.CoverDeferred:
+		cover = locale.Join(" ", cover, word("explain.not_valued"))
+	case pensioner && p.Remaining(m.Age) == 0: // the data need not give a salary
+		cover = word("explain.fully_reduced", dollars.Text(p.PaidUpAmount))
+	case pensioner && m.Age >= p.PaidUpAge && kept < 1:
+		cover = locale.Join(" ", cover, word("notice.term_cover", p.PaidUpAge, exhibit.Percent(0).Text(kept)))
 	}
+	portrait := locale.Join(" ", word("explain.portrait", o.date(), locale.Join("; ", traits...)), cover)
 	if m.Count != 1 {
 		portrait = locale.Join(" ", portrait, word("explain.count", m.Count))
 	}
@@ -117,8 +121,12 @@ func lifeFlows(member model.Explanation) exhibit.Exhibit {
 	e := exhibit.New("life", word("explain.flows"))
 	e.Subtitle, e.Notes = locale.T("exhibit.in.dollars"), []locale.Text{word("explain.flows_note")}
 	t := exhibit.NewTable(word("column.year"), locale.T("column.age"))
+	covered := word("explain.chance")
+	if member.Member.Count != 1 {
+		covered = word("explain.number")
+	}
 	for _, key := range []string{"choice.serving", "explain.pensioner"} {
-		t.AddColumn(word("explain.chance"), word(key))
+		t.AddColumn(covered, word(key))
 	}
 	t.AddColumn(locale.T("column.salary"))
 	for _, key := range []string{"result.term_insurance", "result.benefits.term", "result.benefits.paid_up", "header.contributions"} {

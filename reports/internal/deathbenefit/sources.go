@@ -57,12 +57,20 @@ func (o *outcome) usedRates(m model.Member, y model.LifeYear) (rates []usedRate)
 	scale = around(scale, func(c *input.Column) int { return int(c.Number) }, y.ImprovementYear)
 	rates = append(rates, usedRate{"improvement", y.Improvement, cellsAt(o.workbook.Table("improvement"), y.Age, scale...)})
 	if r, terms := y.Rates, termsKeys[m.Terms.Index()]; y.Serving > 0 {
-		exit := func(cause string) []string {
-			return append(from(cause, y.Service, "terms", terms), from("exits_by_age", y.Age, "cause", cause)...)
+		// A table gives nothing outside its rows, where the nearest cell would be a false lead.
+		exit := func(cause string, byService, byAge life.Curve) (cells []string) {
+			if byService.At(y.Service) != 0 {
+				cells = from(cause, y.Service, "terms", terms)
+			}
+			if byAge.At(y.Age) != 0 {
+				cells = append(cells, from("exits_by_age", y.Age, "cause", cause)...)
+			}
+			return cells
 		}
+		given := &o.in.Groups[m.Group].Rates[m.Sex]
 		rates = append(rates,
-			usedRate{"withdrawal", r.Withdrawal, exit("withdrawal")},
-			usedRate{"retirement", r.Retirement, exit("retirement")},
+			usedRate{"withdrawal", r.Withdrawal, exit("withdrawal", given.Withdrawal[m.Terms.Index()], given.WithdrawalByAge)},
+			usedRate{"retirement", r.Retirement, exit("retirement", given.Retirement[m.Terms.Index()], given.RetirementByAge)},
 			usedRate{"3a", r.AnyOccupation, from("disability", y.Age, "cause", "3a")},
 			usedRate{"3b", r.OwnOccupation, from("disability", y.Age, "cause", "3b")},
 			usedRate{"retirement_election", r.RetirementElection, from("election", y.Service, "exit", "retirement")},

@@ -76,3 +76,18 @@ func TestSummariesSayWhichAmountsAreBeforeReductions(t *testing.T) {
 	near(t, "mean age of those serving", averages.Table.At(1, 3).Value, 67.5, 0)
 	mention(t, averages.Notes, "completed years plus one half")
 }
+
+func TestAnExplanationClaimsNoMoreThanTheDataGive(t *testing.T) {
+	d := ownPlan(newDraft(t))
+	d.Paste("Exits by age", []any{"Age", "Withdrawal (‰)"}, []any{40, 30}, []any{41, 30})
+	o := d.run("id,status,sex,age,service,salary,count", "old,retired,F,80,,,3", "young,serving,F,40,10,50000,1")
+	old := plantest.Must(explainMember(t.Context(), plantest.Job(o.workbook), "old"))
+	mention(t, old.Findings[0], "the benefit is $10,000")
+	omit(t, old.Findings[0], "$0")
+	omit(t, old.Exhibits[0].Table.Columns, "Probability")
+
+	young := plantest.Must(explainMember(t.Context(), plantest.Job(o.workbook), "young"))
+	mention(t, young.Exhibits[0].Table.Columns, "Probability")
+	mention(t, young.Exhibits[1].Table.Rows, "Exits by age")
+	omit(t, young.Exhibits[1].Table.Rows, "Withdrawal!")
+}
