@@ -91,3 +91,12 @@ func TestAnExplanationClaimsNoMoreThanTheDataGive(t *testing.T) {
 	mention(t, young.Exhibits[1].Table.Rows, "Exits by age")
 	omit(t, young.Exhibits[1].Table.Rows, "Withdrawal!")
 }
+
+func TestAHistoryThatDoesNotFollowOnIsNotPutDownToRounding(t *testing.T) {
+	d := newDraft(t)
+	omit(t, d.run().workbook.Warnings(), "closes at")
+	if err := d.SetCellValue("Account history", "G7", 53.4); err != nil {
+		t.Fatal(err)
+	}
+	mention(t, d.run().workbook.Warnings(), "B8", "closes at $174,700,000, but this one opens at $192,600,000")
+}

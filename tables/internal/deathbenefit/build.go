@@ -126,7 +126,7 @@ func (b *builder) pastBenefits() (paid []float64) {
 	for _, benefits := range history.Column("benefits").Values {
 		paid = append(paid, benefits.Number)
 	}
-	b.reviewClosingBalance(history)
+	b.reviewClosingBalances(history)
 	return paid
 }
 

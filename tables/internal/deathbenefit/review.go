@@ -108,16 +108,22 @@ func (b *builder) namesTrait(table, trait string) bool {
 	return false
 }
 
-// reviewClosingBalance warns if the history does not lead to the balance being valued.
-func (b *builder) reviewClosingBalance(history *input.Table) {
+// reviewClosingBalances warns if a year of the history does not lead to the next, or the last to the balance being valued.
+func (b *builder) reviewClosingBalances(history *input.Table) {
 	const tolerance = 0.005 // of the balance, for figures that were rounded
-	cell := rowOf(history, history.Rows()-1)
-	closing := -cell("benefits").Number
-	for _, line := range []string{"opening", "participants", "government_term", "government_paid_up", "interest"} {
-		closing += cell(line).Number
-	}
-	if !cell("opening").Blank && math.Abs(closing-b.in.Account) > tolerance*max(b.in.Account, cell("benefits").Number) {
-		b.Warn(b.Place("account_balance"), "death-benefit.problem.closing_balance", history.Title, locale.Number(closing, 0), locale.Number(b.in.Account, 0))
+	for row := range history.Rows() {
+		cell := rowOf(history, row)
+		closing := -cell("benefits").Number
+		for _, line := range []string{"opening", "participants", "government_term", "government_paid_up", "interest"} {
+			closing += cell(line).Number
+		}
+		next, key := b.Parameter("account_balance").Value, "death-benefit.problem.closing_balance"
+		if row+1 < history.Rows() {
+			next, key = rowOf(history, row+1)("opening"), "death-benefit.problem.opening_balance"
+		}
+		if !cell("opening").Blank && !next.Blank && math.Abs(closing-next.Number) > tolerance*max(next.Number, cell("benefits").Number) {
+			b.Warn(next.Place, key, history.Title, locale.Number(closing, 0), locale.Number(next.Number, 0))
+		}
 	}
 }
 
