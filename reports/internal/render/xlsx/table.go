@@ -55,6 +55,8 @@ func (a *annex) newGrid(table *exhibit.Table, own string) *grid {
 			look := aligns[header.Column].of(headerStyle)
 			if header.Group {
 				look.horizontal, look.indent, look.below = "center", 0, thinRule
+			} else if look.horizontal == "right" {
+				look.indent = 1 // the next header may wrap right up to its left edge
 			}
 			blocks = append(blocks, headerBlock{header, unbrokenUnit.Replace(a.say(header.Text)), look})
 		}

@@ -101,6 +101,9 @@ func (h headerBlock) widthFor(lines int) float64 {
 	for width < roomyText && h.style.lines(h.text, width) > lines {
 		width += 4
 	}
+	if h.style.horizontal == "right" { // its indent gives the air
+		return width
+	}
 	return width + numberPadding
 }
 
