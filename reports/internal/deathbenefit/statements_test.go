@@ -100,3 +100,13 @@ func TestAHistoryThatDoesNotFollowOnIsNotPutDownToRounding(t *testing.T) {
 	}
 	mention(t, d.run().workbook.Warnings(), "B8", "closes at $174,700,000, but this one opens at $192,600,000")
 }
+
+func TestAnOpenLastRowIsPrintedAsOne(t *testing.T) {
+	d := ownPlan(newDraft(t))
+	d.Paste("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, []any{"1+", 40})
+	o := d.run()
+	near(t, "withdrawal at 20 years", o.in.Groups[0].Rates[0].Withdrawal[0].At(20), 0.04, 1e-12)
+	if got := present(t, o, valuation.Setting{})["table-17"].At(1, 0).Display().EN; got != "1+" {
+		t.Errorf("the last row is printed as %s", got)
+	}
+}
