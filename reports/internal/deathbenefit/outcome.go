@@ -72,13 +72,16 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 	if err != nil {
 		return valuation.Presentation{}, err
 	}
-	members := o.memberSummaries()
+	members, notices := o.memberSummaries(), o.notices()
+	if old := prior.computed; old != nil && old.parameter("valuation_date").Number > o.parameter("valuation_date").Number {
+		notices = append(notices, word("notice.prior_later", old.date()))
+	}
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: word("section." + id), Exhibits: exhibits}
 	}
 	return valuation.Presentation{
 		Subtitle: word("as_at", o.date()),
-		Notices:  o.notices(),
+		Notices:  notices,
 		Findings: o.findings(),
 		Sections: []exhibit.Section{
 			section("position", o.excessFigure(), o.balanceSheet(prior), o.sensitivities(setting.Scenarios), o.reconciliation(prior)),

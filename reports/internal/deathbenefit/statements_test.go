@@ -110,3 +110,13 @@ func TestAnOpenLastRowIsPrintedAsOne(t *testing.T) {
 		t.Errorf("the last row is printed as %s", got)
 	}
 }
+
+func TestAPriorValuationThatIsLaterIsNoticed(t *testing.T) {
+	earlier := ownPlan(newDraft(t)).run()
+	later := valued(plantest.Changed(earlier.workbook, "valuation_date=2026-12-31"))
+	notices := func(now, old *outcome) any {
+		return plantest.Must(now.Present(t.Context(), valuation.Setting{Prior: &valuation.Prior{Workbook: old.workbook, Outcome: old}})).Notices
+	}
+	mention(t, notices(earlier, later), "31 December 2026, which is later")
+	omit(t, notices(later, earlier), "later")
+}
