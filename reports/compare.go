@@ -107,8 +107,12 @@ func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, not
 	content.KeyFigures = path.New.KeyFigures()
 	for i, headline := range path.New.Headlines {
 		figure := &content.KeyFigures[i]
-		was := figure.Format.Text(path.Old.Value(path.Old.KeyOf(headline.Name)))
-		figure.Note = locale.Join(". ", locale.T("change.was", was), figure.Note)
+		oldKey := path.Old.KeyOf(headline.Name)
+		was := figure.Format.Text(path.Old.Value(oldKey))
+		if label, _ := path.Old.Outcome.Describe(oldKey); path.Old.Has(oldKey) && label != figure.Label {
+			was = locale.T("exhibit.with_unit", was, label)
+		}
+		figure.Note = locale.Join(". ", figure.Note, locale.T("change.was", was))
 	}
 	content.Sections = []exhibit.Section{sections.AnalysisOfChange(path, reconciled), sections.ChangedInputs(path), sections.RunRecord(generator, main, old)}
 

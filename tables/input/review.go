@@ -28,7 +28,7 @@ type SetAside struct {
 // A ControlTotal is the sum of one column over the records used.
 type ControlTotal struct {
 	Label locale.Text
-	Unit  Unit // Dollars or NoUnit
+	Unit  Unit // Dollars, Fraction or NoUnit
 	Sum   float64
 	// Stated is the total that the file gives below its records, if HasStated.
 	Stated    float64

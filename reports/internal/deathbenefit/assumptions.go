@@ -1,9 +1,7 @@
 package deathbenefit
 
 import (
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -63,11 +61,6 @@ func (o *outcome) restate(id, key string, notes ...locale.Text) exhibit.Exhibit 
 	e := valuation.Restate(id, word("title."+key), table)
 	if e.Table != nil {
 		e.Notes = slices.DeleteFunc(notes, locale.Text.IsZero)
-		// Without its sign, "20+" would read as the last year of withdrawals.
-		if last := table.Rows() - 1; math.IsInf(table.Columns[0].Values[last].Upper, 1) {
-			first := &e.Table.Rows[last].Cells[0]
-			*first = exhibit.Label(locale.Verbatim(strconv.Itoa(table.Columns[0].Values[last].Int()) + "+"))
-		}
 	}
 	return e
 }

@@ -26,7 +26,7 @@ func ownPlan(d *draft) *draft {
 	d.Paste("Groups", []any{"Group"}, []any{"Staff"})
 	d.Paste("Economic", []any{"Plan year", "Average salary increase (%)", "Projected yield (%)"}, []any{2026, 2, 4})
 	d.Paste("Salary scale", []any{"Service", "All (%)"}, []any{0, 1})
-	d.Paste("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, []any{1, 100})
+	d.Paste("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, []any{1, 100}, []any{2, 0})
 	d.Paste("Election", []any{"Service", "All (‰)"}, []any{0, 800})
 	d.Paste("Mortality", []any{"Age", "All (‰)"}, []any{20, 0.5}, []any{100, 400})
 	d.Paste("Improvement", []any{"Age", "All (%)"}, []any{20, 1})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
 func omit(t *testing.T, said any, unwanted ...string) {
@@ -119,4 +120,18 @@ func TestAPriorValuationThatIsLaterIsNoticed(t *testing.T) {
 	}
 	mention(t, notices(earlier, later), "31 December 2026, which is later")
 	omit(t, notices(later, earlier), "later")
+}
+
+func TestWithdrawalsThatStopWithNothingAfterThemWarn(t *testing.T) {
+	d := ownPlan(newDraft(t))
+	for _, test := range []struct {
+		last  []any
+		warns bool
+	}{{[]any{1, 40}, true}, {[]any{"1+", 40}, false}, {[]any{1, 0}, false}} {
+		d.Paste("Withdrawal", []any{"Service", "All (‰)"}, []any{0, 100}, test.last)
+		warnings := (&input.Problems{List: d.run().workbook.Warnings()}).Error()
+		if strings.Contains(warnings, "Withdrawal!A3: warning: withdrawal is zero after 1") != test.warns {
+			t.Errorf("with a last row of %v, the warnings are: %s", test.last, warnings)
+		}
+	}
 }

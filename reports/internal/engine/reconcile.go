@@ -56,10 +56,13 @@ func (r *Run) nameOf(key string) string {
 func (p *Path) follow(name string) Reconciliation {
 	result := Reconciliation{Key: p.New.KeyOf(name), OldKey: p.Old.KeyOf(name)}
 	result.Old, result.New = p.Old.Value(result.OldKey), p.New.Value(result.Key)
+	// A key can keep its name and change its meaning, as when a policy's cap or a period moves.
+	before, _ := p.Old.Outcome.Describe(result.OldKey)
+	after, _ := p.New.Outcome.Describe(result.Key)
 	switch {
 	case !p.New.Has(result.Key):
 		result.Label, result.Format = p.Old.Outcome.Describe(result.OldKey)
-	case result.Key == result.OldKey:
+	case result.Key == result.OldKey && before == after:
 		result.Label, result.Format = p.New.Outcome.Describe(result.Key)
 	default:
 		result.Label, _ = p.New.Outcome.Describe(name)

@@ -111,9 +111,10 @@ func stepFormat(reconciled engine.Reconciliation) exhibit.Format {
 
 func reconciliationNotes(path *engine.Path, reconciled engine.Reconciliation) []locale.Text {
 	var notes []locale.Text
-	if reconciled.OldKey != path.New.KeyOf(reconciled.Key) && path.Old.Has(reconciled.OldKey) {
-		old, _ := path.Old.Outcome.Describe(reconciled.OldKey)
-		current, _ := path.New.Outcome.Describe(path.New.KeyOf(reconciled.Key))
+	key := path.New.KeyOf(reconciled.Key)
+	old, _ := path.Old.Outcome.Describe(reconciled.OldKey)
+	current, _ := path.New.Outcome.Describe(key)
+	if path.Old.Has(reconciled.OldKey) && (reconciled.OldKey != key || path.New.Has(key) && old != current) {
 		notes = append(notes, locale.T("change.dates", reconciled.Label, old, current))
 	}
 	if slices.ContainsFunc(reconciled.Effects, math.IsNaN) {
@@ -197,8 +198,10 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 		switch at := slices.Index(reconciled.Effects, largest); {
 		case math.IsNaN(reconciled.Old) != math.IsNaN(reconciled.New):
 			findings = append(findings, locale.T("change.before_after", reconciled.Label, old, current))
+		case math.IsNaN(reconciled.Old):
+			findings = append(findings, locale.T("change.never", reconciled.Label))
 		case attributable && largest != 0:
-			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, stepLabel(path.Steps[at]), signed(largest, format)))
+			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, stepLabel(path.Steps[at]), movement(largest, format)))
 		case old != current:
 			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
 		default:
@@ -208,13 +211,23 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 	return findings
 }
 
-func signed(effect float64, format exhibit.Format) locale.Text {
-	text := format.Text(effect)
-	if effect > 0 {
-		text = locale.Join("", locale.Verbatim("+"), text)
+// movement words an effect with its direction, in years or percentage points where the result is a year or a rate.
+func movement(effect float64, format exhibit.Format) locale.Text {
+	size := format.Text(math.Abs(effect))
+	switch {
+	case format.Plain && math.Abs(effect) == 1:
+		size = locale.T("change.one_year")
+	case format.Plain:
+		size = locale.T("change.years", size)
+	case format.Symbol == exhibit.PercentSymbol:
+		points, key := format.Shown(math.Abs(effect)), "change.points"
+		if points < 2 { // singular in French
+			key = "change.points_under_two"
+		}
+		size = locale.T(key, locale.Number(points, format.Decimals))
 	}
-	if format.Plain {
-		return locale.T("exhibit.with_unit", text, locale.T("tornado.years"))
+	if effect < 0 {
+		return locale.T("change.decrease", size)
 	}
-	return text
+	return locale.T("change.increase", size)
 }

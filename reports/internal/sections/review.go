@@ -77,11 +77,15 @@ func controlTotals(review *input.Review) exhibit.Exhibit {
 	table := shown.Table
 	for row, total := range review.Totals {
 		format := exhibit.Decimal(0)
-		if math.Abs(total.Sum-math.Round(total.Sum)) >= 0.005 {
-			format.Decimals = 2
+		switch total.Unit {
+		case input.Dollars:
+			format = exhibit.Dollars(0)
+		case input.Fraction:
+			format = exhibit.Percent(0)
+		default:
 		}
-		if total.Unit == input.Dollars {
-			format.Symbol = exhibit.DollarSymbol
+		if sum := format.Shown(total.Sum); math.Abs(sum-math.Round(sum)) >= 0.005 {
+			format.Decimals = 2
 		}
 		cells := []exhibit.Cell{exhibit.Label(total.Label), exhibit.Number(total.Sum, format)}
 		if total.HasStated {

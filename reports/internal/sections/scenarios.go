@@ -48,8 +48,7 @@ func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			key := scenario.KeyOf(headline.Name)
 			cells = append(cells, result(scenario.Value(key), figures[at].Format))
 			anyNone = anyNone || math.IsNaN(scenario.Value(key))
-			if key != headline.Key {
-				label, _ := scenario.Outcome.Describe(key)
+			if label, _ := scenario.Outcome.Describe(key); key != headline.Key || scenario.Has(key) && label != figures[at].Label {
 				shown.Notes = append(shown.Notes, locale.T("scenarios.other_date", scenario.Label, figures[at].Label, label))
 			}
 		}

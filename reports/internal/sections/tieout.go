@@ -157,6 +157,7 @@ func tieOutCells(line tieout.Line, row int) []exhibit.Cell {
 	if line.Verdict == tieout.Missed {
 		format = finer(format, math.Abs(line.Model-line.Value)-line.Tolerance)
 	}
+	format.Estimate = true // a published zero is a figure to meet, not a blank
 	if line.Verdict != tieout.Unknown {
 		model = result(line.Model, format)
 	}

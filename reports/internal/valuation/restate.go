@@ -3,6 +3,7 @@ package valuation
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -18,7 +19,7 @@ func Restate(id string, title locale.Text, table *input.Table) exhibit.Exhibit {
 	restated.Origin = exhibit.Input
 	restated.Source = Provenance(table)
 	if table.Rows() == 0 {
-		restated.Notes = []locale.Text{locale.T("exhibit.not_given", table.Title)}
+		restated.Notes = []locale.Text{locale.T("exhibit.no_rows")}
 		return restated
 	}
 	columns := slices.DeleteFunc(slices.Clone(table.Columns), func(column *input.Column) bool {
@@ -94,6 +95,8 @@ func InputCell(column *input.Column, value input.Value) exhibit.Cell {
 	switch {
 	case value.Blank:
 		return exhibit.Cell{}
+	case column.Kind != input.Band && math.IsInf(value.Upper, 1): // an open last row
+		return exhibit.Label(locale.Verbatim(strconv.Itoa(value.Int()) + "+"))
 	case column.Kind == input.Year || column.Kind == input.Integer && value.Number < 1000:
 		return exhibit.Number(value.Number, exhibit.Plain)
 	case column.Kind == input.Number || column.Kind == input.Probability || column.Kind == input.Integer:

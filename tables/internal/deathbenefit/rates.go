@@ -39,15 +39,19 @@ func (b *builder) readServingRates(rates *model.Rates, who book.Traits, oldTerms
 		traits := with(who, "terms", key)
 		// With nobody on the old terms, those without columns borrow the new ones.
 		lacks := func(table string) bool { return i > 0 && !oldTerms && len(b.Applying(table, traits)) == 0 }
-		if rates.Withdrawal[i] = rates.Withdrawal[0]; !lacks("withdrawal") {
-			rates.Withdrawal[i] = zeroAfter(b.curveIfGiven("withdrawal", traits))
-		}
 		if rates.Retirement[i] = rates.Retirement[0]; !lacks("retirement") {
 			rates.Retirement[i] = zeroBefore(b.curveIfGiven("retirement", traits))
 		}
+		if rates.Withdrawal[i] = rates.Withdrawal[0]; !lacks("withdrawal") {
+			given := b.curveIfGiven("withdrawal", traits)
+			b.reviewLastWithdrawal("withdrawal", given, rates.Retirement[i], b.Int("exit_age")-b.Int("youngest_entry_age"))
+			rates.Withdrawal[i] = zeroAfter(given)
+		}
 	}
-	rates.WithdrawalByAge = zeroAfter(b.curveOfCause("exits_by_age", "withdrawal", who))
+	byAge := b.curveOfCause("exits_by_age", "withdrawal", who)
+	rates.WithdrawalByAge = zeroAfter(byAge)
 	rates.RetirementByAge = zeroBefore(b.curveOfCause("exits_by_age", "retirement", who))
+	b.reviewLastWithdrawal("exits_by_age", byAge, rates.RetirementByAge, b.Int("exit_age"))
 	rates.AnyOccupation = b.curveOfCause("disability", "3a", who)
 	rates.OwnOccupation = b.curveOfCause("disability", "3b", who)
 

@@ -15,11 +15,12 @@ import (
 const jumpFactor, jumpYears = 3, 5
 
 // reviewExits passes over small rates, which are erratic, and the first step of
-// the table, as exits are expected to fall sharply after the first year.
+// the table, as exits are expected to fall sharply after the first year. A last row of zeros ends withdrawals on purpose.
 func reviewExits(table *input.Table, problems *problem.List) {
 	const leastDifference = 0.05
 	warnOfJumps(table, problems, func(row int, from, to, years float64) bool {
-		return row > 1 && math.Abs(to-from) >= leastDifference && jumps(from, to, years)
+		closes := table.Key == "withdrawal" && row == table.Rows()-1 && to == 0
+		return row > 1 && !closes && math.Abs(to-from) >= leastDifference && jumps(from, to, years)
 	})
 }
 
@@ -70,6 +71,19 @@ func (b *builder) reviewReach(column *input.Column, rates life.Curve, members pr
 		b.Warn(column.Place, "death-benefit.problem.starts_late", column.Label(), rates.First())
 	case rates.Last() < b.in.LastAge-yearsAbove && rates.At(rates.Last()) < 1:
 		b.Warn(column.Place, "death-benefit.problem.ends_early", column.Label(), rates.Last(), b.in.LastAge)
+	}
+}
+
+// reviewLastWithdrawal warns when withdrawals stop short of the end of service and no retirements take over:
+// the last rate may have been meant to hold, as it does on other sheets.
+func (b *builder) reviewLastWithdrawal(table string, withdrawal, retirement life.Curve, endOfService int) {
+	last := withdrawal.Last()
+	if withdrawal.At(last) == 0 || last+1 >= endOfService || retirement.At(last+1) > 0 {
+		return
+	}
+	key := b.Table(table).Columns[0]
+	if row := slices.IndexFunc(key.Values, func(value input.Value) bool { return value.Int() >= last }); row >= 0 {
+		b.Warn(key.Values[row].Place, "death-benefit.problem.withdrawal_stops", last)
 	}
 }
 

@@ -3,6 +3,7 @@ package decode
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
@@ -82,6 +83,10 @@ func WithUnit(number float64, unit input.Unit) locale.Text {
 	shown := locale.Number(number*unit.Scale(), locale.AsNeeded)
 	if unit == input.NoUnit || unit == input.Fraction {
 		return shown
+	}
+	if digits, negative := strings.CutPrefix(shown.EN, "−"); negative { // the sign goes before a dollar sign
+		shown = locale.Text{EN: digits, FR: strings.TrimPrefix(shown.FR, "−")}
+		return locale.Join("", locale.Verbatim("−"), locale.T("amount."+string(unit), shown))
 	}
 	return locale.T("amount."+string(unit), shown)
 }

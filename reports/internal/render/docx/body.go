@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -126,7 +127,7 @@ func (d *document) noteGap() piece {
 
 // text returns a paragraph, or none for an empty text.
 func (d *document) text(on sheet, style string, text locale.Text, keep bool) []piece {
-	words := d.say(text)
+	words := typeface.Unbroken(d.say(text))
 	if words == "" {
 		return nil
 	}

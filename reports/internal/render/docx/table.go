@@ -140,7 +140,9 @@ func (t tableWriter) header() []piece {
 				pieces[level].height = max(pieces[level].height, t.textHeight(t.say(block.Text), true, width)+2-heightOf(pieces[block.Row:level]))
 			}
 		}
-		pieces[level].xml, pieces[level].keep = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>"+cells.String()+"</w:tr>\n", true
+		// Without a least height, LibreOffice cuts off a merged header where it repeats.
+		least := when(len(rows) > 1, fmt.Sprintf(`<w:trHeight w:val="%d"/>`, twips(max(pieces[level].height-ruleWidth-2*endPadding, 1))))
+		pieces[level].xml, pieces[level].keep = "<w:tr><w:trPr><w:cantSplit/>"+least+"<w:tblHeader/></w:trPr>"+cells.String()+"</w:tr>\n", true
 	}
 	return pieces
 }

@@ -42,6 +42,7 @@ func execute(w io.Writer, name string, language locale.Language, content any) er
 		"first":    func(text locale.Text) string { return text.In(voice.first) },
 		"second":   func(text locale.Text) string { return text.In(voice.second) },
 		"text":     voice.span,
+		"prose":    voice.prose,
 		"say":      func(key string, arguments ...any) template.HTML { return voice.span(locale.T(key, arguments...)) },
 		"label":    voice.label,
 		"table":    voice.table,

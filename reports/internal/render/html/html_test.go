@@ -105,7 +105,7 @@ func TestIndexIntroducesEachReportAndLinksToItsFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	contains(t, page.String(), "The account holds $200.0 M", ">$89.9 M<", `href="plan/report.html"`, `href="plan/annex.docx"`, `href="plan%20%231.xlsx"`)
+	contains(t, page.String(), "The account holds $200.0\u00a0M", ">$89.9 M<", `href="plan/report.html"`, `href="plan/annex.docx"`, `href="plan%20%231.xlsx"`)
 }
 
 func BenchmarkWrite(b *testing.B) {

@@ -3,6 +3,7 @@ package html
 import (
 	"html/template"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -31,6 +32,11 @@ func (v voice) twin(text locale.Text) string {
 
 func (v voice) span(text locale.Text) template.HTML {
 	return template.HTML("<span" + v.twin(text) + ">" + v.words(text) + "</span>")
+}
+
+// prose is a span of running text.
+func (v voice) prose(text locale.Text) template.HTML {
+	return v.span(locale.Text{EN: typeface.Unbroken(text.EN), FR: typeface.Unbroken(text.FR)})
 }
 
 // label names an element for screen readers.

@@ -3,6 +3,7 @@
 package typeface
 
 import (
+	"regexp"
 	"strings"
 	"sync"
 
@@ -135,4 +136,15 @@ func (s Style) head(text string, width float64) string {
 		}
 	}
 	return text
+}
+
+var scaledAmount = regexp.MustCompile(`(\$[\d,.]+) ([MB])\b`)
+
+// Unbroken keeps an amount on one line in running text. Browsers and LibreOffice would end a line between
+// − and $, which leaves a loss to be read as a gain. The joiner is the one that Word calls a no-width non-break.
+func Unbroken(text string) string {
+	if !strings.Contains(text, "$") {
+		return text
+	}
+	return scaledAmount.ReplaceAllString(strings.ReplaceAll(text, "−$", "−\u200d$"), "$1\u00a0$2")
 }

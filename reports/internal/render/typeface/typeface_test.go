@@ -20,3 +20,10 @@ func TestLinesBreakBetweenWordsButNotInsideAnAmount(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAnAmountKeepsItsSignAndItsScale(t *testing.T) {
+	const want = "from $7.1\u00a0M to −\u200d$1,204.9\u00a0B for $5 Benefits"
+	if got := Unbroken("from $7.1 M to −$1,204.9 B for $5 Benefits"); got != want {
+		t.Errorf("got %+q", got)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -54,7 +55,7 @@ func (a *annex) passage(s *sheet, heading locale.Text, paragraphs ...locale.Text
 	}
 	s.section(a.say(heading))
 	for _, paragraph := range paragraphs {
-		s.paragraph(a.say(paragraph), proseStyle)
+		s.paragraph(typeface.Unbroken(a.say(paragraph)), proseStyle)
 		s.rows[len(s.rows)-1].height += 3
 	}
 }
