@@ -66,10 +66,13 @@ func (o *outcome) restate(id, key string, notes ...locale.Text) exhibit.Exhibit 
 }
 
 func (o *outcome) baseYearNote() locale.Text {
-	if slices.ContainsFunc(o.workbook.Table("mortality").Series(), func(c *input.Column) bool { return !c.HasNumber }) {
-		return word("note.base_year", o.parameter("mortality_year").Int())
+	if !slices.ContainsFunc(o.workbook.Table("mortality").Series(), func(c *input.Column) bool { return !c.HasNumber }) {
+		return word("note.base_year_in_header")
 	}
-	return word("note.base_year_in_header")
+	if year := o.parameter("mortality_year"); !year.Blank {
+		return word("note.base_year", year.Int())
+	}
+	return locale.Text{}
 }
 
 // withFewerYears keeps a scale that has a column for every year to the width of a page.

@@ -73,11 +73,20 @@ func (b *builder) mortality(who book.Traits, members presence) model.Mortality {
 	switch {
 	case column.HasNumber:
 		mortality.BaseYear = b.headerYear(column)
-	case !b.given("mortality_year"):
+	case b.given("mortality_year"):
+	case b.improves(who):
 		b.Fail(b.Place("mortality_year"), "death-benefit.problem.no_base_year", column.Label())
+	default: // the rates are the same in every year
+		mortality.BaseYear = b.in.ValuationYear
 	}
 	b.reviewReach(column, mortality.Rates, members)
 	return mortality
+}
+
+func (b *builder) improves(who book.Traits) bool {
+	return slices.ContainsFunc(b.Applying("improvement", who), func(column *input.Column) bool {
+		return slices.ContainsFunc(column.Values, func(factor input.Value) bool { return factor.Number != 0 })
+	})
 }
 
 func (b *builder) improvement(who book.Traits) life.Improvement {
