@@ -47,6 +47,9 @@ func build(data *book.Data) any {
 		b.in.Groups = append(b.in.Groups, model.Group{Name: name.Key, Rates: [2]model.Rates{b.rates(g, life.Male), b.rates(g, life.Female)}})
 	}
 	b.readMeanService(bands)
+	b.reviewParameters()
+	b.reviewFirstYear()
+	b.reviewOldTerms()
 	b.reviewFitted()
 	b.reviewLeftovers()
 	b.reviewPrior()
@@ -140,6 +143,7 @@ func (b *builder) readPremiums() {
 		// Without members, the premium is still compared with its cost.
 		if who := (book.Traits{"sex": key}); needed || len(b.Applying("paid_up_premium", who)) > 0 {
 			b.in.Provisions.PaidUpPremium[s] = scaled(b.curveIfGiven("paid_up_premium", who), 1/b.Number("premium_unit"))
+			b.reviewPremiumAges(b.in.Provisions.PaidUpPremium[s])
 		}
 	}
 	deferred := b.Table("deferred_contribution")

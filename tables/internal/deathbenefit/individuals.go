@@ -103,6 +103,7 @@ func (b *builder) readIndividuals(r *records) {
 			recent += m.Count
 		}
 	}
+	b.reviewSalaryUnit(r, typical)
 	b.reviewEntrants(recent)
 }
 

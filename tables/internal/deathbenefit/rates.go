@@ -29,35 +29,45 @@ func (b *builder) rates(g int, s life.Sex) model.Rates {
 	}
 	if members.statuses[model.DisabledAnyOccupation] || serving && b.hasCause("disability", "3a") {
 		rates.DisabledMortality = b.mortality(with(who, "health", "disabled"), presence{})
+		b.reviewDisabledMortality(who)
 	}
 	return rates
 }
 
 func (b *builder) readServingRates(rates *model.Rates, who book.Traits, oldTerms bool) {
 	rates.SalaryScale = b.curveIfGiven("salary_scale", who)
+	b.reviewSalaryScale(rates.SalaryScale)
+	endOfService := b.Int("exit_age") - b.Int("youngest_entry_age")
 	for i, key := range terms {
 		traits := with(who, "terms", key)
 		// With nobody on the old terms, those without columns borrow the new ones.
 		lacks := func(table string) bool { return i > 0 && !oldTerms && len(b.Applying(table, traits)) == 0 }
 		if rates.Retirement[i] = rates.Retirement[0]; !lacks("retirement") {
 			rates.Retirement[i] = zeroBefore(b.curveIfGiven("retirement", traits))
+			b.reviewRetirement(rates.Retirement[i], endOfService)
 		}
 		if rates.Withdrawal[i] = rates.Withdrawal[0]; !lacks("withdrawal") {
 			given := b.curveIfGiven("withdrawal", traits)
-			b.reviewLastWithdrawal("withdrawal", given, rates.Retirement[i], b.Int("exit_age")-b.Int("youngest_entry_age"))
+			b.reviewLastWithdrawal("withdrawal", given, rates.Retirement[i], endOfService)
 			rates.Withdrawal[i] = zeroAfter(given)
 		}
 	}
+	// The old terms have no entrants, so their rates may start at any service.
+	b.reviewFirstService("withdrawal", rates.Withdrawal[model.NewTerms.Index()])
 	byAge := b.curveOfCause("exits_by_age", "withdrawal", who)
 	rates.WithdrawalByAge = zeroAfter(byAge)
 	rates.RetirementByAge = zeroBefore(b.curveOfCause("exits_by_age", "retirement", who))
+	b.reviewRetirementByAge(rates.RetirementByAge)
 	b.reviewLastWithdrawal("exits_by_age", byAge, rates.RetirementByAge, b.Int("exit_age"))
 	rates.AnyOccupation = b.curveOfCause("disability", "3a", who)
 	rates.OwnOccupation = b.curveOfCause("disability", "3b", who)
 
 	rates.RetirementElection = b.curveIfGiven("election", with(who, "exit", "retirement"))
+	b.reviewElection(rates.RetirementElection, "retirement_service")
+	b.reviewFirstElection(rates.RetirementElection)
 	if b.Table("disability").Rows() > 0 {
 		rates.DisabilityElection = b.curveIfGiven("election", with(who, "exit", "disability"))
+		b.reviewElection(rates.DisabilityElection, "disability_service")
 	}
 	if b.Table("election").Rows() == 0 {
 		b.Warn(b.Place("retirement_service"), "death-benefit.problem.nobody_elects")
@@ -80,6 +90,7 @@ func (b *builder) mortality(who book.Traits, members presence) model.Mortality {
 		mortality.BaseYear = b.in.ValuationYear
 	}
 	b.reviewReach(column, mortality.Rates, members)
+	b.reviewOldAge(column, mortality.Rates)
 	return mortality
 }
 
@@ -94,6 +105,7 @@ func (b *builder) improvement(who book.Traits) life.Improvement {
 		return life.Improvement{}
 	}
 	columns := b.Covering("improvement", who)
+	b.reviewOverriddenYears(who, columns)
 	var years []int
 	var byAge []life.Curve
 	for _, column := range columns {

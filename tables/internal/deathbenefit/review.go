@@ -22,6 +22,7 @@ func reviewExits(table *input.Table, problems *problem.List) {
 		closes := table.Key == "withdrawal" && row == table.Rows()-1 && to == 0
 		return row > 1 && !closes && math.Abs(to-from) >= leastDifference && jumps(from, to, years)
 	})
+	reviewRetirementSteps(table, problems)
 }
 
 // reviewMortality passes over childhood, where rates do change that fast.
@@ -78,13 +79,10 @@ func (b *builder) reviewReach(column *input.Column, rates life.Curve, members pr
 // the last rate may have been meant to hold, as it does on other sheets.
 func (b *builder) reviewLastWithdrawal(table string, withdrawal, retirement life.Curve, endOfService int) {
 	last := withdrawal.Last()
-	if withdrawal.At(last) == 0 || last+1 >= endOfService || retirement.At(last+1) > 0 {
+	if withdrawal.At(last) == 0 || last+1 >= endOfService || retirement.At(last+1) > retirement.At(withdrawal.First()) {
 		return
 	}
-	key := b.Table(table).Columns[0]
-	if row := slices.IndexFunc(key.Values, func(value input.Value) bool { return value.Int() >= last }); row >= 0 {
-		b.Warn(key.Values[row].Place, "death-benefit.problem.withdrawal_stops", last)
-	}
+	b.Warn(b.keyPlace(table, last), "death-benefit.problem.withdrawal_stops", last)
 }
 
 // reviewFitted warns of values that were fitted to one census and are applied to another.
