@@ -108,3 +108,9 @@ func TestTheExamplesFitAnyValuationDate(t *testing.T) {
 		present(t, plan{census: "id,cohort,sex,age,disability\n1,new,M,40,20\n"}.workbook(t, "valuation_date="+date))
 	}
 }
+
+func TestAnExactAgePrevailsOverItsBand(t *testing.T) {
+	ages := "id,cohort,sex,disability,age\n1,pensioner,M,50,97\n2,new,F,30,64.9\n"
+	both := "id,cohort,sex,disability,age,Age group\n1,pensioner,M,50,97,85+\n2,new,F,30,64.9,60-64\n"
+	sameValues(t, plan{census: both}.workbook(t), plan{census: ages}.workbook(t), 0)
+}

@@ -90,12 +90,15 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 	var i int
 	var extended bool
 	cells, bands := blankRecord, c.records.Column("age_band")
-	r := review{recordRules: rules, cells: &cells, reassessed: true, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
+	r := review{recordRules: rules, cells: &cells, older: older[age], reassessed: true, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
 	for i = range c.Len() {
 		c.read(i, &cells)
-		r.ageReach = 0
+		r.band, r.ageReach = nil, 0
 		if level := bands.Level(i); level >= 0 {
-			r.ageReach = bands.Levels[level].Upper + older[ageBand] - cells[ageBand]
+			r.band = &bands.Levels[level]
+			if cells.ageField() == ageBand {
+				r.ageReach = r.band.Upper + older[ageBand] - cells[ageBand]
+			}
 		}
 		r.run()
 		extended = extended || r.p.DiminishedCapacity && r.p.Cohort != veterans.Pensioner

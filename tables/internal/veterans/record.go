@@ -116,7 +116,7 @@ func (r *record) firstGiven(alternatives ...field) field {
 	return alternatives[len(alternatives)-1]
 }
 
-func (r *record) ageField() field       { return r.firstGiven(birthDate, ageBand, age) }
+func (r *record) ageField() field       { return r.firstGiven(birthDate, age, ageBand) }
 func (r *record) awardField() field     { return r.firstGiven(yearsSinceAward, awardDate) }
 func (r *record) serviceField() field   { return r.firstGiven(service, serviceBand) }
 func (r *record) spouseAgeField() field { return r.firstGiven(spouseBirthDate, spouseAge) }

@@ -17,7 +17,9 @@ type review struct {
 	cells *record
 	p     veterans.Person
 	place func(field) input.Place
-	// ageReach is how much older than p.Age someone in the record's age band may be.
+	band  *input.Value // of ages, if the record has one
+	older float64      // added to ages that are given in completed years
+	// ageReach is how much older than p.Age someone known only by that band may be.
 	ageReach float64
 	// reassessed is false for an example.
 	reassessed bool
@@ -55,8 +57,10 @@ func (r *review) checkAge() bool {
 		r.fail(given, "veterans.problem.too_young", tenths(r.p.Age), r.minimumAge)
 	case !covered.covers(r.p.Age):
 		r.fail(given, "veterans.problem.outside_table", tenths(r.p.Age), covered.first, covered.last)
-	case given != age && math.Abs(r.cells[age]-r.p.Age) > ageSlack+r.ageReach:
+	case given == birthDate && math.Abs(r.cells[age]-r.p.Age) > ageSlack:
 		r.fail(age, "veterans.problem.two_ages", r.cells[age], tenths(r.p.Age))
+	case given == age && r.band != nil && (r.p.Age-r.older < r.band.Number-ageSlack || r.p.Age-r.older > r.band.Upper+ageSlack):
+		r.fail(age, "veterans.problem.two_ages", r.p.Age, r.cells[ageBand])
 	default:
 		return true
 	}
@@ -71,6 +75,8 @@ func (r *review) checkCareer() {
 	switch {
 	case p.ReleaseAge > oldest || p.ReleaseAge != 0 && p.ReleaseAge < r.minimumAge:
 		r.fail(r.cells.firstGiven(releaseAge, releaseDate), "veterans.problem.release_age", tenths(p.ReleaseAge), r.minimumAge, tenths(p.Age))
+	case math.Abs(p.Age-r.cells[releaseDate]-p.ReleaseAge) > 2*ageSlack+r.ageReach: // both ages may be rounded
+		r.fail(releaseAge, "veterans.problem.two_releases", p.ReleaseAge, tenths(p.Age-r.cells[releaseDate]))
 	case p.ReleaseAge > 0:
 		oldest = p.ReleaseAge + ageSlack
 	}
@@ -120,6 +126,8 @@ func (r *review) checkFamily() {
 		r.fail(given, "veterans.problem.too_young", tenths(p.SpouseAge), r.minimumAge)
 	case p.Married && r.cells.has(given) && !covered.covers(p.SpouseAge):
 		r.fail(given, "veterans.problem.outside_table", tenths(p.SpouseAge), covered.first, covered.last)
+	case p.Married && r.cells[spouseAge] > 0 && math.Abs(r.cells[spouseAge]-p.SpouseAge) > ageSlack:
+		r.fail(spouseAge, "veterans.problem.two_ages", r.cells[spouseAge], tenths(p.SpouseAge))
 	}
 	if p.Children > 0 && p.ChildrenAge >= r.in.Pension.ChildEndAge {
 		r.warn(childrenAge, "veterans.problem.grown_children", r.in.Pension.ChildEndAge)
