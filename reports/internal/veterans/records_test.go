@@ -44,6 +44,10 @@ func TestEntriesThatDoNotPayAsTheySeemAreWarnedOf(t *testing.T) {
 		{"count", "new,M,40,0,1", "lowest class, 5%"},
 		{"children_age", "new,M,40,20,8", "without their number"},
 		{"income_benefit,salary", "new,M,70,20,yes,60000", "from age 65"},
+		{"income_benefit,salary", "new,M,40,20,yes,7000", "yearly salary"},
+		{"award_date", "new,M,40,20,2015-01-31", "still to be paid"},
+		{"age_band", "new,M,,20,Under 40", "no first age"},
+		{"age_band", "new,F,,20,65+", "raise open_band_years"},
 	} {
 		census := "id,cohort,sex,age,disability (%)," + c.columns + "\n1," + c.record + "\n"
 		if warnings := (plan{census: census}).workbook(t).Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0].Message.EN, c.warning) {
@@ -113,4 +117,38 @@ func TestAnExactAgePrevailsOverItsBand(t *testing.T) {
 	ages := "id,cohort,sex,disability,age\n1,pensioner,M,50,97\n2,new,F,30,64.9\n"
 	both := "id,cohort,sex,disability,age,Age group\n1,pensioner,M,50,97,85+\n2,new,F,30,64.9,60-64\n"
 	sameValues(t, plan{census: both}.workbook(t), plan{census: ages}.workbook(t), 0)
+}
+
+func TestSettingsThatDoNotMeanWhatTheySeemAreWarnedOf(t *testing.T) {
+	const census = "id,cohort,sex,age_band,disability\n1,new,F,85+,20\n2,new,F,65-69,20\n"
+	exempt := func(upTo int) func(plantest.Draft) {
+		return func(file plantest.Draft) {
+			file.Paste("Tax", []any{"Income from ($)", "Rate (%)"}, []any{0, 0}, []any{upTo, 15})
+		}
+	}
+	for _, c := range []struct {
+		edit    func(plantest.Draft)
+		changes []string
+		warning string
+	}{
+		{changes: []string{"intakes=0"}, warning: "Enter 1"},
+		{changes: []string{"reassessment_year=0"}, warning: "set reassessment_scale to 0"},
+		{changes: []string{"reassessment_year=0", "reassessment_scale=0"}},
+		{changes: []string{"old_age_security*=12"}, warning: "divide it by 12"},
+		{changes: []string{"attendance*=12"}, warning: "divide it by 12"},
+		{changes: []string{"basic_pension*=2", "attendance*=2"}},
+		{edit: exempt(5000), warning: "first bracket’s rate"},
+		{edit: exempt(12069)},
+	} {
+		warnings := plan{census: census, edit: c.edit}.workbook(t, c.changes...).Warnings()
+		if (len(warnings) == 0) != (c.warning == "") || !strings.Contains(fmt.Sprint(warnings), c.warning) {
+			t.Errorf("%v: got %v, want %q", c.changes, warnings, c.warning)
+		}
+	}
+}
+
+func TestImprovementByYearsElapsedIsRefused(t *testing.T) {
+	refused(t, plan{edit: func(file plantest.Draft) {
+		file.Paste("Improvement", []any{"Age", "1 (%)", "10 (%)"}, []any{0, 3, 1})
+	}}, "Improvement!B1", "calendar year")
 }

@@ -34,6 +34,7 @@ func build(data *book.Data) any {
 		GreatLoss:    data.Number("great_loss"),
 		TailShare:    data.Number("tail_share"),
 	}
+	reviewMonthly(data)
 	rules := newRecordRules(data, in, ages)
 	in.Examples = buildExamples(data, rules)
 	if data.Census != nil {
@@ -133,6 +134,10 @@ func buildTax(data *book.Data, index float64) veterans.Tax {
 	// The basic amount is credited at the first bracket's rate, so that bracket must not be an exempt one left out.
 	if len(tax.Brackets) > 0 && tax.Brackets[0].From > 0 {
 		data.Fail(table.Column("from").Values[0].Place, "veterans.problem.first_bracket")
+	}
+	// An exempt bracket that ends at the basic amount only restates it.
+	if len(tax.Brackets) > 1 && tax.Brackets[0].Rate == 0 && tax.BasicAmount > 0 && tax.BasicAmount != tax.Brackets[1].From {
+		data.Warn(data.Place("tax_basic_amount"), "veterans.problem.no_credit")
 	}
 	return tax
 }

@@ -88,7 +88,7 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 		}
 	}
 	var i int
-	var extended bool
+	var extended, entrants bool
 	cells, bands := blankRecord, c.records.Column("age_band")
 	r := review{recordRules: rules, cells: &cells, older: older[age], reassessed: true, place: func(f field) input.Place { return c.records.Place(i, personColumns[f].Key) }}
 	for i = range c.Len() {
@@ -102,6 +102,10 @@ func buildCensus(data *book.Data, rules *recordRules) *clients {
 		}
 		r.run()
 		extended = extended || r.p.DiminishedCapacity && r.p.Cohort != veterans.Pensioner
+		entrants = entrants || r.p.Cohort == veterans.New
+	}
+	if entrants && rules.in.Intakes == 0 {
+		data.Warn(data.Place("intakes"), "veterans.problem.no_intakes")
 	}
 	if extended {
 		reviewFitted(data)

@@ -35,7 +35,7 @@ func buildLifetimes(data *book.Data) (lifetimes [2]life.Lifetimes, ages [2]ageRa
 		}
 		dying := func(age, _ int) float64 { return base.At(age) }
 		if data.Table("improvement").Rows() > 0 {
-			if !column.HasNumber || !(schema.Field{Kind: input.Year}).Bounds().Contains(column.Number) {
+			if !hasYear(column) {
 				data.Fail(column.Place, "veterans.problem.base_year", column.Label())
 				continue
 			}
@@ -52,10 +52,14 @@ func improvementOf(data *book.Data, who book.Traits) life.Improvement {
 	var byAge []life.Curve
 	columns := data.Covering("improvement", who)
 	for _, column := range columns {
-		if !column.HasNumber && len(columns) > 1 {
+		if !hasYear(column) && (column.HasNumber || len(columns) > 1) {
 			data.Fail(column.Place, "veterans.problem.improvement_year", column.Label())
 		}
 		years, byAge = append(years, int(column.Number)), append(byAge, data.Curve("improvement", column))
 	}
 	return life.NewImprovement(years, byAge)
+}
+
+func hasYear(column *input.Column) bool {
+	return column.HasNumber && schema.Field{Kind: input.Year}.Bounds().Contains(column.Number)
 }

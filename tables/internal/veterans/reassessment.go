@@ -57,6 +57,9 @@ func buildReassessment(data *book.Data) veterans.Reassessment {
 		EarlyShare:    data.Number("early_client_share"),
 		Sensitivities: [2]float64{data.Number("sensitivity_low"), data.Number("sensitivity_high")},
 	}
+	if rules.Year == 0 && rules.Scale > 0 {
+		data.Warn(data.Place("reassessment_year"), "veterans.problem.reassessed_at_once")
+	}
 	table := data.Table("reassessment")
 	classes := table.Column("class").Values
 	for row, class := range classes {

@@ -10,6 +10,9 @@ import (
 // ageSlack allows for ages and service that are rounded to whole years.
 const ageSlack = 1
 
+// leastOfMinimum is the share of the minimum salary under which a salary looks monthly, or unindexed.
+const leastOfMinimum = 0.25
+
 // A review checks one record across its cells. What is impossible is an error;
 // what the valuation would pass over or fill in is a warning.
 type review struct {
@@ -28,6 +31,7 @@ type review struct {
 func (r *review) run() {
 	r.p = r.person(r.cells)
 	if r.checkAge() {
+		r.checkBand()
 		r.checkCareer()
 		r.checkAward()
 		r.checkFamily()
@@ -67,6 +71,19 @@ func (r *review) checkAge() bool {
 	return false
 }
 
+// checkBand warns of a band that is open at one end, if its people are likely far from the age that stands for them.
+func (r *review) checkBand() {
+	// Those past an age are, on average, past it by well over this share of its life expectancy.
+	const leastShare = 0.2
+	switch lifetimes := &r.in.Lifetimes[r.p.Sex]; {
+	case r.band == nil || r.cells.ageField() != ageBand || lifetimes.Empty():
+	case r.band.Number == 0:
+		r.warn(ageBand, "veterans.problem.band_from_birth")
+	case math.IsInf(r.band.Upper, 1) && r.openBandYears < leastShare*lifetimes.Expectancy(r.band.Number):
+		r.warn(ageBand, "veterans.problem.wide_open_band", r.openBandYears)
+	}
+}
+
 func (r *review) checkCareer() {
 	p, oldest := &r.p, r.p.Age+r.ageReach+ageSlack
 	if p.Survivor {
@@ -88,8 +105,12 @@ func (r *review) checkCareer() {
 	if p.Cohort == veterans.Pensioner {
 		return
 	}
-	if (p.IncomeBenefit || p.DiminishedCapacity) && p.Salary == 0 {
+	switch {
+	case !p.IncomeBenefit && !p.DiminishedCapacity:
+	case p.Salary == 0:
 		r.warn(salary, "veterans.problem.no_salary")
+	case p.Salary < leastOfMinimum*r.in.Income.ReplacementMinimumSalary:
+		r.warn(salary, "veterans.problem.small_salary")
 	}
 	if p.DiminishedCapacity && (p.ReleaseAge == 0 || !r.cells.has(r.cells.serviceField())) {
 		r.warn(diminishedCapacity, "veterans.problem.no_progression")
@@ -97,11 +118,11 @@ func (r *review) checkCareer() {
 }
 
 func (r *review) checkAward() {
-	if r.p.Cohort != veterans.Current {
-		return
-	}
 	given, years := r.cells.awardField(), r.p.YearsSinceAward
 	switch {
+	case r.p.Cohort == veterans.New && r.cells[given] > 0:
+		r.warn(given, "veterans.problem.new_with_award")
+	case r.p.Cohort != veterans.Current:
 	case !r.cells.has(given) && r.p.Disability == r.p.PensionedDisability: // no award to date
 	case !r.cells.has(given):
 		r.warn(awardDate, "veterans.problem.no_award_date")
