@@ -2,6 +2,7 @@ package parental
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -146,5 +147,43 @@ func TestWhatOnlyShowsInProjectingNamesItsSheet(t *testing.T) {
 		if _, err := run(t.Context(), plantest.Job(plantest.Changed(starter(), change))); !errors.As(err, &problems) || problems.List[0].Place.Sheet != sheet {
 			t.Errorf("%s gives %v", change, err)
 		}
+	}
+}
+
+func TestEntriesThatDoNotMeanWhatTheySeemAreWarnedOf(t *testing.T) {
+	t.Parallel()
+	employment := []any{"Age", "All (%)"}
+	for _, c := range []struct {
+		sheet   string
+		rows    [][]any
+		changes []string
+		warning string
+	}{
+		{},
+		{sheet: "Employment", rows: [][]any{employment, {18, 70}}, warning: "still high at 18"},
+		{sheet: "Employment", rows: [][]any{employment, {"18-64", 70}}, warning: "still high at 64"},
+		{sheet: "Employment", rows: [][]any{employment, {"18-64", 70}, {65, 0}}},
+		{sheet: "Migration", rows: [][]any{{"Age", "Male", "Female"}, {"0+", 200, 200}}, warning: "every migrant is aged 0"},
+		{sheet: "Improvement", rows: [][]any{employment, {0, 1}}, warning: "2017 to 2050 span"},
+		{sheet: "Improvement", rows: [][]any{employment, {0, 1}}, changes: []string{"horizon_year=2060"}},
+		{sheet: "Fertility", rows: [][]any{{"Age", "Births (‰)"}, {"20-39", 50}}},
+		{changes: []string{"fertility*=0.8"}, warning: "add up to 1.23"},
+		{changes: []string{"participation=1"}, warning: "set participation_sigma to 0"},
+		{changes: []string{"participation=1", "participation_sigma=0"}},
+		{changes: []string{"policy_cap=0"}, warning: "freezes the rate"},
+		{changes: []string{"opening_benefits*=1000"}, warning: "dollars a birth"},
+	} {
+		workbook := starter()
+		if c.sheet != "" {
+			d := plantest.NewDraft(name)
+			d.Set("migration_scale", 1)
+			d.Paste(c.sheet, c.rows...)
+			workbook = plantest.Must(d.Open(""))
+		}
+		warnings := plantest.Changed(workbook, c.changes...).Warnings()
+		if (len(warnings) == 0) != (c.warning == "") || !strings.Contains(fmt.Sprint(warnings), c.warning) {
+			t.Errorf("%s %v: got %v, want %q", c.sheet, c.changes, warnings, c.warning)
+		}
+		worded(t, warnings)
 	}
 }

@@ -30,6 +30,10 @@ func check(d *book.Data, in *parental.Inputs) {
 	reviewYears(d, in)
 	reviewFactors(d)
 	reviewSizes(d, in)
+	reviewFertility(d, in.Fertility)
+	reviewAges(d, in)
+	reviewUptake(d, in)
+	reviewCaps(d)
 }
 
 func anyPositive(column *input.Column) bool {

@@ -51,6 +51,10 @@ func newMortality(d *book.Data, traits book.Traits) mortality {
 		}
 		checkMortality(d, column, m.tables[i])
 	}
+	// The horizon's own deaths come after the last count.
+	if last := len(m.years) - 1; improved && last > 0 && m.years[0] <= d.Int("start_year") && m.years[last] >= d.Int("horizon_year")-1 {
+		d.Warn(d.Table("improvement").Place, "parental-insurance.problem.improvement_unused", m.years[0], m.years[last])
+	}
 	return m
 }
 

@@ -2,6 +2,7 @@ package parental
 
 import (
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/model/parental"
@@ -37,6 +38,7 @@ func reviewSizes(d *book.Data, in *parental.Inputs) {
 	const (
 		mostAdoptions = 0.2  // of births
 		mostMigration = 0.05 // of the population, in a year
+		mostPerBirth  = 1e6  // dollars of benefits
 	)
 	p, schedule := in.Population, in.Fertility.Schedule
 	people := p.People[life.Male].Sum() + p.People[life.Female].Sum()
@@ -50,7 +52,58 @@ func reviewSizes(d *book.Data, in *parental.Inputs) {
 	if in.Adoptions.High > mostAdoptions*births {
 		d.Warn(d.Place("adoptions_high"), "parental-insurance.problem.many_adoptions", in.Adoptions.High, math.Round(births))
 	}
+	if births > 0 && in.Fund.OpeningBenefits > mostPerBirth*births {
+		d.Warn(d.Place("opening_benefits"), "parental-insurance.problem.large_benefits", math.Round(in.Fund.OpeningBenefits/births))
+	}
 	if migrants := (p.NetMigration[life.Male].Sum() + p.NetMigration[life.Female].Sum()) * p.MigrationScale; math.Abs(migrants) > mostMigration*people {
 		d.Warn(d.Table("migration").Place, "parental-insurance.problem.many_migrants", math.Round(migrants), math.Round(people))
+	}
+}
+
+// reviewFertility warns of rates whose level is lost in scaling them. Shares that add up to 1 have none to lose.
+func reviewFertility(d *book.Data, fertility parental.Fertility) {
+	const rounding = 0.01
+	total := fertility.Schedule.Sum()
+	near := func(level float64) bool { return math.Abs(total/level-1) <= rounding }
+	if total > 0 && !near(fertility.Start) && !near(fertility.Ultimate) && !near(1) {
+		d.Warn(d.Table("fertility").Place, "parental-insurance.problem.fertility_level", math.Round(total*100)/100, fertility.Start)
+	}
+}
+
+// reviewAges warns of sheets that seem meant to run on beyond their last row.
+func reviewAges(d *book.Data, in *parental.Inputs) {
+	const mostAtEnd = 0.5 // of the highest rate of employment
+	_, last := ageRange(d, "employment")
+	for _, rates := range in.Labour.Employment {
+		highest := 0.0
+		for age := rates.First(); age <= last.Int(); age++ {
+			highest = max(highest, rates.At(age))
+		}
+		if rates.At(last.Int()) > mostAtEnd*highest && !math.IsInf(last.Upper, 1) {
+			d.Warn(last.Place, "parental-insurance.problem.employment_ends", last.Int(), last.Int()+1)
+		}
+	}
+	if d.Table("migration").Rows() == 1 && slices.ContainsFunc(d.Table("migration").Series(), anyPositive) {
+		only, _ := ageRange(d, "migration")
+		d.Warn(only.Place, "parental-insurance.problem.one_migrant_age", only.Int())
+	}
+}
+
+// reviewUptake warns of a walk that starts so near 100% that the ceiling pulls its mean down.
+func reviewUptake(d *book.Data, in *parental.Inputs) {
+	const leastRoom = 0.5 // standard deviations at the horizon
+	for _, key := range []string{"participation", "utilisation"} {
+		if 1-d.Number(key) < leastRoom*d.Number(key+"_sigma")*math.Sqrt(float64(in.Horizon-in.StartYear)) {
+			d.Warn(d.Place(key), "parental-insurance.problem.near_ceiling", key, key+"_sigma")
+		}
+	}
+}
+
+// reviewCaps warns of a cap of 0, which may have been meant as no cap.
+func reviewCaps(d *book.Data) {
+	for _, limit := range append([]input.Value{d.Parameter("policy_cap").Value}, d.Table("policies").Column("cap").Values...) {
+		if limit.Number == 0 {
+			d.Warn(limit.Place, "parental-insurance.problem.nil_cap")
+		}
 	}
 }
