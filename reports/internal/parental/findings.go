@@ -29,6 +29,9 @@ func (o *outcome) notices(scenarios []valuation.Scenario) []locale.Text {
 		if o.changesUptake(scenario) {
 			notices = append(notices, say("notice.uptake", scenario.Label))
 		}
+		if o.rescalesShape(scenario) {
+			notices = append(notices, say("notice.shape", scenario.Label))
+		}
 	}
 	return notices
 }
@@ -38,6 +41,22 @@ func (o *outcome) changesUptake(scenario valuation.Scenario) bool {
 	other, ok := scenario.Outcome.(*outcome)
 	return ok && other.in.Fund == o.in.Fund &&
 		(other.in.Uptake.Participation != o.in.Uptake.Participation || other.in.Uptake.Utilisation != o.in.Uptake.Utilisation)
+}
+
+// rescalesShape is true of a scenario that moves the level of a table, but not the parameters that set that level.
+func (o *outcome) rescalesShape(scenario valuation.Scenario) bool {
+	other, ok := scenario.Outcome.(*outcome)
+	if !ok {
+		return false
+	}
+	from, to := o.in.Fertility, other.in.Fertility
+	if from.Schedule.Sum() != to.Schedule.Sum() && from.Start == to.Start && from.Ultimate == to.Ultimate {
+		return true
+	}
+	levels := func(l parental.Labour) [4]float64 {
+		return [...]float64{l.Employment[0].Sum(), l.Employment[1].Sum(), l.Earnings[0].Sum(), l.Earnings[1].Sum()}
+	}
+	return levels(o.in.Labour) != levels(other.in.Labour) && o.in.Fund.CostRate == other.in.Fund.CostRate
 }
 
 func (o *outcome) findings() []locale.Text {

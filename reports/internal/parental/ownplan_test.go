@@ -10,6 +10,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 )
 
@@ -185,5 +186,17 @@ func TestEntriesThatDoNotMeanWhatTheySeemAreWarnedOf(t *testing.T) {
 			t.Errorf("%s %v: got %v, want %q", c.sheet, c.changes, warnings, c.warning)
 		}
 		worded(t, warnings)
+	}
+}
+
+func TestAScenarioThatOnlyRescalesAShapeIsPointedOut(t *testing.T) {
+	t.Parallel()
+	for change, idle := range map[string]bool{"fertility*=0.8": true, "earnings*=1.2": true, "employment*=0.9": true, "fertility_ultimate=1.4": false} {
+		changed := project(plantest.Changed(starter(), change))
+		moved := math.Abs(changed.Equilibrium.Constant-base().Equilibrium.Constant) > 1e-12
+		said := strings.Contains(fmt.Sprint(base().notices([]valuation.Scenario{{Outcome: changed}})), "only the shape counts")
+		if moved == idle || said != idle {
+			t.Errorf("%s: moves the rate: %v; gets a notice: %v", change, moved, said)
+		}
 	}
 }
