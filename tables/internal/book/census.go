@@ -20,7 +20,11 @@ func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path stri
 		if name := r.sheetName(censusKey); name != "" {
 			r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)
 		} else {
-			r.warnOfRenamed(r.Sheets.Word("sheet", "", censusKey))
+			for _, name := range r.unreadSheets() {
+				if r.isNamedLike(name, censusKey) {
+					r.warnOfSheet(name, censusKey)
+				}
+			}
 		}
 		return
 	}

@@ -128,6 +128,8 @@ func (b *Book) changed(old input.Value, field schema.Field, change Change) (inpu
 	switch {
 	case fault != nil:
 		return old, fault
+	case change.Operator == Multiply && strings.HasSuffix(change.Value, "%") && strings.IndexAny(change.Value, "+-−") == 0:
+		return old, &grid.Fault{Key: "change.signed_factor"}
 	case change.Operator != Set && old.Blank:
 		return old, &grid.Fault{Key: "cell.empty"}
 	case change.Operator == Add:

@@ -74,6 +74,7 @@ func open(ctx context.Context, path string, options Options, models []*Model, un
 		return nil, r.book.Err(r.Problems)
 	}
 	r.readSheets()
+	r.warnOfUnread(file)
 	r.book.Files = []input.File{{Name: file.Name(), SHA256: file.SHA256()}}
 	r.readCensus(ctx, file, options.Census, options.Progress)
 	if ctx.Err() != nil {
@@ -107,6 +108,9 @@ func (r *reading) readSheets() {
 	r.readParametersAndTables()
 	for _, declared := range reportSheets {
 		r.book.Common[declared.Key] = r.table(declared)
+		if declared.Key == ScenariosKey {
+			r.findStrayChanges(declared)
+		}
 	}
 	if r.Sheets.Census != nil {
 		r.book.Common[mappingKey] = r.table(mappingSheet)
@@ -162,7 +166,6 @@ func (r *reading) sheet(key string, optional bool) *grid.Sheet {
 		if !optional {
 			r.Problems.Fail(input.Place{File: r.File}, "book.no_sheet", label)
 		}
-		r.warnOfRenamed(label)
 		return nil
 	}
 	found, err := r.source.Sheet(name)
@@ -171,25 +174,6 @@ func (r *reading) sheet(key string, optional bool) *grid.Sheet {
 		return nil
 	}
 	return found
-}
-
-// warnOfRenamed points out a sheet that looks like one that is absent, such as a copy named "Census (2)".
-func (r *reading) warnOfRenamed(label locale.Text) {
-	if r.DeclaredUnits || r.book.Model == nil {
-		return
-	}
-	for _, name := range input.Nearest(label.In(r.book.Language), r.source.Names()) {
-		if !r.isDeclared(name) {
-			r.Problems.Warn(input.Place{File: r.File, Sheet: name}, "book.unused_sheet", label)
-		}
-	}
-}
-
-func (r *reading) isDeclared(name string) bool {
-	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
-	return slices.ContainsFunc(declared, func(table schema.Table) bool {
-		return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))
-	})
 }
 
 func (r *reading) report(err error, place input.Place) {

@@ -1,12 +1,17 @@
 package book
 
 import (
+	"maps"
 	"math"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 func TestTheMostSpecificColumnApplies(t *testing.T) {
@@ -128,4 +133,69 @@ func TestABandGivesItsRateToEachOfItsAges(t *testing.T) {
 		_, err = openSheets(t, sheets)
 		wantError(t, err, want)
 	}
+}
+
+// withExtras opens the toy with an optional table that has optional columns.
+func withExtras(t *testing.T, sheets map[string]rows) string {
+	t.Helper()
+	usual := toy.Tables
+	defer func() { toy.Tables = usual }()
+	toy.Tables = append(usual[:len(usual):len(usual)], schema.Table{Key: "extras", Keys: 1, Optional: true, Columns: []schema.Field{
+		{Key: "age", Kind: input.Integer}, {Key: "count"}, {Key: "service", Optional: true}, {Key: "sex", Kind: input.Choice, Choices: schema.Sex.Choices, Optional: true},
+	}})
+	book, err := openSheets(t, sheets)
+	if err != nil {
+		return err.Error()
+	}
+	return (&input.Problems{Language: locale.English, List: book.Warnings}).Error()
+}
+
+func TestNoInputIsPassedOverInSilence(t *testing.T) {
+	header, scenario := []any{"Name", "Change"}, []any{"up", "deaths*=2"}
+	for want, added := range map[string]map[string]rows{
+		"Tests: warning: this sheet is not read":         {"Tests": {{"Scenarios"}, header, scenario}},
+		"Scenarios (2): warning: this sheet is not read": {"Scenarios": {header}, "Scenarios (2)": {header, scenario}},
+		"Traductions 2024: warning: this sheet":          {"Traductions 2024": {{"English", "French"}}},
+		"Scenarios!A4: the cell is empty":                {"Scenarios": {header, scenario, {}, {nil, "interest += 1 %"}}},
+		"Scenarios!C2: “interest=3%” is outside":         {"Scenarios": {header, {"up", "deaths*=2", "interest=3%"}}},
+		"*= takes a factor":                              {"Scenarios": {header, {"up", "deaths*=+10%"}}},
+		"Extras!1:1: this row of values stands above":    {"Extras": {{40, 5}, {"Age", "Count"}}},
+		"Extras!2:2: this row of values stands above":    {"Extras": {{"Age", "Count"}, {40, 5}, {}, {"Age", "Count", "Service"}, {40, 6, 2}}},
+		"Extras!C1: this column holds values":            {"Extras": {{"Age", "Count"}, {40, 5, 12}}},
+		"Extras!C1: warning: the column “H/F” is not":    {"Extras": {{"Age", "Count", "H/F"}, {40, 5, "F"}}},
+		"Parameters!A5: warning: this row has no key": {"Parameters": {
+			{"Key", "Value", "Unit", "Label"}, {"valued_on", "2025-12-31"}, {"interest", 2.1, "%"}, {"indexed", "no"}, {nil, 3, "%", "Interest"},
+		}},
+	} {
+		sheets := cleanSheets()
+		maps.Copy(sheets, added)
+		if got := withExtras(t, sheets); !strings.Contains(got, want) {
+			t.Errorf("want %q, got %q", want, got)
+		}
+	}
+}
+
+func TestTheUsersOwnWorkDrawsNoWarning(t *testing.T) {
+	sheets := cleanSheets()
+	maps.Copy(sheets, map[string]rows{
+		"Deaths (2)":       sheets["Deaths"],
+		"Extras":           {{"Study of", 2024}, {1, 2}, {"Age", "Count"}, {40, 5, "checked"}},
+		"Scenarios":        {{"Name", "Change"}, {"up", "deaths*=110%", "loss = 10%"}, {}, {"Agreed with the board in May"}},
+		"Exhibits":         {{"Exhibit"}},
+		"Exhibits to draw": {{"Ask the client"}},
+		"Notes, published": {{"Figures to compare with"}},
+	})
+	if got := withExtras(t, sheets); got != "" {
+		t.Error(got)
+	}
+}
+
+func TestAParameterInYearsIsNotTakenInMonths(t *testing.T) {
+	usual := toy.Parameters
+	defer func() { toy.Parameters = usual }()
+	toy.Parameters = append(usual[:len(usual):len(usual)], schema.Parameter{Field: schema.Field{Key: "waiting"}})
+	sheets := cleanSheets()
+	sheets["Parameters"] = append(sheets["Parameters"], []any{"waiting", 6, "months"})
+	_, err := openSheets(t, sheets)
+	wantError(t, err, "Parameters!C5: “months” is not a unit")
 }

@@ -46,9 +46,7 @@ func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
 	key, place := layout.Cell(row, "key")
 	at := slices.IndexFunc(keys, func(known string) bool { return locale.Fold(known) == locale.Fold(key.Text) })
 	if at < 0 {
-		if value, _ := layout.Cell(row, "value"); value.Kind != grid.Empty && key.Kind != grid.Empty {
-			r.Problems.Warn(place, "book.unused_parameter", decode.Words(key), suggestion(key.Text, keys))
-		}
+		r.warnOfUnusedParameter(layout, row, keys)
 		return
 	}
 	parameter, field := &r.book.Parameters[at], r.Sheets.Parameters[at].Field
@@ -67,14 +65,35 @@ func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
 	parameter.Source = layout.Decode(row, "source", sheet.SourceField, input.NoUnit).Text
 }
 
-// parameterUnit reads the unit stated beside a parameter. Beside one that has none, other words are the user's own.
+// warnOfUnusedParameter points out a value whose key is unknown, or missing beside a parameter's label.
+func (r *reading) warnOfUnusedParameter(layout *sheet.Layout, row int, keys []string) {
+	if value, _ := layout.Cell(row, "value"); value.Kind == grid.Empty {
+		return
+	}
+	key, place := layout.Cell(row, "key")
+	if key.Kind != grid.Empty {
+		r.Problems.Warn(place, "book.unused_parameter", decode.Words(key), suggestion(key.Text, keys))
+		return
+	}
+	label, _ := layout.Cell(row, "label")
+	for _, known := range keys {
+		if slices.Contains(r.Sheets.Spellings("parameter", "", known), locale.Fold(label.Text)) {
+			r.Problems.Warn(place, "book.no_key", known)
+		}
+	}
+}
+
+// parameterUnit reads the unit stated beside a parameter. Beside one that has none, other
+// words are the user's own, unless they name a period shorter than a year and its label does not.
 func (r *reading) parameterUnit(layout *sheet.Layout, row int, field schema.Field) input.Unit {
 	cell, place := layout.Cell(row, "unit")
 	unit, known := decode.ParseUnit(cell.Text)
 	if known && decode.Suits(field, unit) {
 		return unit
 	}
-	if cell.Kind != grid.Empty && (known || field.Unit != input.NoUnit) {
+	otherPeriod := field.IsNumeric() && slices.Contains(decode.Listed("sheet.period_words"), locale.Fold(cell.Text)) &&
+		!decode.Mentions(r.Sheets.Word("parameter", "", field.Key).EN, "sheet.period_words")
+	if cell.Kind != grid.Empty && (known || otherPeriod || field.Unit != input.NoUnit) {
 		r.Problems.Fail(place, "sheet.wrong_unit", decode.Words(cell), field.Key)
 		return field.Unit
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -55,6 +56,24 @@ func (b *Book) scenarios(problems *problem.List) []Scenario {
 		}
 	}
 	return scenarios
+}
+
+// findStrayChanges refuses a further change typed beside a scenario's row, which would not be applied.
+func (r *reading) findStrayChanges(declared schema.Table) {
+	table := r.book.Common[ScenariosKey]
+	if table.Rows() == 0 {
+		return
+	}
+	layout := r.locateQuietly(table.Place.Sheet, declared)
+	if layout == nil {
+		return
+	}
+	layout.Unheaded(func(text string, place input.Place) {
+		change, valid := ParseChange(text)
+		if _, unknown := r.book.Target(change.Key); valid && unknown == nil {
+			r.Problems.Fail(place, "change.stray", text)
+		}
+	})
 }
 
 // checkScenarios checks how changes are written and, if the inputs read clean, what they do to each cell.

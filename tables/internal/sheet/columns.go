@@ -26,11 +26,18 @@ func (l *Layout) assignColumns(spellings [][]string, traits *vocabulary) bool {
 		l.columns = append(l.columns, located{Column: Declared(l.reader.Sheets, l.declared.Key, field), field: field, at: -1})
 	}
 	headings := l.headings()
+	var unused []int
 	for at, heading := range headings {
 		if field := heading.field(spellings); field >= 0 {
 			l.claim(field, at, heading)
-		} else if len(heading.whole) > 0 && !isNote(heading.String()) {
-			l.assignSeries(at, heading, traits, slices.Concat(spellings...))
+		} else if len(heading.whole) > 0 && !decode.IsNote(heading.String()) && !l.assignSeries(at, heading, traits) {
+			unused = append(unused, at)
+		}
+	}
+	for _, at := range unused {
+		name := strings.Join(headings[at].parts, " ")
+		if l.holdsNumbers(at) || l.fitsAbsent(at) || len(input.Nearest(name, slices.Concat(spellings...))) > 0 {
+			problems.Warn(l.place(l.bottom, at), "sheet.unused_column", headings[at].String())
 		}
 	}
 	for _, column := range l.columns {
@@ -61,7 +68,8 @@ func (l *Layout) claim(index, at int, heading heading) {
 	}
 }
 
-func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary, declared []string) {
+// assignSeries reports whether a heading is meant for a series.
+func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary) bool {
 	place, name := l.place(l.bottom, at), strings.Join(heading.parts, " ")
 	series, fault := traits.parse(name)
 	switch {
@@ -74,21 +82,21 @@ func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary, decla
 			l.columns = append(l.columns, located{Column: *series, field: l.declared.Series.Field, at: -1})
 		}
 		l.claim(index, at, heading)
-	case l.holdsNumbers(at) || len(input.Nearest(name, declared)) > 0:
-		l.reader.Problems.Warn(place, "sheet.unused_column", heading.String())
 	}
+	return fault != nil || series != nil
 }
 
-// checkUnheaded refuses rates whose header was lost, since a more general column would silently apply.
+// checkUnheaded refuses values whose header was lost, since a more general column or a default would silently apply.
 func (l *Layout) checkUnheaded(headings []heading) {
-	if l.declared.Series == nil {
-		return
-	}
 	first := l.columns[0].at
 	for at := first + 1; first >= 0 && at <= len(headings); at++ {
 		unheaded := at == len(headings) || len(headings[at].whole) == 0
-		if unheaded && l.holdsNumbers(at) && slices.ContainsFunc(l.columns, func(column located) bool { return column.at == at-1 }) {
+		switch {
+		case !unheaded || !slices.ContainsFunc(l.columns, func(column located) bool { return column.at == at-1 }):
+		case l.declared.Series != nil && l.holdsNumbers(at):
 			l.reader.Problems.Fail(l.place(l.bottom, at), "sheet.unheaded_column")
+		case l.fitsAbsent(at):
+			l.reader.Problems.Fail(l.place(l.bottom, at), "sheet.unheaded_values")
 		}
 	}
 }
@@ -105,20 +113,4 @@ func (l *Layout) holdsNumbers(at int) bool {
 		}
 	}
 	return numbers > 0 && 3*numbers >= rows
-}
-
-// isNote reports whether text starts with a word that marks it as the user's own remark.
-func isNote(text string) bool {
-	first, _, _ := strings.Cut(locale.Fold(text), " ")
-	return strings.HasPrefix(text, "*") || slices.Contains(wordsOf("sheet.note_words"), first)
-}
-
-// wordsOf returns, folded, the words that a wording lists between bars in both languages.
-func wordsOf(key string) []string {
-	list := locale.T(key)
-	words := strings.Split(list.EN+"|"+list.FR, "|")
-	for i, word := range words {
-		words[i] = locale.Fold(word)
-	}
-	return words
 }

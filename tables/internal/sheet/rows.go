@@ -12,7 +12,7 @@ import (
 
 // findRows keeps the rows below the header that are not empty, rules of dashes, lines of totals, or closing notes.
 func (l *Layout) findRows() {
-	totals := wordsOf("sheet.total_words")
+	totals := decode.Listed("sheet.total_words")
 	for row := l.bottom + 1; row < len(l.sheet.Rows); row++ {
 		if cells := l.filled(row); slices.ContainsFunc(cells, isNotDash) && !l.isTotal(cells, totals) {
 			l.Rows = append(l.Rows, row)
@@ -69,9 +69,9 @@ func (l *Layout) isClosingNote(index int) bool {
 	switch {
 	case len(cells) > 2 || slices.ContainsFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Text }):
 		return false
-	case isNote(cells[0].Text):
+	case decode.IsNote(cells[0].Text):
 		return len(cells) == 1 || l.declared.Columns[0].Kind != input.Words
-	case len(cells) > 1:
+	case len(cells) > 1 || l.holdsChange(row):
 		return false
 	case l.startsWithFreeText():
 		// Where a name could stand alone, only a sentence set apart is a note.
@@ -79,6 +79,13 @@ func (l *Layout) isClosingNote(index int) bool {
 	default:
 		return !l.fitsFirstColumn(cells[0]) && strings.ContainsFunc(cells[0].Text, isLetter)
 	}
+}
+
+// holdsChange tells "yield += 1 %" from a sentence.
+func (l *Layout) holdsChange(row int) bool {
+	return slices.ContainsFunc(l.columns[1:], func(column located) bool {
+		return column.field.Verbatim && strings.Contains(l.sheet.At(row, column.at).Text, "=")
+	})
 }
 
 func isLetter(r rune) bool { return r|' ' >= 'a' && r|' ' <= 'z' }

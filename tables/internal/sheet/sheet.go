@@ -55,6 +55,7 @@ func (r *Reader) Locate(sheet *grid.Sheet, declared schema.Table) *Layout {
 			}
 		}
 	}
+	layout.checkAbove()
 	return layout
 }
 

@@ -31,7 +31,7 @@ func newVocabulary(decoder *decode.Decoder, table schema.Table) *vocabulary {
 		v.levels = append(v.levels, decoder.Levels(trait.Key, trait.Choices, trait.From))
 	}
 	v.all = append(decoder.Sheets.Spellings("choice", "", "all"), decoder.Sheets.Spellings("sheet", "", table.Key)...)
-	v.fillers = wordsOf("sheet.filler_words")
+	v.fillers = decode.Listed("sheet.filler_words")
 	return v
 }
 
