@@ -17,15 +17,7 @@ func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path stri
 	}
 	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey]), Progress: progress}
 	if path == "" {
-		if name := r.sheetName(censusKey); name != "" {
-			r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)
-		} else {
-			for _, name := range r.unreadSheets() {
-				if r.isNamedLike(name, censusKey) {
-					r.warnOfSheet(name, censusKey)
-				}
-			}
-		}
+		r.readCensusSheet(ctx, workbook, setup)
 		return
 	}
 	file, err := grid.Open(ctx, path)
@@ -39,6 +31,21 @@ func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path stri
 		r.Problems.Fail(input.Place{File: file.Name()}, "book.empty_census")
 	}
 	r.book.Files = append(r.book.Files, input.File{Name: file.Name(), SHA256: file.SHA256()})
+}
+
+func (r *reading) readCensusSheet(ctx context.Context, workbook *grid.File, setup census.Setup) {
+	name := r.sheetName(censusKey)
+	if name != "" {
+		r.book.Census = census.Read(ctx, workbook, name, setup, r.Problems)
+	}
+	for _, other := range r.unreadSheets() {
+		switch alike := r.isNamedLike(other, censusKey); {
+		case alike && name == "":
+			r.warnOfSheet(other, censusKey)
+		case census.HoldsRecords(workbook, other, setup, alike):
+			r.Problems.Warn(input.Place{File: r.File, Sheet: other}, "census.other_sheet")
+		}
+	}
 }
 
 func mappings(table *input.Table) []census.Mapping {

@@ -22,6 +22,7 @@ type layout struct {
 	id       *bound  // nil if the file has none
 	fields   []bound // the other columns found, as declared
 	unused   []input.UnusedColumn
+	exits    []exit
 	// In delimited text, width is the number of headers and usualWidth that of most rows, if greater. Else both are 0.
 	width, usualWidth int
 }
@@ -54,6 +55,8 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 	l.unused = l.unusedColumns(found.headings, start.lines[found.last+1:])
 	l.reviewAbsent(present, found.headings, problems)
 	l.reviewTitles(start.lines[:found.last], problems)
+	l.reviewPeriods(start, found, problems)
+	l.findExits(found.headings)
 
 	rowsOfWidth, usual := map[int]int{}, 0
 	for _, line := range start.lines[found.last+1:] {
@@ -78,14 +81,19 @@ func (l *layout) findRecordsAbove(titles []line, problems *problem.List) {
 	}
 	reader := l.newRowReader()
 	for _, title := range titles {
-		for i, column := range reader.cells {
-			cell := cellAt(title.cells, column.position)
-			reader.record[i], _ = column.read(&cell)
-		}
-		if valid, codes := reader.evidence(); codes > 0 && valid >= min(3, len(l.fields)) {
+		if reader.looksLikeRecord(title.cells) {
 			problems.Fail(l.at(title.index, wholeRow), "census.above_header", l.lastRow+1)
 		}
 	}
+}
+
+func (r *rowReader) looksLikeRecord(cells []grid.Cell) bool {
+	for i, column := range r.cells {
+		cell := cellAt(cells, column.position)
+		r.record[i], _ = column.read(&cell)
+	}
+	valid, codes := r.evidence()
+	return codes > 0 && valid >= min(3, len(r.fields))
 }
 
 // observe lets only numbers and dates settle the notation: a code such as 1.1 proves nothing.
@@ -141,7 +149,11 @@ func (l *layout) reviewAbsent(present map[string]bool, headings []heading, probl
 			problems.Fail(row, "census.missing_column", column.label)
 		}
 		for position, heading := range headings {
-			if heading.column == nil && !covered[column.Key] && resembles(heading.words, column.spellings) {
+			switch {
+			case heading.column != nil || covered[column.Key] || !resembles(heading.words, column.spellings):
+			case column.countsInYears() && namesShorterPeriod(heading.words):
+				problems.Warn(l.at(l.lastRow, position), "census.not_yearly", heading.words, column.label)
+			default:
 				problems.Warn(l.at(l.lastRow, position), "census.unused_column", heading.words, column.label)
 			}
 		}

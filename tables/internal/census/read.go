@@ -55,7 +55,8 @@ type reading struct {
 }
 
 func (r reading) read(sheet string) (*Records, error) {
-	if sheet == "" {
+	chosen := sheet == ""
+	if chosen {
 		candidates, err := r.candidates()
 		if err != nil {
 			return nil, err
@@ -82,7 +83,11 @@ func (r reading) read(sheet string) (*Records, error) {
 	if !found || header.last == len(start.lines)-1 && !slices.ContainsFunc(start.lines[:header.last], isWide) {
 		return nil, nil
 	}
-	return r.readRecords(r.newLayout(place, start, header, r.problems))
+	l := r.newLayout(place, start, header, r.problems)
+	if chosen {
+		r.warnOfOtherSheets(l)
+	}
+	return r.readRecords(l)
 }
 
 func isWide(l line) bool { return grid.Filled(l.cells) > 2 }
@@ -95,11 +100,14 @@ func (r reading) candidates() ([]string, error) {
 	if len(names) == 1 {
 		return names, nil
 	}
-	var headed, withRows []string
+	var named, headed, withRows []string
 	for _, name := range names {
 		if slices.Contains(r.decoder.Sheets.Spellings("sheet", "", sheetKey), locale.Fold(name)) {
-			return []string{name}, nil
+			named = append(named, name)
 		}
+	}
+	if len(named) > 0 {
+		return named, nil
 	}
 	for _, name := range names {
 		start, err := readTop(r.file, name)

@@ -141,8 +141,9 @@ func looksLikeFractions(records *Records, column *Column) bool {
 }
 
 const (
-	outlierFactor = 10 // times the median of the amounts above nil
-	fewestAmounts = 5  // for a median to mean anything
+	outlierFactor  = 10   // times the median of the amounts above nil
+	leastYearlyPay = 1000 // dollars: a median below it is a rate by the hour, or is in thousands
+	fewestAmounts  = 5    // for a median to mean anything
 )
 
 func findOutliers(records *Records, field bound, column *Column, found *findings) {
@@ -165,7 +166,11 @@ func findOutliers(records *Records, field bound, column *Column, found *findings
 	for seen := int32(0); 2*seen < amounts; class++ {
 		seen += counts[class]
 	}
-	ceiling := outlierFactor * math.Float64frombits(uint64(class)<<droppedBits)
+	median := math.Float64frombits(uint64(class) << droppedBits)
+	if field.Key == salaryKey && median < leastYearlyPay {
+		found.warn(-1, field.position, "census.low_pay", float64(leastYearlyPay))
+	}
+	ceiling := outlierFactor * median
 	for record := 0; highest > ceiling && record < records.Len(); record++ {
 		if column.NumberOr(record, 0) > ceiling {
 			found.warn(int(records.rows[record])-1, field.position, "census.outlier", field.label, outlierFactor)

@@ -98,6 +98,9 @@ func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
 		r.keepID(row, cellAt(cells, r.id.position))
 	}
 	if valid {
+		if r.exits != nil {
+			r.reviewExits(row, cells)
+		}
 		return
 	}
 	for i, column := range r.cells {
