@@ -159,6 +159,7 @@ func TestNoInputIsPassedOverInSilence(t *testing.T) {
 		"Scenarios!A4: the cell is empty":                {"Scenarios": {header, scenario, {}, {nil, "interest += 1 %"}}},
 		"Scenarios!C2: “interest=3%” is outside":         {"Scenarios": {header, {"up", "deaths*=2", "interest=3%"}}},
 		"*= takes a factor":                              {"Scenarios": {header, {"up", "deaths*=+10%"}}},
+		"Deaths!B2: the header states two units":         {"Deaths": append(rows{{nil, "%"}}, cleanSheets()["Deaths"]...)},
 		"Extras!1:1: this row of values stands above":    {"Extras": {{40, 5}, {"Age", "Count"}}},
 		"Extras!2:2: this row of values stands above":    {"Extras": {{"Age", "Count"}, {40, 5}, {}, {"Age", "Count", "Service"}, {40, 6, 2}}},
 		"Extras!C1: this column holds values":            {"Extras": {{"Age", "Count"}, {40, 5, 12}}},

@@ -21,7 +21,7 @@ func namesShorterPeriod(words string) bool {
 	return decode.Mentions(words, "sheet.period_words") && !decode.Mentions(words, "census.yearly_words")
 }
 
-// reviewPeriods looks for signs that pay or service is not by the year: in its header, above it, or in a column of frequencies.
+// reviewPeriods looks for signs that pay or service is not by the year: in its header, next to it, or in a column of frequencies.
 func (l *layout) reviewPeriods(start top, found header, problems *problem.List) {
 	for _, field := range l.fields {
 		if !field.countsInYears() {
@@ -33,7 +33,7 @@ func (l *layout) reviewPeriods(start top, found header, problems *problem.List) 
 			problems.Fail(l.at(l.lastRow, field.position), "census.not_yearly", words, field.label)
 		case decode.Mentions(words, "census.yearly_words"):
 		default:
-			l.reviewPeriodAbove(field, start.lines[:found.last], problems)
+			l.reviewPeriodBeside(field, start.lines[max(found.last-1, 0):min(found.last+2, len(start.lines))], problems)
 			if field.Key == salaryKey {
 				l.reviewFrequencies(found.headings, start.lines[found.last+1:], problems)
 			}
@@ -41,14 +41,14 @@ func (l *layout) reviewPeriods(start top, found header, problems *problem.List) 
 	}
 }
 
-func (l *layout) reviewPeriodAbove(field bound, titles []line, problems *problem.List) {
-	if len(titles) == 0 || field.position == 0 {
-		return
-	}
-	above := titles[len(titles)-1]
-	words := cellAt(above.cells, field.position).Text
-	if above.index == l.lastRow-1 && slices.Contains(decode.Listed("sheet.period_words"), locale.Fold(words)) {
-		problems.Fail(l.at(above.index, field.position), "census.not_yearly", words, field.label)
+// reviewPeriodBeside refuses a period written alone just above or below a column's header.
+func (l *layout) reviewPeriodBeside(field bound, lines []line, problems *problem.List) {
+	for _, near := range lines {
+		words := cellAt(near.cells, field.position).Text
+		touches := near.index == l.lastRow-1 || near.index == l.lastRow+1
+		if touches && slices.Contains(decode.Listed("sheet.period_words"), locale.Fold(words)) {
+			problems.Fail(l.at(near.index, field.position), "census.not_yearly", words, field.label)
+		}
 	}
 }
 

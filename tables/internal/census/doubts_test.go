@@ -22,6 +22,7 @@ func wantProblems(t *testing.T, cases map[string]string) {
 func TestPayThatIsNotYearlyIsPointedOut(t *testing.T) {
 	wantProblems(t, map[string]string{
 		",,,Hourly\nid,sex,age,salary\n1,M,40,31\n":                            "D1: “Hourly” names a period",
+		"id,sex,age,salary\n,,,(monthly)\n1,M,40,5000\n":                       "D2: “(monthly)” names a period",
 		"Hourly staff\nid,sex,age,salary\n1,M,40,52000\n":                      "",
 		"id,sex,age,Monthly salary\n1,M,40,5000\n":                             "D1: warning: “Monthly salary” names a period",
 		"id,sex,age,salary,Pay frequency\n1,M,40,5000,Monthly\n":               "E2: warning: this frequency",

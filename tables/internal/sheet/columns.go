@@ -56,6 +56,9 @@ func (l *Layout) claim(index, at int, heading heading) {
 		l.reader.Problems.Fail(place, "sheet.duplicate_column", heading.String(), column.Place.Cell())
 		return
 	}
+	if heading.rival != input.NoUnit && column.field.Unit != input.NoUnit && decode.Suits(column.field, heading.rival) {
+		l.reader.Problems.Fail(place, "sheet.two_units", heading.rival.Label(), heading.unit.Label())
+	}
 	column.at, column.Place, column.unit = at, place, heading.unit
 	if _, own := decode.SplitUnit(column.Label().EN); column.field.Unit == input.NoUnit && own == heading.unit {
 		column.unit = input.NoUnit // the sign is part of the label

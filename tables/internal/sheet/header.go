@@ -19,9 +19,22 @@ type heading struct {
 	parts []string // from the top, without units
 	whole []string // the same, as written
 	unit  input.Unit
+	rival input.Unit // another unit, stated higher up
 }
 
 func (h heading) String() string { return strings.Join(h.whole, " ") }
+
+// state notes the unit of one more row. Thousands may follow a dollar sign, and any unit a class such as "5%".
+func (h *heading) state(unit input.Unit) {
+	if unit == input.NoUnit {
+		return
+	}
+	isClass := slices.ContainsFunc(h.parts[:len(h.parts)-1], func(part string) bool { return part != "" && strings.Trim(part, "0123456789") == "" })
+	if h.unit != unit && h.unit != input.Dollars && !isClass && h.rival == input.NoUnit {
+		h.rival = h.unit
+	}
+	h.unit = unit
+}
 
 // findHeader takes the row that names the most declared columns, with the rows of a stacked header around it.
 func (l *Layout) findHeader() bool {
@@ -152,9 +165,7 @@ func (l *Layout) headings() []heading {
 			}
 			name, unit := decode.SplitUnit(text)
 			headings[at].parts, headings[at].whole = append(headings[at].parts, name), append(headings[at].whole, text)
-			if unit != input.NoUnit {
-				headings[at].unit = unit
-			}
+			headings[at].state(unit)
 		}
 	}
 	return headings
