@@ -140,7 +140,7 @@ func withExtras(t *testing.T, sheets map[string]rows) string {
 	t.Helper()
 	usual := toy.Tables
 	defer func() { toy.Tables = usual }()
-	toy.Tables = append(usual[:len(usual):len(usual)], schema.Table{Key: "extras", Keys: 1, Optional: true, Columns: []schema.Field{
+	toy.Tables = append(toy.Tables, schema.Table{Key: "extras", Keys: 1, Optional: true, Columns: []schema.Field{
 		{Key: "age", Kind: input.Integer}, {Key: "count"}, {Key: "service", Optional: true}, {Key: "sex", Kind: input.Choice, Choices: schema.Sex.Choices, Optional: true},
 	}})
 	book, err := openSheets(t, sheets)
@@ -194,7 +194,7 @@ func TestTheUsersOwnWorkDrawsNoWarning(t *testing.T) {
 func TestAParameterInYearsIsNotTakenInMonths(t *testing.T) {
 	usual := toy.Parameters
 	defer func() { toy.Parameters = usual }()
-	toy.Parameters = append(usual[:len(usual):len(usual)], schema.Parameter{Field: schema.Field{Key: "waiting"}})
+	toy.Parameters = append(toy.Parameters, schema.Parameter{Field: schema.Field{Key: "waiting"}})
 	sheets := cleanSheets()
 	sheets["Parameters"] = append(sheets["Parameters"], []any{"waiting", 6, "months"})
 	_, err := openSheets(t, sheets)

@@ -2,6 +2,7 @@ package census
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
@@ -101,9 +102,14 @@ func (l *layout) findExits(headings []heading) {
 }
 
 func (r *rowReader) reviewExits(row int, cells []grid.Cell) {
-	for _, exit := range r.exits {
-		if cell := cellAt(cells, exit.position); cell.Kind != grid.Empty && (exit.field < 0 || !(r.record[exit.field] > 0)) && r.isEvent(cell) {
+	for i, exit := range r.exits {
+		switch cell := cellAt(cells, exit.position); {
+		case cell.Kind == grid.Empty || cell == r.noExit[i] || exit.field >= 0 && r.record[exit.field] > 0:
+		case r.isEvent(cell):
 			r.part.findings.warn(row, exit.position, exit.key)
+		default:
+			r.noExit[i] = cell
+			r.noExit[i].Text = strings.Clone(cell.Text)
 		}
 	}
 }

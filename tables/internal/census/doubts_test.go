@@ -41,7 +41,7 @@ func TestPayThatIsNotYearlyIsPointedOut(t *testing.T) {
 func TestADateOfDeathOrLeavingIsPointedOut(t *testing.T) {
 	usual := plan.Census.Columns
 	defer func() { plan.Census.Columns = usual }()
-	plan.Census.Columns = append(usual[:len(usual):len(usual)],
+	plan.Census.Columns = append(plan.Census.Columns,
 		schema.Field{Key: "status", Kind: input.Choice, Choices: []string{"serving", "retired"}, Optional: true},
 		schema.Field{Key: "survivor", Kind: input.Switch, Optional: true})
 	const header = "id,sex,age,salary,status,survivor,DeathDate,Termination date\n"

@@ -35,10 +35,12 @@ type rowReader struct {
 	faults []*grid.Fault
 	part   *part
 	absent grid.Cell
+	noExit []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
 }
 
 func (l *layout) newRowReader() *rowReader {
 	r := &rowReader{layout: l, seen: l.notation, record: make([]float64, len(l.fields)), faults: make([]*grid.Fault, len(l.fields))}
+	r.noExit = make([]grid.Cell, len(l.exits))
 	for _, field := range l.fields {
 		r.cells = append(r.cells, l.newCellReader(field, &r.seen))
 		r.reach = max(r.reach, field.position+1)
