@@ -1,6 +1,8 @@
 package reports
 
 import (
+	"slices"
+
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
@@ -10,8 +12,9 @@ import (
 )
 
 // Review returns a workbook's data review, in the formats Text and JSON. It computes no result.
-func Review(workbook *tables.Workbook) *Report {
-	check := record.NewCheck(append(workbook.Warnings(), workbook.Leftovers()...), workbook.Language())
+// More are warnings to list with the workbook's own, such as its scenarios'.
+func Review(workbook *tables.Workbook, more ...input.Problem) *Report {
+	check := record.NewCheck(slices.Concat(workbook.Warnings(), more, workbook.Leftovers()), workbook.Language())
 	check.Model, check.Review = workbook.Model(), record.NewReview(workbook.Review(), workbook.Language())
 	return &Report{stem: "review", record: check, summary: &exhibit.Report{
 		Language: workbook.Language(),

@@ -91,7 +91,11 @@ func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, line
 	}
 	all = append(all, sections.Scenarios(v.main, v.others), sections.TieOut(lines), sections.Assumptions(workbook))
 	unknown := sections.Unknown(workbook.Exhibits(), append(slices.Clone(all), sections.DataReview(workbook.Review(), nil)))
-	warnings := slices.Concat(workbook.Warnings(), workbook.Leftovers(), tieout.Warnings(lines), unknown)
+	warnings := workbook.Warnings()
+	for _, other := range v.others {
+		warnings = append(warnings, other.Workbook.ScenarioWarnings()...)
+	}
+	warnings = slices.Concat(warnings, workbook.Leftovers(), tieout.Warnings(lines), unknown)
 	review := sections.DataReview(workbook.Review(), warnings)
 	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
 	sections.Choose(content, workbook.Exhibits())

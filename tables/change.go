@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"slices"
+
 	"math"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -80,6 +82,9 @@ func (w *Workbook) Scenarios() []Scenario {
 
 // Scenario returns the workbook under a scenario's changes; "base" is the workbook itself.
 func (w *Workbook) Scenario(name string) (*Workbook, error) { return wrap(w.book.Scenario(name)) }
+
+// ScenarioWarnings returns, for what [Workbook.Scenario] returned, the warnings that the base lacks. Each names the scenario.
+func (w *Workbook) ScenarioWarnings() []input.Problem { return slices.Clone(w.book.ScenarioWarnings) }
 
 // A Variable describes the numbers that the key of a change names.
 type Variable struct {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -16,7 +17,7 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 	source := defineSource(flags)
 	asJSON := flags.Bool("json", false, "flag.json")
 	return func(ctx context.Context, term *terminal, arguments []string) error {
-		workbook, err := source.openEveryCase(ctx, term, arguments[0])
+		workbook, ofScenarios, err := source.openEveryCase(ctx, term, arguments[0])
 		var problems *input.Problems
 		if errors.As(err, &problems) {
 			term.list(problems.List)
@@ -26,32 +27,34 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 		if err != nil {
 			return err
 		}
-		term.list(append(workbook.Warnings(), workbook.Leftovers()...))
-		return term.show(reports.Review(workbook), *asJSON)
+		term.list(slices.Concat(workbook.Warnings(), ofScenarios, workbook.Leftovers()))
+		return term.show(reports.Review(workbook, ofScenarios...), *asJSON)
 	}
 }}
 
-// openEveryCase also builds each scenario that a run would, since some problems only show then.
-func (s *source) openEveryCase(ctx context.Context, term *terminal, path string) (*tables.Workbook, error) {
-	workbook, err := s.open(ctx, term, path)
-	if err != nil {
-		return nil, err
+// openEveryCase also builds each scenario that a run would, since some problems and warnings only show then.
+func (s *source) openEveryCase(ctx context.Context, term *terminal, path string) (workbook *tables.Workbook, ofScenarios []input.Problem, err error) {
+	if workbook, err = s.open(ctx, term, path); err != nil {
+		return nil, nil, err
 	}
 	if s.scenario != "" {
-		return s.chosenCase(workbook)
+		workbook, err = s.chosenCase(workbook)
+		return workbook, nil, err
 	}
 	var found []input.Problem
 	for _, scenario := range workbook.Scenarios() {
-		_, err := workbook.Scenario(scenario.Name)
+		changed, err := workbook.Scenario(scenario.Name)
 		if problems, refused := errors.AsType[*input.Problems](err); refused {
 			found, err = append(found, problems.List...), nil
+		} else if err == nil {
+			ofScenarios = append(ofScenarios, changed.ScenarioWarnings()...)
 		}
 		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	if len(found) > 0 {
-		return nil, &input.Problems{Language: workbook.Language(), List: append(found, workbook.Warnings()...)}
+		return nil, nil, &input.Problems{Language: workbook.Language(), List: slices.Concat(found, workbook.Warnings(), ofScenarios)}
 	}
-	return workbook, nil
+	return workbook, ofScenarios, nil
 }

@@ -2,6 +2,7 @@ package sections
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -51,6 +52,9 @@ func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			if label, _ := scenario.Outcome.Describe(key); key != headline.Key || scenario.Has(key) && label != figures[at].Label {
 				shown.Notes = append(shown.Notes, locale.T("scenarios.other_date", scenario.Label, figures[at].Label, label))
 			}
+		}
+		if i > 0 && maps.EqualFunc(scenario.Values, base.Values, func(a, b float64) bool { return cmp.Compare(a, b) == 0 }) {
+			shown.Notes = append(shown.Notes, locale.T("scenarios.no_effect", scenario.Label))
 		}
 		if i == 0 {
 			for at := range cells {

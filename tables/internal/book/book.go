@@ -29,6 +29,8 @@ type Book struct {
 
 	Inputs   any
 	Warnings []input.Problem
+	// ScenarioWarnings are those of Warnings that a scenario brought, naming it.
+	ScenarioWarnings []input.Problem
 	// Leftovers are those of the workbook as it was saved, whatever changes were applied since.
 	Leftovers []input.Problem
 

@@ -1,6 +1,8 @@
 package book
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,11 +46,13 @@ func (b *Book) With(changes []Change) (*Book, error) {
 	if len(changes) == 0 {
 		return b, nil
 	}
-	var problems problem.List
+	var problems, doubts problem.List
 	changed := b.copyToChange()
 	for _, change := range changes {
 		changed.apply(change, &problems)
+		b.reviewShift(change, &doubts)
 	}
+	changed.readWarnings = slices.Concat(b.readWarnings, doubts.All()) // so that later changes keep them
 	return changed.rebuild(&problems)
 }
 
@@ -74,6 +78,21 @@ func (b *Book) apply(change Change, problems *problem.List) {
 		problems.Fail(at, "change.refused", change.String(), locale.T(fault.Key, fault.Arguments...))
 	default:
 		problems.Fail(change.Place, "change.refused", change.String(), locale.T(fault.Key, fault.Arguments...))
+	}
+}
+
+// reviewShift warns of mortality+=10% and the like, which add ten points where a rise of a tenth is usually meant.
+func (b *Book) reviewShift(change Change, problems *problem.List) {
+	const unusualShift = 0.05
+	target, unknown := b.Target(change.Key)
+	shift, fault := operand(change.Value)
+	if change.Operator != Add || unknown != nil || fault != nil || target.Parameter >= 0 || math.Abs(shift) < unusualShift {
+		return
+	}
+	table := b.Tables[target.Table]
+	if slices.ContainsFunc(target.Columns, func(at int) bool { return table.Columns[at].Kind == input.Probability }) {
+		scaled := change.Key + Multiply + strconv.FormatFloat(decode.Tidy(1+shift), 'f', -1, 64)
+		problems.Warn(cmp.Or(change.Place, table.Place), "change.large_shift", change.String(), decode.Tidy(100*shift), scaled)
 	}
 }
 

@@ -106,8 +106,22 @@ func (b *Book) Scenario(name string) (*Book, error) {
 				refused.List[i].Message = locale.T("change.in_scenario", scenario.Name, refused.List[i].Message)
 			}
 		}
+		if err == nil && changed != b {
+			changed.ScenarioWarnings = b.warningsAddedBy(scenario.Name, changed)
+		}
 		return changed, err
 	}
 	problems.Fail(input.Place{File: b.Files[0].Name}, "change.unknown_scenario", name, strings.Join(names, ", "))
 	return nil, b.Err(&problems)
+}
+
+// warningsAddedBy goes by place, since a scenario that scales a table changes the numbers in its old warnings.
+func (b *Book) warningsAddedBy(scenario string, changed *Book) (added []input.Problem) {
+	for _, warning := range changed.Warnings {
+		if !slices.ContainsFunc(b.Warnings, func(old input.Problem) bool { return old.Place == warning.Place }) {
+			warning.Message = locale.T("change.in_scenario", scenario, warning.Message)
+			added = append(added, warning)
+		}
+	}
+	return added
 }
