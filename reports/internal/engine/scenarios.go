@@ -84,7 +84,7 @@ func (c Case) blame(err error) error {
 	}
 	blamed := &input.Problems{Language: problems.Language}
 	for _, problem := range problems.List {
-		problem.Message = locale.T("refusal.in_scenario", c.Name, problem.Message)
+		problem.Message = locale.T("change.in_scenario", c.Name, problem.Message)
 		blamed.List = append(blamed.List, problem)
 	}
 	return blamed
