@@ -33,12 +33,15 @@ type KeyFigure struct {
 	Note   locale.Text // such as a standard error
 }
 
-// A Section groups exhibits under a heading.
+// A Section groups exhibits under a heading, or holds the actuary's own words.
 type Section struct {
 	ID       string
 	Title    locale.Text
 	Intro    locale.Text
 	Exhibits []Exhibit
+	// Prose, if any, is the whole content, and Exhibits are those that it inserts, in its order.
+	// An exhibit stands in one section only.
+	Prose Prose
 }
 
 // A Check is an identity that the results must satisfy, such as a roll-forward.
