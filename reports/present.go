@@ -30,6 +30,7 @@ func cover(workbook *tables.Workbook) *exhibit.Report {
 	return &exhibit.Report{
 		Language: workbook.Language(), Generator: generator, Title: cmp.Or(about.Title, locale.T(workbook.Model()+".name")),
 		PreparedBy: about.PreparedBy, Purpose: about.Purpose, Limits: about.Limits,
+		House: exhibit.HouseStyle(workbook.HouseStyle()),
 	}
 }
 

@@ -67,6 +67,9 @@ func (w *Workbook) About() About {
 	return About{Title: texts["title"], PreparedBy: texts["prepared_by"], Purpose: texts["purpose"], Limits: texts["limits"]}
 }
 
+// HouseStyle returns the look that the About sheet asks of the reports.
+func (w *Workbook) HouseStyle() input.HouseStyle { return w.book.HouseStyle }
+
 // Files returns the workbook's file, then the census's if it has its own.
 func (w *Workbook) Files() []input.File { return slices.Clone(w.book.Files) }
 

@@ -16,6 +16,7 @@ type Report struct {
 	PreparedBy locale.Text
 	Purpose    locale.Text
 	Limits     locale.Text
+	House      HouseStyle
 	Generator  string        // "Annexe 1.0.0"
 	Notices    []locale.Text // what a reader must not miss: synthetic data, a scenario, changed inputs
 	Findings   []locale.Text // sentences built from the results

@@ -33,6 +33,7 @@ func (r *reading) readAbout(models []*Model) bool {
 	}
 	r.readTranslations()
 	r.readAboutTexts(about)
+	r.readHouseStyle(about)
 	return true
 }
 

@@ -20,6 +20,7 @@ type Book struct {
 	Model      *Model
 	Language   locale.Language
 	About      map[string]locale.Text // by the keys of aboutTexts
+	HouseStyle input.HouseStyle
 	Files      []input.File
 	Parameters []input.Parameter // in the order declared
 	Tables     []*input.Table    // likewise

@@ -3,6 +3,7 @@ package book
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -25,6 +26,7 @@ type reading struct {
 	sheet.Reader
 	book   *Book
 	source source
+	folder string // from which the workbook names other files
 	// checked holds what the tables' own checks found, since they run again after each change.
 	checked problem.List
 }
@@ -61,6 +63,7 @@ func open(ctx context.Context, path string, options Options, models []*Model, un
 	}
 	defer func() { _ = file.Close() }()
 	r := newReading(file, file.Name())
+	r.folder = filepath.Dir(path)
 	r.book.unfinished = unfinished
 	if !file.IsWorkbook() {
 		r.Problems.Fail(input.Place{File: r.File}, "book.not_a_workbook")

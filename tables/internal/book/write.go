@@ -53,6 +53,9 @@ func (b *Book) aboutLines(language locale.Language) []compose.Line {
 	for _, key := range aboutTexts {
 		lines = append(lines, compose.Line{Key: key, Value: b.About[key].In(language), Editable: true})
 	}
+	for _, key := range houseLines {
+		lines = append(lines, compose.Line{Key: key, Value: "", Editable: true})
+	}
 	return lines
 }
 
