@@ -62,7 +62,7 @@ func (b *Book) Err(problems *problem.List) error { return problems.Err(b.problem
 // build makes the model's inputs, unless problems already holds an error.
 func (b *Book) build(problems *problem.List) (*Book, error) {
 	if problems.Errors() == 0 && !b.unfinished {
-		b.Inputs = b.Model.Build(&Data{List: problems, Census: b.Census, sheets: &b.Model.Sheets, parameters: b.Parameters, tables: b.Tables})
+		b.Inputs = b.Model.Build(&Data{List: problems, Census: b.censusFor(problems), sheets: &b.Model.Sheets, parameters: b.Parameters, tables: b.Tables})
 	}
 	if err := b.Err(problems); err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 )
 
 func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string, progress func(done float64)) {
@@ -46,6 +47,14 @@ func (r *reading) readCensusSheet(ctx context.Context, workbook *grid.File, setu
 			r.Problems.Warn(input.Place{File: r.File, Sheet: other}, "census.other_sheet")
 		}
 	}
+}
+
+// censusFor returns the records as a model sees them, or nil.
+func (b *Book) censusFor(problems *problem.List) *census.Records {
+	if b.Census == nil {
+		return nil
+	}
+	return b.Census.For(problems)
 }
 
 func mappings(table *input.Table) []census.Mapping {

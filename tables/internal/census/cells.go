@@ -23,6 +23,8 @@ type cellReader struct {
 	bounds  schema.Range
 	whole   bool
 	decoder *decode.Column
+	listed  decode.Levels
+	words   schema.Translations
 	seen    *grid.Notation
 	memo    memo
 	refused map[grid.Cell]*grid.Fault
@@ -41,6 +43,7 @@ func (l *layout) newCellReader(field bound, seen *grid.Notation) *cellReader {
 	unit := cmp.Or(field.stated, field.Unit)
 	c := &cellReader{bound: field, bounds: field.Bounds(), whole: field.IsWhole(), seen: seen, refused: map[grid.Cell]*grid.Fault{},
 		decoder: l.decoder.Column(field.Field, unit, &l.notation)}
+	c.listed, c.words = l.listedLevels(field.Field), l.decoder.Translations
 	switch {
 	case field.codes != nil:
 	case field.IsNumeric() && unit.Scale() == 1:
@@ -90,12 +93,18 @@ func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 	cell = c.translate(cell)
 	value, fault := c.decoder.Decode(cell)
 	switch {
+	case c.takesAnyWord() && cell.ShowsError():
+		return math.NaN(), grid.ErrorIn(cell)
+	case c.takesAnyWord() && !c.Optional && decode.IsDash(cell):
+		return math.NaN(), c.explain(grid.Cell{}, nil)
 	case fault != nil:
 		return math.NaN(), c.explain(cell, fault)
 	case value.Blank:
 		return math.NaN(), nil
 	case c.Kind == input.Band:
-		return c.bands.number(value)
+		return c.met.number(value)
+	case c.takesAnyWord():
+		return c.met.number(c.word(cell, value))
 	case c.hasLevels():
 		return float64(slices.IndexFunc(c.decoder.Levels.Values, func(level input.Value) bool { return level.Key == value.Key })), nil
 	case math.Abs(value.Number) >= largest:
@@ -104,16 +113,37 @@ func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 	return value.Number, nil
 }
 
-// translate applies the Mapping sheet's codes, and takes a dash for nil where nil is a value.
-func (c *cellReader) translate(cell grid.Cell) grid.Cell {
+// word returns the level of a cell in a column that takes any word.
+func (c *cellReader) word(cell grid.Cell, name input.Value) input.Value {
+	text := cell.String()
+	if c.further {
+		// Formulas compare text whatever its case, but A+ is not A-.
+		return input.Value{Key: strings.ToLower(text), Text: c.words.Text(text)}
+	}
+	if level, isListed := c.listed.Find(text); isListed {
+		return c.listed.Values[level]
+	}
+	return name
+}
+
+// recode applies the Mapping sheet's codes.
+func (c *declared) recode(cell grid.Cell) grid.Cell {
 	if c.codes != nil && cell.Kind != grid.Empty {
 		if ours, isMapped := c.codes[codeKey(cell.String())]; isMapped {
 			return grid.Cell{Kind: grid.Text, Text: ours}
 		}
 	}
+	return cell
+}
+
+// translate recodes a cell, and takes a dash for nil where nil is a value.
+func (c *cellReader) translate(cell grid.Cell) grid.Cell {
+	if recoded := c.recode(cell); recoded != cell {
+		return recoded
+	}
 	// A blank count stands for one member and a dash for none, but no one's age is a dash.
 	isAge := c.Key == "age" || strings.HasSuffix(c.Key, "_age")
-	if c.IsNumeric() && !isAge && !strings.ContainsAny(cell.Text, "0123456789") && decode.IsDash(cell) {
+	if c.IsNumeric() && !isAge && !c.further && !strings.ContainsAny(cell.Text, "0123456789") && decode.IsDash(cell) {
 		return grid.Cell{Kind: grid.Number}
 	}
 	return cell
@@ -128,12 +158,10 @@ func (c *cellReader) explain(cell grid.Cell, fault *grid.Fault) *grid.Fault {
 		return &grid.Fault{Key: "census.blank", Arguments: []any{c.label}}
 	case c.hasLevels():
 		return &grid.Fault{Key: "census.unknown_code", Arguments: []any{grid.Quote(cell), c.label, c.decoder.Levels.List()}}
+	case c.further && (fault.Key == "files.not_number" || fault.Key == "files.not_date"):
+		return &grid.Fault{Key: "census.mixed", Arguments: []any{grid.Quote(cell), c.label}}
 	case c.IsNumeric() && notBand == nil && low < high:
 		return &grid.Fault{Key: "census.band", Arguments: []any{grid.Quote(cell)}}
 	}
 	return fault
-}
-
-func (c *declared) hasLevels() bool {
-	return c.Kind == input.Choice || c.Kind == input.Name || c.Kind == input.Switch
 }

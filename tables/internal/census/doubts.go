@@ -1,6 +1,7 @@
 package census
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -12,11 +13,6 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-const salaryKey = "salary"
-
-// countsInYears reports whether a column is a year's pay or a number of years, which extracts often give for a shorter period.
-func (c *declared) countsInYears() bool { return c.Key == salaryKey || c.Key == "service" }
-
 // namesShorterPeriod tells "Monthly salary" from "Monthly salary x 12".
 func namesShorterPeriod(words string) bool {
 	return decode.Mentions(words, "sheet.period_words") && !decode.Mentions(words, "census.yearly_words")
@@ -25,7 +21,7 @@ func namesShorterPeriod(words string) bool {
 // reviewPeriods looks for signs that pay or service is not by the year: in its header, next to it, or in a column of frequencies.
 func (l *layout) reviewPeriods(start top, found header, problems *problem.List) {
 	for _, field := range l.fields {
-		if !field.countsInYears() {
+		if !field.yearly {
 			continue
 		}
 		words := found.headings[field.position].words
@@ -35,7 +31,7 @@ func (l *layout) reviewPeriods(start top, found header, problems *problem.List) 
 		case decode.Mentions(words, "census.yearly_words"):
 		default:
 			l.reviewPeriodBeside(field, start.lines[max(found.last-1, 0):min(found.last+2, len(start.lines))], problems)
-			if field.Key == salaryKey {
+			if field.isPay {
 				l.reviewFrequencies(found.headings, start.lines[found.last+1:], problems)
 			}
 		}
@@ -82,29 +78,39 @@ func unusedNamed(headings []heading, key string) []int {
 type exit struct {
 	position int
 	key      string // of the warning
-	// The date belies a record only if its value in fields[field] is the first level or blank. With field -1, it always does.
+	// The date belies a record only if fields[field] is blank or at this level. With field -1, it always does.
 	field int
+	level float64
+}
+
+var eventWords = map[schema.Event]struct{ headers, warning string }{
+	schema.Death:   {"census.death_headers", "census.died"},
+	schema.Leaving: {"census.exit_headers", "census.left"},
 }
 
 func (l *layout) findExits(headings []heading) {
-	index := func(key string) int {
-		return slices.IndexFunc(l.fields, func(field bound) bool { return field.Key == key })
-	}
-	// A survivor's record rightly dates a death, and a pensioner's the end of service.
-	for _, position := range unusedNamed(headings, "census.death_headers") {
-		l.exits = append(l.exits, exit{position, "census.died", index("survivor")})
-	}
-	if status := index("status"); status >= 0 {
-		for _, position := range unusedNamed(headings, "census.exit_headers") {
-			l.exits = append(l.exits, exit{position, "census.left", status})
+	for _, declared := range l.decoder.Sheets.Census.Exits {
+		words := eventWords[declared.Event]
+		found := exit{key: words.warning, field: l.fieldIndex(declared.Column)}
+		if found.field >= 0 {
+			isChoice := func(level input.Value) bool { return level.Key == declared.Choice }
+			found.level = float64(slices.IndexFunc(l.listedLevels(l.fields[found.field].Field).Values, isChoice))
+		}
+		for _, position := range unusedNamed(headings, words.headers) {
+			found.position = position
+			l.exits = append(l.exits, found)
 		}
 	}
+}
+
+func (e exit) belies(record []float64) bool {
+	return e.field < 0 || math.IsNaN(record[e.field]) || record[e.field] == e.level
 }
 
 func (r *rowReader) reviewExits(row int, cells []grid.Cell) {
 	for i, exit := range r.exits {
 		switch cell := cellAt(cells, exit.position); {
-		case cell.Kind == grid.Empty || cell == r.noExit[i] || exit.field >= 0 && r.record[exit.field] > 0:
+		case cell.Kind == grid.Empty || cell == r.noExit[i] || !exit.belies(r.record):
 		case r.isEvent(cell):
 			r.part.findings.warn(row, exit.position, exit.key)
 		default:

@@ -22,6 +22,7 @@ type layout struct {
 	id       *bound  // nil if the file has none
 	fields   []bound // the other columns found, as declared
 	unused   []input.UnusedColumn
+	headers  []Header
 	exits    []exit
 	// In delimited text, width is the number of headers and usualWidth that of most rows, if greater. Else both are 0.
 	width, usualWidth int
@@ -32,7 +33,25 @@ type bound struct {
 	*declared
 	position int        // from 0
 	stated   input.Unit // by the header or the Mapping sheet
-	bands    *bands
+	met      *metLevels
+	header   string // of a further column
+	unjudged bool   // a further column that the first rows leave empty
+}
+
+// fieldIndex returns where a column is in fields, or -1.
+func (l *layout) fieldIndex(key string) int {
+	return slices.IndexFunc(l.fields, func(field bound) bool { return field.Key == key })
+}
+
+// boundAt returns the column that is read at a position, or nil.
+func (l *layout) boundAt(position int) *bound {
+	if l.id != nil && l.id.position == position {
+		return l.id
+	}
+	if at := slices.IndexFunc(l.fields, func(field bound) bool { return field.position == position }); at >= 0 {
+		return &l.fields[at]
+	}
+	return nil
 }
 
 func (l *layout) at(row, position int) input.Place {
@@ -43,6 +62,7 @@ func (l *layout) at(row, position int) input.Place {
 
 func (v *vocabulary) newLayout(place input.Place, start top, found header, problems *problem.List) *layout {
 	l := &layout{vocabulary: v, place: place, notation: start.notation, lastRow: start.lines[found.last].index}
+	l.admitCoded(found.headings, start.lines[found.last+1:])
 	present := map[string]bool{}
 	for i, column := range v.columns {
 		if field, isBound := l.bind(column, found.headings, problems); isBound && i == 0 {
@@ -51,6 +71,8 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 			l.fields, present[column.Key] = append(l.fields, field), true
 		}
 	}
+	l.judgeFurther(found.headings, start.lines[found.last+1:])
+	l.headers = l.listHeaders(found.headings)
 	l.admitBands(start.lines[found.last+1:])
 	l.unused = l.unusedColumns(found.headings, start.lines[found.last+1:])
 	l.reviewAbsent(present, found.headings, problems)
@@ -114,11 +136,12 @@ func (l *layout) bind(column *declared, headings []heading, problems *problem.Li
 			first.Sheet = ""
 			problems.Fail(l.at(l.lastRow, position), "census.duplicate_header", heading.words, column.label, first.Cell())
 		default:
-			field, found = bound{column, position, heading.unit, &bands{}}, true
+			field, found = bound{declared: column, position: position, stated: heading.unit}, true
+			field.met = newMetLevels(l.listedLevels(column.Field).Values)
 			if mapped || column.mapped == nil {
 				field.stated = cmp.Or(heading.unit, column.unit)
 			}
-			if !decode.Suits(column.Field, field.stated) {
+			if !column.further && !decode.Suits(column.Field, field.stated) {
 				problems.Fail(l.at(l.lastRow, position), "census.unit", column.label, field.stated.Label())
 				field.stated = input.NoUnit
 			}
@@ -143,6 +166,8 @@ func (l *layout) reviewAbsent(present map[string]bool, headings []heading, probl
 		switch {
 		case present[column.Key]:
 			continue
+		case column.further && column.mapped == nil:
+			continue // the model says who asked for it
 		case column.mapped != nil:
 			problems.Fail(column.mapped.Place, "census.mapping.absent", column.mapped.TheirColumn, l.place.String())
 		case !column.Optional:
@@ -151,7 +176,7 @@ func (l *layout) reviewAbsent(present map[string]bool, headings []heading, probl
 		for position, heading := range headings {
 			switch {
 			case heading.column != nil || covered[column.Key] || !resembles(heading.words, column.spellings):
-			case column.countsInYears() && namesShorterPeriod(heading.words):
+			case column.yearly && namesShorterPeriod(heading.words):
 				problems.Warn(l.at(l.lastRow, position), "census.not_yearly", heading.words, column.label)
 			default:
 				problems.Warn(l.at(l.lastRow, position), "census.unused_column", heading.words, column.label)

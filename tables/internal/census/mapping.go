@@ -29,6 +29,9 @@ type declared struct {
 	mapped    *Mapping // the row that names their header, if any
 	unit      input.Unit
 	codes     map[string]string // ours, by the codeKey of theirs
+
+	further       bool // the user's own, which a model asks for by name
+	yearly, isPay bool
 }
 
 // A vocabulary gives headers and codes their meaning.
@@ -64,13 +67,20 @@ func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 	for _, field := range sheets.Census.Columns {
 		column := &declared{Field: field, label: sheets.Word("column", sheetKey, field.Key),
 			spellings: sheets.Spellings("column", sheetKey, field.Key)}
+		column.yearly, column.isPay = slices.Contains(sheets.Census.Yearly, field.Key), field.Key == sheets.Census.Pay
 		v.columns = append(v.columns, column)
 		for _, spelling := range column.spellings {
 			v.ours[headerKey(spelling)] = column
 		}
 	}
+	own := slices.Clone(v.columns)
+	for _, name := range sheets.Census.Further {
+		if headerKey(name) != "" && !slices.ContainsFunc(v.columns, func(column *declared) bool { return column.isNamed(name) }) {
+			v.addFurther(name)
+		}
+	}
 	// A column's own names prevail over another's alternative spellings.
-	for _, column := range v.columns {
+	for _, column := range own {
 		for _, name := range []string{column.label.EN, column.label.FR, column.Key} {
 			v.ours[headerKey(name)] = column
 		}
@@ -88,6 +98,11 @@ func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 		v.mapCode(column, mapping, problems)
 	}
 	return v
+}
+
+func (c *declared) isNamed(header string) bool {
+	key := headerKey(header)
+	return key == headerKey(c.Key) || key == headerKey(c.label.EN) || key == headerKey(c.label.FR)
 }
 
 func (v *vocabulary) mapHeader(column *declared, unit input.Unit, mapping Mapping, problems *problem.List) {
@@ -112,7 +127,11 @@ func (v *vocabulary) mapCode(column *declared, mapping Mapping, problems *proble
 		problems.Fail(mapping.Place, "census.mapping.no_code", mapping.TheirCode)
 		return
 	}
-	decoder := v.decoder.Column(column.Field, cmp.Or(column.unit, column.Unit), new(grid.Notation))
+	field := column.Field
+	if column.further {
+		field.Kind = input.Words // until the file shows what it holds
+	}
+	decoder := v.decoder.Column(field, cmp.Or(column.unit, column.Unit), new(grid.Notation))
 	ours, fault := decoder.Decode(grid.Cell{Kind: grid.Text, Text: mapping.Code})
 	if fault != nil {
 		problems.Fail(mapping.Place, fault.Key, fault.Arguments...)
@@ -154,6 +173,9 @@ func (v *vocabulary) match(header string) (column *declared, unit input.Unit, ma
 	if column, unit = lookUp(v.ours, header); column != nil {
 		return column, unit, false
 	}
+	if name, hint := splitHint(header); slices.Contains(decode.Listed("census.text_words"), locale.Fold(hint)) {
+		return v.match(name)
+	}
 	// A header may be in both languages: "Sex / Sexe".
 	halves := strings.FieldsFunc(header, func(r rune) bool { return r == '/' || r == '|' || r == '\n' })
 	if len(halves) == 2 {
@@ -170,9 +192,11 @@ func (v *vocabulary) withKeys(keys []string) []*declared {
 }
 
 func labels(columns []*declared, separator string) locale.Text {
-	texts := make([]locale.Text, len(columns))
-	for i, column := range columns {
-		texts[i] = column.label
+	var texts []locale.Text
+	for _, column := range columns {
+		if !column.further {
+			texts = append(texts, column.label)
+		}
 	}
 	return locale.Join(separator, texts...)
 }

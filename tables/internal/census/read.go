@@ -132,6 +132,9 @@ const summaryColumns = 3
 
 func (r reading) readRecords(l *layout) (*Records, error) {
 	scan, err := l.scan(r.ctx, r.file, r.progress)
+	if err == nil && l.judgeLate(scan.parts) {
+		scan, err = l.scan(r.ctx, r.file, r.progress)
+	}
 	if err == nil && scan.seen != l.notation {
 		// Later rows settled or unsettled the way of writing that the first ones showed.
 		l.notation = scan.seen

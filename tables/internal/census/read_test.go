@@ -33,6 +33,10 @@ var plan = &schema.Sheets{Model: "veterans", Census: &schema.Census{
 		{Key: "count", Range: schema.AtLeast(0), Optional: true},
 	},
 	OneOf: [][]string{{"age", "birth_date"}},
+	Pay:   "salary", Yearly: []string{"salary"},
+	Exits: []schema.Exit{
+		{Event: schema.Death, Column: "survivor", Choice: "no"}, {Event: schema.Leaving, Column: "status", Choice: "serving"},
+	},
 }}
 
 func saved(t testing.TB, content string) string {
@@ -46,13 +50,17 @@ func saved(t testing.TB, content string) string {
 
 // readFile returns the records, and the problems in English, one a line.
 func readFile(ctx context.Context, path, sheet string, mapping ...Mapping) (*Records, string) {
+	return readAs(ctx, plan, path, sheet, mapping...)
+}
+
+func readAs(ctx context.Context, sheets *schema.Sheets, path, sheet string, mapping ...Mapping) (*Records, string) {
 	file, err := grid.Open(ctx, path)
 	if err != nil {
 		return nil, err.Error()
 	}
 	defer func() { _ = file.Close() }()
 	var problems problem.List
-	records := Read(ctx, file, sheet, Setup{Decoder: &decode.Decoder{Sheets: plan}, Mapping: mapping}, &problems)
+	records := Read(ctx, file, sheet, Setup{Decoder: &decode.Decoder{Sheets: sheets}, Mapping: mapping}, &problems)
 	return records, (&input.Problems{Language: locale.English, List: problems.All()}).Error()
 }
 

@@ -48,7 +48,7 @@ func (l *layout) review(records *Records, whole *part, merged []grid.Span) {
 func (l *layout) unusedColumns(headings []heading, rows []line) []input.UnusedColumn {
 	var unused []input.UnusedColumn
 	for position, heading := range headings {
-		read := l.id != nil && l.id.position == position || slices.ContainsFunc(l.fields, func(field bound) bool { return field.position == position })
+		read := l.boundAt(position) != nil
 		filled := func(row line) bool { return cellAt(row.cells, position).Kind != grid.Empty }
 		if header := strings.Join(strings.Fields(heading.whole), " "); !read && (header != "" || slices.ContainsFunc(rows, filled)) {
 			unused = append(unused, input.UnusedColumn{Header: header, Place: l.at(l.lastRow, position)})
@@ -120,7 +120,7 @@ func idsAscend(records *Records) bool {
 // reviewColumn looks for what shows only in a column as a whole.
 func reviewColumn(records *Records, field bound, column *Column, found *findings) {
 	switch {
-	case field.isMoney():
+	case field.isMoney() && !field.further: // balances, for one, rightly range widely
 		findOutliers(records, field, column, found)
 	case field.Unit == input.Percent && field.stated != input.Fraction && looksLikeFractions(records, column):
 		// With no unit in the header, the doubt is an error.
@@ -167,7 +167,7 @@ func findOutliers(records *Records, field bound, column *Column, found *findings
 		seen += counts[class]
 	}
 	median := math.Float64frombits(uint64(class) << droppedBits)
-	if field.Key == salaryKey && median < leastYearlyPay {
+	if field.isPay && median < leastYearlyPay {
 		found.warn(-1, field.position, "census.low_pay", float64(leastYearlyPay))
 	}
 	ceiling := outlierFactor * median

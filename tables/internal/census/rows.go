@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
@@ -20,7 +19,8 @@ type part struct {
 	columns  []values // as layout.fields
 	sums     []sum
 	asides   asides
-	short    []int32 // rows of records that end before a column in use
+	short    []int32             // rows of records that end before a column in use
+	probes   map[int][]grid.Cell // by index in layout.fields
 	findings findings
 	err      error
 }
@@ -28,20 +28,24 @@ type part struct {
 // A rowReader reads blocks for one goroutine.
 type rowReader struct {
 	*layout
-	seen   grid.Notation
-	cells  []*cellReader
-	reach  int // cells that a row needs to have every column in use
-	record []float64
-	faults []*grid.Fault
-	part   *part
-	absent grid.Cell
-	noExit []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
+	seen     grid.Notation
+	cells    []*cellReader
+	reach    int // cells that a row needs to have every column in use
+	record   []float64
+	faults   []*grid.Fault
+	part     *part
+	absent   grid.Cell
+	unjudged []int       // indexes in layout.fields
+	noExit   []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
 }
 
 func (l *layout) newRowReader() *rowReader {
 	r := &rowReader{layout: l, seen: l.notation, record: make([]float64, len(l.fields)), faults: make([]*grid.Fault, len(l.fields))}
 	r.noExit = make([]grid.Cell, len(l.exits))
-	for _, field := range l.fields {
+	for i, field := range l.fields {
+		if field.unjudged {
+			r.unjudged = append(r.unjudged, i)
+		}
 		r.cells = append(r.cells, l.newCellReader(field, &r.seen))
 		r.reach = max(r.reach, field.position+1)
 	}
@@ -99,6 +103,9 @@ func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
 	if r.id != nil {
 		r.keepID(row, cellAt(cells, r.id.position))
 	}
+	if r.unjudged != nil {
+		r.probe(cells)
+	}
 	if valid {
 		if r.exits != nil {
 			r.reviewExits(row, cells)
@@ -150,7 +157,7 @@ func (r *rowReader) evidence() (valid, codes int) {
 	for i, number := range r.record {
 		if !math.IsNaN(number) {
 			valid++
-			if r.cells[i].hasLevels() && r.cells[i].Kind != input.Switch {
+			if r.cells[i].isCode(number) {
 				codes++
 			}
 		}

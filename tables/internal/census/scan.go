@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
@@ -121,19 +122,19 @@ func (l *layout) join(parts []*part) *part {
 
 // assemble builds and reviews the columns side by side, releasing the parts as it goes.
 func (l *layout) assemble(parts []*part, whole *part) *Records {
-	records := &Records{columns: map[string]*Column{}, rows: whole.rows, idText: whole.idText, idEnds: whole.idEnds}
+	records := &Records{columns: map[string]*Column{}, headers: l.headers, rows: whole.rows, idText: whole.idText, idEnds: whole.idEnds}
 	found := make([]findings, 1+len(l.fields))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	if l.id != nil {
-		records.columns[l.id.Key] = &Column{position: l.id.position + 1}
+		records.columns[l.id.Key] = &Column{Kind: input.Words, position: l.id.position + 1}
 		workers.Go(func() error {
 			findDuplicates(records, l.id.position, &found[0])
 			return nil
 		})
 	}
 	for i, field := range l.fields {
-		column := &Column{position: field.position + 1}
+		column := &Column{Kind: field.Kind, Unit: decode.NaturalUnit(field.Field), Label: field.label, position: field.position + 1}
 		records.columns[field.Key] = column
 		workers.Go(func() error {
 			pieces := make([]values, len(parts))
@@ -141,8 +142,8 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 				pieces[j], part.columns[i] = part.columns[i], values{}
 			}
 			column.values = concatenate(pieces)
-			if field.Kind == input.Band {
-				column.Levels = field.bands.inOrder(column.values.small)
+			if field.Kind == input.Band || field.takesAnyWord() {
+				column.Levels = field.met.inOrder(column.values.small)
 			}
 			reviewColumn(records, field, column, &found[1+i])
 			return nil
@@ -150,12 +151,16 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 	}
 	_ = workers.Wait() // none fails
 	for _, column := range l.columns {
+		if records.columns[column.Key] == nil && column.further {
+			continue
+		}
 		if records.columns[column.Key] == nil {
-			records.columns[column.Key] = &Column{}
+			records.columns[column.Key] = &Column{Kind: column.Kind, Label: column.label}
 		}
-		if column.hasLevels() {
-			records.columns[column.Key].Levels = l.decoder.Column(column.Field, column.Unit, nil).Levels.Values
+		if read := records.columns[column.Key]; read.Levels == nil {
+			read.Levels = l.listedLevels(column.Field).Values
 		}
+		records.keys = append(records.keys, column.Key)
 	}
 	for _, more := range found {
 		whole.findings.extend(more)

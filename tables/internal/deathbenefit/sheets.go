@@ -145,6 +145,10 @@ var individuals = &schema.Census{
 	},
 	OneOf:  [][]string{{"age", "birth_date"}, {"salary"}},
 	Banded: []string{"age", "service"},
+	Pay:    "salary",
+	Yearly: []string{"salary", "service"},
+	// A pensioner's record rightly dates the end of service.
+	Exits: []schema.Exit{{Event: schema.Death}, {Event: schema.Leaving, Column: "status", Choice: "serving"}},
 }
 
 func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {

@@ -129,16 +129,6 @@ type Trait struct {
 // Sex is the trait that most tables share.
 var Sex = Trait{Key: "sex", Choices: []string{"male", "female"}}
 
-// A Census declares individual records, read from the sheet "census" or from a file.
-type Census struct {
-	// Columns starts with "id", of kind Words, which must be unique where given.
-	Columns []Field
-	// OneOf lists sets of Optional columns of which the file needs at least one, such as age and birth_date.
-	OneOf [][]string
-	// Banded lists columns of numbers that are read as bands, with Levels, if the file mostly holds those.
-	Banded []string
-}
-
 // A Range bounds a number. The zero Range accepts any.
 type Range struct {
 	Low, High float64

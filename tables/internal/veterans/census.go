@@ -18,6 +18,15 @@ const halfYear = 0.5
 
 var censusColumns = append([]schema.Field{ofKind("id", input.Words)}, personColumns[:]...)
 
+var individuals = &schema.Census{
+	Columns: censusColumns,
+	OneOf:   [][]string{{"age", "birth_date", "age_band"}},
+	Pay:     "salary",
+	Yearly:  []string{"salary", "service"},
+	// A survivor's record rightly dates a death.
+	Exits: []schema.Exit{{Event: schema.Death, Column: "survivor", Choice: "no"}},
+}
+
 // clients presents a census to the model without copying it.
 type clients struct {
 	rules   *recordRules

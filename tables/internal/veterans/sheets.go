@@ -16,7 +16,7 @@ var Model = &book.Model{
 		Model:      "veterans",
 		Parameters: parameters,
 		Tables:     slices.Concat(assumptionTables, provisionTables, populationTables, illustrationTables),
-		Census:     &schema.Census{Columns: censusColumns, OneOf: [][]string{{"age", "birth_date", "age_band"}}},
+		Census:     individuals,
 	},
 	Build:        build,
 	SampleCensus: sampleCensus,

@@ -1,0 +1,189 @@
+package census
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Header is that of one column of the file.
+type Header struct {
+	Words string
+	// Name is the key of a column that is read. For another, it is the words in
+	// lower case with underscores, without their unit.
+	Name  string
+	Read  bool
+	Place input.Place
+}
+
+func nameOf(header string) string {
+	name, _ := decode.SplitUnit(header)
+	return strings.ReplaceAll(locale.Fold(name), " ", "_")
+}
+
+// addFurther declares a column of the user's own. Its kind is judged once the file is seen.
+func (v *vocabulary) addFurther(name string) *declared {
+	column := &declared{Field: schema.Field{Key: name, Optional: true}, label: locale.Verbatim(name), further: true}
+	v.columns = append(v.columns, column)
+	v.ours[headerKey(name)] = column
+	return column
+}
+
+// admitCoded reads too the columns that hold a word that the model looks for.
+func (l *layout) admitCoded(headings []heading, rows []line) {
+	wanted := map[string]bool{}
+	for _, code := range l.decoder.Sheets.Census.FurtherCodes {
+		wanted[locale.Fold(code)] = true
+	}
+	for position, heading := range headings {
+		name := nameOf(heading.words)
+		if len(wanted) == 0 || heading.column != nil || name == "" || decode.IsNote(heading.words) {
+			continue
+		}
+		cells := columnOf(rows, position)
+		holdsOne := slices.ContainsFunc(cells, func(cell grid.Cell) bool {
+			return wanted[locale.Fold(cell.Text)] || wanted[locale.Fold(l.decoder.Translations.Text(cell.Text).EN)]
+		})
+		if holdsOne && kindOf(cells, heading.words) == input.Name {
+			if l.ours[headerKey(name)] == nil {
+				l.addFurther(name)
+			}
+			headings[position].column = l.ours[headerKey(name)]
+		}
+	}
+}
+
+// columnOf returns the cells of a column that hold a value.
+func columnOf(rows []line, position int) (cells []grid.Cell) {
+	for _, row := range rows {
+		if cell := cellAt(row.cells, position); holdsValue(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+func holdsValue(cell grid.Cell) bool {
+	return cell.Kind != grid.Empty && !cell.ShowsError() && !decode.IsDash(cell)
+}
+
+// judgeFurther gives the user's own columns their label, unit and kind.
+func (l *layout) judgeFurther(headings []heading, rows []line) {
+	for i := range l.fields {
+		field := &l.fields[i]
+		if !field.further {
+			continue
+		}
+		field.header = headings[field.position].words
+		name, _ := decode.SplitUnit(field.header)
+		field.label, field.Unit = l.decoder.Translations.Text(name), field.stated
+		var cells []grid.Cell
+		for _, cell := range columnOf(rows, field.position) {
+			if cell = field.recode(cell); holdsValue(cell) {
+				cells = append(cells, cell)
+			}
+		}
+		if field.stated == input.NoUnit {
+			field.Kind, field.unjudged = kindOf(cells, field.header), len(cells) == 0
+		}
+	}
+}
+
+const probedCells = 16 // of a block, in a column that the first rows leave empty
+
+// probe keeps some cells of the columns whose kind is not yet known.
+func (r *rowReader) probe(cells []grid.Cell) {
+	for _, i := range r.unjudged {
+		if cell := cellAt(cells, r.fields[i].position); cell.Kind != grid.Empty && len(r.part.probes[i]) < probedCells {
+			if r.part.probes == nil {
+				r.part.probes = map[int][]grid.Cell{}
+			}
+			cell.Text = strings.Clone(cell.Text)
+			r.part.probes[i] = append(r.part.probes[i], r.fields[i].recode(cell))
+		}
+	}
+}
+
+// judgeLate judges the columns that the first rows leave empty, as when pensioners
+// come last, and reports whether one of them was wrongly read as numbers.
+func (l *layout) judgeLate(parts []*part) (changed bool) {
+	for i := range l.fields {
+		field := &l.fields[i]
+		if !field.unjudged {
+			continue
+		}
+		var cells []grid.Cell
+		for _, part := range parts {
+			cells = append(cells, part.probes[i]...)
+		}
+		kind := kindOf(slices.DeleteFunc(cells, func(cell grid.Cell) bool { return !holdsValue(cell) }), field.header)
+		changed = changed || kind != field.Kind
+		field.Kind, field.unjudged = kind, false
+	}
+	return changed
+}
+
+// kindOf returns what most cells hold. A tie goes against text, so that a slip among numbers is refused at its cell.
+func kindOf(cells []grid.Cell, header string) input.Kind {
+	if _, hint := splitHint(header); slices.Contains(decode.Listed("census.text_words"), locale.Fold(hint)) {
+		return input.Name
+	}
+	votes, dated := map[input.Kind]int{}, decode.Mentions(header, "census.date_words")
+	for _, cell := range cells {
+		votes[kindOfCell(cell, dated)]++
+	}
+	best := input.Number
+	for _, kind := range []input.Kind{input.Date, input.Switch, input.Name} {
+		if votes[kind] > votes[best] {
+			best = kind
+		}
+	}
+	return best
+}
+
+var truthValues = []string{"TRUE", "FALSE", "VRAI", "FAUX"}
+
+// kindOfCell takes 19700423 for a date only if the header speaks of one.
+func kindOfCell(cell grid.Cell, dated bool) input.Kind {
+	var notation grid.Notation
+	_, notNumber := notation.Number(cell)
+	isNumber := notNumber == nil || notNumber.Key == "files.ambiguous_number"
+	_, notDate := notation.Date(cell)
+	isDate := notDate == nil || notDate.Key != "files.not_date"
+	switch {
+	case isDate && (dated || !isNumber):
+		return input.Date
+	case isNumber:
+		return input.Number
+	case slices.Contains(truthValues, strings.ToUpper(cell.String())):
+		return input.Switch
+	}
+	return input.Name
+}
+
+// splitHint parts a header from the brackets at its end: "Sex (M/F)".
+func splitHint(header string) (name, hint string) {
+	at := strings.LastIndexAny(header, "([")
+	if at <= 0 || !strings.HasSuffix(header, ")") && !strings.HasSuffix(header, "]") {
+		return header, ""
+	}
+	return strings.TrimSpace(header[:at]), header[at+1 : len(header)-1]
+}
+
+func (l *layout) listHeaders(headings []heading) (headers []Header) {
+	for position, heading := range headings {
+		header := Header{Words: heading.words, Name: nameOf(heading.words), Place: l.at(l.lastRow, position)}
+		if field := l.boundAt(position); field != nil {
+			header.Name, header.Read = field.Key, true
+		}
+		if header.Words != "" {
+			headers = append(headers, header)
+		}
+	}
+	return headers
+}
