@@ -66,3 +66,6 @@ func (w *Workbook) Exhibits() []ExhibitChoice {
 	}
 	return choices
 }
+
+// Text returns the sheet Text as it was typed. Its columns are id, heading, text, french_heading and french_text.
+func (w *Workbook) Text() *input.Table { return w.book.Common[book.TextKey] }

@@ -61,5 +61,5 @@ var reportSheets = []schema.Table{
 
 // commonSheets returns the declarations of the optional sheets that every model has.
 func commonSheets() []schema.Table {
-	return append([]schema.Table{mappingSheet, translationsSheet}, reportSheets...)
+	return append([]schema.Table{mappingSheet, translationsSheet, textSheet}, reportSheets...)
 }

@@ -26,6 +26,7 @@ func FindLeftovers(b, starter *Book) []input.Problem {
 		slices.Contains(l.changedSteps(), schema.Members)
 	if l.otherPlan {
 		l.aboutTexts()
+		l.text()
 		l.published()
 		l.unfitted()
 	}

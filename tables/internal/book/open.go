@@ -115,6 +115,7 @@ func (r *reading) readSheets() {
 			r.findStrayChanges(declared)
 		}
 	}
+	r.book.Common[TextKey] = r.readText()
 	if r.Sheets.Census != nil {
 		r.book.Common[mappingKey] = r.table(mappingSheet)
 	}

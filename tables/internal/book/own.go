@@ -37,7 +37,7 @@ func Own(starter *Book, files fs.FS) (*Book, error) {
 		}
 	}
 	own.About = map[string]locale.Text{}
-	own.Common = map[string]*input.Table{ScenariosKey: own.scenariosThatApply(starter)}
+	own.Common = map[string]*input.Table{ScenariosKey: own.scenariosThatApply(starter), TextKey: opinionOf(starter)}
 	own.Common[translationsKey] = own.translationsInUse()
 	return own, starter.Err(&problems)
 }
@@ -104,19 +104,7 @@ func (b *Book) scenariosThatApply(starter *Book) *input.Table {
 		}
 	}
 	all := starter.Common[ScenariosKey]
-	kept := *all
-	kept.Columns = nil
-	for _, column := range all.Columns {
-		shorter := *column
-		shorter.Values = nil
-		for row, name := range all.Columns[0].Values {
-			if !dropped[name.Text.EN] {
-				shorter.Values = append(shorter.Values, column.Values[row])
-			}
-		}
-		kept.Columns = append(kept.Columns, &shorter)
-	}
-	return &kept
+	return rowsWhere(all, func(row int) bool { return !dropped[all.Columns[0].Values[row].Text.EN] })
 }
 
 func (b *Book) translationsInUse() *input.Table {

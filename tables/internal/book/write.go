@@ -21,7 +21,7 @@ func (b *Book) Write(to io.Writer, language locale.Language) error {
 	writer.Keep(file.SetSheetName(file.GetSheetName(0), writer.SheetName(aboutKey)))
 	writer.Keep(file.SetDocProps(&excelize.DocProperties{Creator: "Annexe", Title: b.About["title"].In(language)}))
 
-	common := slices.Concat(reportSheets, []schema.Table{translationsSheet})
+	common := slices.Concat(reportSheets, []schema.Table{textSheet, translationsSheet})
 	if b.Model.Census != nil {
 		common = slices.Insert(common, 0, schema.Table{Key: censusKey, Columns: b.Model.Census.Columns}, mappingSheet)
 	}
@@ -36,7 +36,9 @@ func (b *Book) Write(to io.Writer, language locale.Language) error {
 	}
 	for _, declared := range common {
 		table := b.Common[declared.Key]
-		if table == nil {
+		if declared.Key == TextKey {
+			declared, table = b.textToWrite(language)
+		} else if table == nil {
 			table = sheet.Absent(&b.Model.Sheets, declared)
 		}
 		writer.Table(declared, table, false)

@@ -63,7 +63,7 @@ func (w *Writer) style(look style) int {
 		alignment.Horizontal = "left"
 	}
 	if look.format != "" {
-		described.CustomNumFmt, alignment.WrapText = &look.format, false
+		described.CustomNumFmt, alignment.WrapText = &look.format, look.format == "@"
 	}
 	id, err := w.file.NewStyle(described)
 	w.Keep(err)

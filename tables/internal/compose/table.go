@@ -21,6 +21,9 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 	widths := make([]float64, len(table.Columns))
 	for i, column := range table.Columns {
 		widths[i] = w.width(declared.Field(i), column, table.Rows() == 0)
+		if declared.Prose && strings.HasSuffix(column.Key, "text") {
+			widths[i] = widest
+		}
 	}
 	p, headerRow := w.newPage(declared.Key, widths), helpRow+1
 	if provenance {
@@ -60,6 +63,9 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 func (w *Writer) cellStyle(declared schema.Table, field schema.Field, look style) style {
 	if declared.Columns[0].Kind == input.Words && field.Kind == input.Number && field.Unit == input.NoUnit && field.Decimals == 0 {
 		look.format = "General"
+	}
+	if declared.Prose {
+		look.format = "@" // or Excel would take "- an item" for a formula
 	}
 	return look
 }

@@ -59,6 +59,8 @@ type Table struct {
 	Series *Series
 	// Optional lets the sheet be absent or empty.
 	Optional bool
+	// Prose makes every row count, even a last one that reads like a note, and has Excel keep its cells as text.
+	Prose bool
 	// Step is as for a Parameter. Empty, the table has a step of its own.
 	Step string
 	// Content tells the import command what the table can take.

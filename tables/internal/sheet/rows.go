@@ -18,7 +18,7 @@ func (l *Layout) findRows() {
 			l.Rows = append(l.Rows, row)
 		}
 	}
-	for len(l.Rows) > 0 && l.isClosingNote(len(l.Rows)-1) {
+	for len(l.Rows) > 0 && !l.declared.Prose && l.isClosingNote(len(l.Rows)-1) {
 		l.Rows = l.Rows[:len(l.Rows)-1]
 	}
 }

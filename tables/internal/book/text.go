@@ -1,0 +1,115 @@
+package book
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// TextKey is the key of the sheet that holds the actuary's own words.
+const TextKey = "text"
+
+// opinionID names the starters' skeleton of an opinion, which says nothing of any plan.
+const opinionID = "opinion"
+
+// textSheet tells a column's language by its header, "Text" or "Texte", so that changing
+// the workbook's language never passes one off as the other.
+var textSheet = schema.Table{Key: TextKey, Optional: true, Prose: true, Columns: []schema.Field{
+	optionalCode("id"),
+	optionalCode("heading"), optionalCode("text"),
+	optionalCode("french_heading"), optionalCode("french_text"),
+}}
+
+// readText never refuses a sheet without the headers: in an older workbook, it is the user's own notes.
+func (r *reading) readText() *input.Table {
+	absent := sheet.Absent(r.Sheets, textSheet)
+	name := r.sheetName(TextKey)
+	if name == "" {
+		return absent
+	}
+	if r.hasTextHeaders(name) {
+		return r.table(textSheet)
+	}
+	if found, err := r.source.Sheet(name); err != nil || len(found.Rows) > 0 {
+		r.Problems.Warn(input.Place{File: r.File, Sheet: name}, "text.no_headers")
+	}
+	return absent
+}
+
+func (r *reading) hasTextHeaders(name string) bool {
+	layout := r.locateQuietly(name, textSheet)
+	if layout == nil {
+		return false
+	}
+	has := func(key string) bool {
+		_, place := layout.Cell(0, key)
+		return place.Column > 0
+	}
+	return has("id") && (has("text") || has("french_text"))
+}
+
+// textToWrite returns the sheet with the columns of one language first.
+func (b *Book) textToWrite(language locale.Language) (schema.Table, *input.Table) {
+	table := *sheet.Absent(&b.Model.Sheets, textSheet)
+	if written := b.Common[TextKey]; written != nil {
+		table = *written
+	}
+	declared := textSheet
+	if language == locale.French {
+		declared.Columns, table.Columns = frenchFirst(declared.Columns), frenchFirst(table.Columns)
+	}
+	return declared, &table
+}
+
+func frenchFirst[Column any](columns []Column) []Column {
+	return slices.Concat(columns[:1], columns[3:], columns[1:3])
+}
+
+// opinionOf returns a starter's Text sheet with only its opinion.
+func opinionOf(starter *Book) *input.Table {
+	all := starter.Common[TextKey]
+	return rowsWhere(all, func(row int) bool { return all.Column("id").Values[row].Text.EN == opinionID })
+}
+
+// rowsWhere returns a copy of a table with some of its rows.
+func rowsWhere(all *input.Table, keeps func(row int) bool) *input.Table {
+	kept := *all
+	kept.Columns = nil
+	for _, column := range all.Columns {
+		shorter := *column
+		shorter.Values = nil
+		for row, value := range column.Values {
+			if keeps(row) {
+				shorter.Values = append(shorter.Values, value)
+			}
+		}
+		kept.Columns = append(kept.Columns, &shorter)
+	}
+	return &kept
+}
+
+// text warns of the paragraphs that still describe the starter's plan.
+func (l *leftovers) text() {
+	original, table := l.starter.Common[TextKey], l.book.Common[TextKey]
+	describing := map[string]bool{}
+	for row := range original.Rows() {
+		for _, key := range []string{"text", "french_text"} {
+			describing[original.Column(key).Values[row].Text.EN] = original.Column("id").Values[row].Text.EN != opinionID
+		}
+	}
+	var kept []input.Place
+	for row := range table.Rows() {
+		for _, key := range []string{"text", "french_text"} {
+			if cell := table.Column(key).Values[row]; !cell.Blank && describing[cell.Text.EN] {
+				kept = append(kept, cell.Place)
+				break
+			}
+		}
+	}
+	if len(kept) > 0 {
+		l.Warn(kept[0], "leftover.text", len(kept))
+	}
+}
