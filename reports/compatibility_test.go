@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/json"
+	"flag"
 	"math"
 	"os"
 	"path/filepath"
@@ -17,12 +18,16 @@ import (
 
 // frozenResults is the part of results.json that a release must give again. A nil value is null.
 type frozenResults struct {
-	Values    map[string]*float64
-	Scenarios map[string]map[string]*float64
+	Values    map[string]*float64            `json:"values"`
+	Scenarios map[string]map[string]*float64 `json:"scenarios"`
 }
 
-// Each testdata/format-N folder holds workbooks saved with a release, and their results.json, compressed.
-// The workbooks never change. Their results change only with the correction of a wrong one.
+var refreeze = flag.String("refreeze", "", "after a correction, write the frozen results of this `workbook` again")
+
+// Each testdata/format-N folder holds workbooks saved with a release, and their results, compressed.
+// The workbooks never change. Their results change only with the correction of a wrong one:
+//
+//	go test ./reports -run EveryRelease -refreeze death-benefit-fr.xlsx
 func TestWorkbooksOfEveryReleaseOpenAndAgree(t *testing.T) {
 	covered := map[string]bool{}
 	for _, path := range plantest.Must(filepath.Glob("testdata/format-*/*.xlsx")) {
@@ -36,7 +41,11 @@ func TestWorkbooksOfEveryReleaseOpenAndAgree(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			frozen := readFrozen(t, strings.TrimSuffix(path, ".xlsx")+".json.gz")
+			frozenPath := strings.TrimSuffix(path, ".xlsx") + ".json.gz"
+			frozen := readFrozen(t, frozenPath)
+			if *refreeze == filepath.Base(path) {
+				writeFrozen(t, frozenPath, frozen, valuation)
+			}
 			checkAgreement(t, "base", valuation.Values(), frozen.Values)
 			for name, want := range frozen.Scenarios {
 				checkAgreement(t, name, valuation.Scenario(name), want)
@@ -57,6 +66,28 @@ func readFrozen(t *testing.T, path string) (frozen frozenResults) {
 		t.Fatalf("%s holds no results: %v", path, err)
 	}
 	return frozen
+}
+
+// writeFrozen gives today's values to the keys that are frozen, and adds none.
+func writeFrozen(t *testing.T, path string, frozen frozenResults, valuation *reports.Valuation) {
+	t.Helper()
+	renew := func(values map[string]*float64, today map[string]float64) {
+		for key := range values {
+			values[key] = nil
+			if value := today[key]; !math.IsNaN(value) {
+				values[key] = &value
+			}
+		}
+	}
+	renew(frozen.Values, valuation.Values())
+	for name, values := range frozen.Scenarios {
+		renew(values, valuation.Scenario(name))
+	}
+	var file bytes.Buffer
+	compressor := gzip.NewWriter(&file)
+	plantest.Must(0, json.NewEncoder(compressor).Encode(frozen))
+	plantest.Must(0, compressor.Close())
+	plantest.Must(0, os.WriteFile(path, file.Bytes(), 0o600))
 }
 
 func checkAgreement(t *testing.T, scenario string, got map[string]float64, want map[string]*float64) {

@@ -27,13 +27,13 @@ func newBasis(in *Inputs) *basis {
 	return b
 }
 
-// tabulate goes far enough for the last reserve to run off.
+// tabulate goes far enough for the last reserve to run off, and for the youngest member to die.
 func (b *basis) tabulate(base Mortality, scale life.Improvement) lifeTable {
 	if !base.given() {
 		return lifeTable{}
 	}
 	first := b.ValuationYear + 1
-	last := first + b.Horizon + 1 + max(b.LastAge-b.Provisions.PaidUpAge, 0)
+	last := first + max(b.Horizon+1+max(b.LastAge-b.Provisions.PaidUpAge, 0), b.LastAge)
 	improvement := func(age, year int) float64 { return scale.At(age, b.improvementYear(year)) }
 	mortality := life.Generational(base.Rates, base.BaseYear, improvement, b.LastAge, first, last)
 	return lifeTable{mortality, life.Assurances(mortality, b.Assumptions.Yield)}
@@ -59,10 +59,13 @@ func (b *basis) lifeTable(c class, status Status) *lifeTable {
 	return &b.healthy[c.group][c.sex]
 }
 
-// premiumWeights returns each group's weight in the single premium of each sex.
+// premiumWeights returns each group's weight in the single premium of each sex:
+// the weights stated, or else the groups' members, or else equal weights.
 func (b *basis) premiumWeights(census []Tally) (weights [2][]float64) {
 	for sex := range weights {
-		stated, members, equal := make([]float64, len(b.Groups)), make([]float64, len(b.Groups)), make([]float64, len(b.Groups))
+		stated := make([]float64, len(b.Groups))
+		members := make([]float64, len(b.Groups))
+		equal := make([]float64, len(b.Groups))
 		for g := range b.Groups {
 			if rates := &b.Groups[g].Rates[sex]; rates.Mortality.given() {
 				stated[g], equal[g] = rates.PremiumWeight, 1
@@ -73,13 +76,19 @@ func (b *basis) premiumWeights(census []Tally) (weights [2][]float64) {
 				members[tally.Group] += tally.Count
 			}
 		}
-		for _, weights[sex] = range [][]float64{stated, members, equal} {
-			if sum(weights[sex]) > 0 {
-				break
-			}
-		}
+		weights[sex] = firstUsable(stated, members, equal)
 	}
 	return weights
+}
+
+// firstUsable returns the first weights that are not all zero, or else the last.
+func firstUsable(candidates ...[]float64) []float64 {
+	for _, weights := range candidates {
+		if sum(weights) > 0 {
+			return weights
+		}
+	}
+	return candidates[len(candidates)-1]
 }
 
 // singlePremiums prices the paid-up amount at the start of a year (section IV.A).

@@ -71,10 +71,35 @@ func (p *Provisions) coverAt(status Status, e entitlement, age int) cover {
 	}
 }
 
-// coverInYear returns the mean cover of a plan year: birthdays fall in its middle.
-func (p *Provisions) coverInYear(status Status, e entitlement, age int) cover {
-	before, after := p.coverAt(status, e, age), p.coverAt(status, e, age+1)
-	return cover{(before.term + after.term) / 2, (before.paidUp + after.paidUp) / 2, (before.contribution + after.contribution) / 2}
+// coverInYear returns the mean cover of a plan year. Birthdays fall in its
+// middle, or at its end if ages are at the nearest birthday.
+func (b *basis) coverInYear(status Status, e entitlement, age int) cover {
+	before := b.Provisions.coverAt(status, e, age)
+	if b.Census.NearestBirthday {
+		return before
+	}
+	after := b.Provisions.coverAt(status, e, age+1)
+	return cover{
+		term:         (before.term + after.term) / 2,
+		paidUp:       (before.paidUp + after.paidUp) / 2,
+		contribution: (before.contribution + after.contribution) / 2,
+	}
+}
+
+// atBirthday returns how many reach their birthday, given those covered in mid-year and at the year's end.
+func (b *basis) atBirthday(inMidYear, atYearEnd float64) float64 {
+	if b.Census.NearestBirthday {
+		return atYearEnd
+	}
+	return inMidYear
+}
+
+// unreduced returns a benefit before reductions. Only deferred annuitants can have less than the paid-up amount.
+func (p *Provisions) unreduced(status Status, e entitlement) float64 {
+	if status == Deferred {
+		return e.benefit
+	}
+	return max(e.benefit, p.PaidUpAmount)
 }
 
 // paidUpPremium returns what the government credits for one person whose

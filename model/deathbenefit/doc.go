@@ -5,5 +5,6 @@
 // [Project] is the whole method and [Explain] applies it to one member. Money
 // is in dollars and rates are yearly fractions. Ages and service are in
 // completed years at the start of a plan year, which is named after the
-// calendar year in which it ends.
+// calendar year in which it ends. [Conventions] can make ages those at the
+// nearest birthday instead.
 package deathbenefit

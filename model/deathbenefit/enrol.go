@@ -40,7 +40,7 @@ func (e *enrolment) add(m Member, entitled entitlement) {
 	if m.Count == 0 {
 		return
 	}
-	e.tally(m, entitled.benefit)
+	e.tally(m, e.Provisions.unreduced(m.Status, entitled))
 	switch {
 	case m.Status == Serving:
 		e.addServing(m)

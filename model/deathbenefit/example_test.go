@@ -8,8 +8,8 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 )
 
-// A thousand members are insured for twice their salary of $50,000. In the first year, a rate of
-// death of 2‰ applies to the 999 who are in force on average.
+// A thousand members are insured for twice their salary of $50,000. At a rate of death
+// of 2‰, two of them die in the first year.
 func ExampleProject() {
 	rates := deathbenefit.Rates{Mortality: deathbenefit.Mortality{Rates: life.NewCurve(0, []float64{0.002}), BaseYear: 2025}}
 	results, err := deathbenefit.Project(deathbenefit.Inputs{
@@ -24,5 +24,5 @@ func ExampleProject() {
 	}
 	first := results.Years[1]
 	fmt.Printf("%d: $%.0f\n", first.Year, first.All().Benefits())
-	// Output: 2026: $199800
+	// Output: 2026: $200000
 }

@@ -43,7 +43,7 @@ func Explain(in Inputs, m Member) (Explanation, error) {
 	alone := b.newEnrolment()
 	alone.add(m, entitled)
 
-	e := Explanation{Member: m, Benefit: entitled.benefit,
+	e := Explanation{Member: m, Benefit: in.Provisions.unreduced(m.Status, entitled),
 		InForce: b.valueInForce(alone.clone()), PaidUpReserve: alone.paidUpReserve(in.ValuationYear)}
 	for elapsed := range in.Horizon {
 		step := alone.describe(class{m.Group, m.Sex}, m.Age+elapsed, in.ValuationYear+1+elapsed)

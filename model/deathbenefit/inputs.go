@@ -125,6 +125,10 @@ type Conventions struct {
 	BenefitMultiple float64
 	// YoungestEntryAge is the least age at which a member of a band joined.
 	YoungestEntryAge int
+	// NearestBirthday says that ages are at the nearest birthday, so that birthdays
+	// fall at the end of a plan year. Otherwise they are in completed years, and
+	// birthdays fall in its middle.
+	NearestBirthday bool
 }
 
 // Bounds on Inputs, far above real use, that keep a projection's memory small.

@@ -72,23 +72,23 @@ func (p *population) survive(c *pensionerCohort, y *Year) {
 	exposed := c.count - c.newcomers/2
 	mean := entitlement{(c.benefit - c.newBenefit/2) / exposed, (c.salary - c.newSalary/2) / exposed}
 
-	cover := p.Provisions.coverInYear(c.status, mean, age)
+	cover := p.coverInYear(c.status, mean, age)
 	if c.capped {
 		cover.term *= p.Census.TermCoverKept
 		cover.contribution *= p.Census.TermCoverKept
 	}
-	yearsLived := exposed * (1 - q/2)
-	y.Pensioners.insure(cover, yearsLived, exposed*q)
+	yearsLived, deaths := exposed*(1-q/2), exposed*q
+	y.Pensioners.insure(cover, yearsLived, deaths)
 	if age+1 == p.Provisions.PaidUpAge && c.status != Deferred {
-		y.Pensioners.PaidUpPremiums += yearsLived * p.Provisions.paidUpPremium(c.class, age+1)
+		y.Pensioners.PaidUpPremiums += p.atBirthday(yearsLived, c.count-deaths) * p.Provisions.paidUpPremium(c.class, age+1)
 	}
 
-	y.Movements.Deaths += exposed * q
+	y.Movements.Deaths += deaths
 	*c = pensionerCohort{
 		pensioner: c.pensioner,
-		count:     c.count - q*exposed,
-		benefit:   c.benefit - q*exposed*mean.benefit,
-		salary:    c.salary - q*exposed*mean.salary,
+		count:     c.count - deaths,
+		benefit:   c.benefit - deaths*mean.benefit,
+		salary:    c.salary - deaths*mean.salary,
 	}
 	if c.status == Deferred && age+1 >= p.Provisions.DeferredEndAge {
 		y.Movements.Lapses += c.count

@@ -1,7 +1,5 @@
 package deathbenefit
 
-import "math"
-
 // Project values the plan and projects its account and liabilities.
 func Project(in Inputs) (Results, error) {
 	if err := in.validate(); err != nil {
@@ -14,6 +12,8 @@ func Project(in Inputs) (Results, error) {
 	}
 	results := Results{Census: members.tallies()}
 	results.InForce = b.valueInForce(members.clone())
+	results.Unreserved = b.valueUnreserved(members.population)
+	results.AfterService = b.valueAfterService(members.population)
 	results.Years = b.project(members.population, b.entrantsLike(members.population))
 
 	weights := b.premiumWeights(results.Census)
@@ -82,26 +82,6 @@ func (b *basis) provideForUnreportedClaims(years []Year) {
 		}
 		years[i].UnreportedClaims = b.Assumptions.UnreportedShare * sum(recent) / float64(len(recent))
 	}
-}
-
-// valueInForce projects members without entrants and discounts their flows.
-func (b *basis) valueInForce(members *population) (total PresentValues) {
-	for year := b.ValuationYear + 1; year <= b.ValuationYear+b.Horizon; year++ {
-		y := Year{Year: year}
-		members.advance(&y)
-		total.Benefits += y.All().Benefits() * b.discount(year)
-		total.Contributions += y.All().Contributions * b.discount(year)
-	}
-	return total
-}
-
-// discount returns the value at the valuation date of 1 paid in the middle of a plan year.
-func (b *basis) discount(year int) float64 {
-	growth := math.Sqrt(1 + b.Assumptions.Yield.At(year))
-	for earlier := b.ValuationYear + 1; earlier < year; earlier++ {
-		growth *= 1 + b.Assumptions.Yield.At(earlier)
-	}
-	return 1 / growth
 }
 
 func sum(values []float64) (total float64) {

@@ -20,15 +20,16 @@ func TestOneServingMemberFollowsClosedForms(t *testing.T) {
 	results := project(t, in)
 
 	stay := 1 - q - withdrawal
-	exposedPay := salary * math.Sqrt(1+raise) * (1 + stay) / 2
+	midYearPay, lived := salary*math.Sqrt(1+raise), (1+stay)/2
+	dying := q * (1 - withdrawal/2)
 	for n, y := range results.Years[1:] {
-		pay := exposedPay * math.Pow(stay*(1+raise), float64(n))
-		near(t, "benefits", y.All().Benefits(), q*2*pay, 1e-12)
-		near(t, "contributions", y.All().Contributions, 0.003*pay, 1e-12)
-		near(t, "monthly cost", y.All().MonthlyCost(), q*1000*100/12, 1e-12)
+		pay := midYearPay * math.Pow(stay*(1+raise), float64(n))
+		near(t, "benefits", y.All().Benefits(), dying*2*pay, 1e-12)
+		near(t, "contributions", y.All().Contributions, 0.003*pay*lived, 1e-12)
+		near(t, "monthly cost", y.All().MonthlyCost(), dying/lived*1000*100/12, 1e-12)
 	}
 	r := stay * (1 + raise) / (1 + yield)
-	near(t, "present value", results.InForce.Benefits, q*2*exposedPay/math.Sqrt(1+yield)*(1-math.Pow(r, 10))/(1-r), 1e-12)
+	near(t, "present value", results.InForce.Benefits, dying*2*midYearPay/math.Sqrt(1+yield)*(1-math.Pow(r, 10))/(1-r), 1e-12)
 }
 
 func TestTheReserveOfOnePensionerIsAWholeLifeAssurance(t *testing.T) {

@@ -19,6 +19,12 @@ type Results struct {
 	Census []Tally
 	// InForce values, over the horizon, the members at the valuation date alone.
 	InForce PresentValues
+	// Unreserved values, to the end of their lives, the cover of the pensioners at
+	// the valuation date that the paid-up reserve leaves out, and their contributions.
+	Unreserved PresentValues
+	// AfterService values likewise the cover that the serving members at the
+	// valuation date will keep once they leave. No reserve is held for it either.
+	AfterService PresentValues
 }
 
 // A Year is what happens in one plan year, and the position at its end.
@@ -70,7 +76,8 @@ type Tally struct {
 	Count   float64
 	Service float64
 	Salary  float64
-	// Benefit is before reductions until they are complete, and the paid-up amount after.
+	// Benefit is before reductions until they are complete, and the paid-up amount
+	// after. It is never less than that amount, except for deferred annuitants.
 	Benefit float64
 }
 

@@ -58,18 +58,22 @@ func (p *population) serve(c *servingCohort, y *Year) {
 	r := p.servingRates(c, y.Year)
 	midYear := p.Provisions.meanEntitlement(c.salary * math.Sqrt(r.salaryGrowth()))
 
-	exposed := c.count * (1 + r.Stay) / 2
-	y.Serving.insure(p.Provisions.coverInYear(Serving, midYear, c.age), exposed, exposed*r.Death)
+	// The rate of death applies to half of those who leave alive. Those who stay
+	// covered meet the other half of it as pensioners.
+	leavers := c.count * (1 - r.Stay - r.Death)
+	deaths := (c.count - leavers/2) * r.Death
+	yearsLived := c.count * (1 + r.Stay) / 2
+	y.Serving.insure(p.coverInYear(Serving, midYear, c.age), yearsLived, deaths)
 	if c.age+1 == p.Provisions.PaidUpAge {
-		y.Serving.PaidUpPremiums += exposed * p.Provisions.paidUpPremium(c.class, c.age+1)
+		y.Serving.PaidUpPremiums += p.atBirthday(yearsLived, c.count*r.Stay) * p.Provisions.paidUpPremium(c.class, c.age+1)
 	}
 
 	healthy := c.count * (r.Retirement*r.RetirementElection + r.OwnOccupation*r.DisabilityElection)
 	disabled := c.count * r.AnyOccupation * r.DisabilityElection
 	p.admitInMidYear(newPensioner(c.class, Retired, y.Year, c.age), healthy, midYear)
 	p.admitInMidYear(newPensioner(c.class, DisabledAnyOccupation, y.Year, c.age), disabled, midYear)
-	y.Movements.Deaths += c.count * r.Death
-	y.Movements.Lapses += c.count*(1-r.Stay-r.Death) - healthy - disabled
+	y.Movements.Deaths += deaths
+	y.Movements.Lapses += c.count*(1-r.Stay) - deaths - healthy - disabled
 
 	c.count *= r.Stay
 	c.salary *= r.salaryGrowth()

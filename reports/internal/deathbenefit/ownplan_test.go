@@ -71,12 +71,13 @@ func ownYear(people []person, year int) (next []person, term, paidUp, contributi
 	for _, p := range people {
 		q := ownMortality(p.age, year)
 		if p.serving {
-			stay := 1 - q
+			leaving := 0.0
 			if p.service < 2 {
-				stay -= 0.1
+				leaving = 0.1
 			}
-			payroll := p.count * (1 + stay) / 2 * p.salary * math.Sqrt(growth)
-			term, contributions = term+q*1.5*payroll, contributions+0.005*payroll
+			stay, payroll := 1-q-leaving, p.count*p.salary*math.Sqrt(growth)
+			term += q * (1 - leaving/2) * 1.5 * payroll
+			contributions += (1 + stay) / 2 * 0.005 * payroll
 			p = person{p.age+1 < 65, p.age + 1, p.service + 1, p.salary * growth, p.count * stay}
 			if p.serving {
 				serving += p.count

@@ -49,16 +49,10 @@ func TestTheStarterReproducesTheStudy(t *testing.T) {
 
 func TestTheTieOutDoesNotHangOnTheSeed(t *testing.T) {
 	t.Parallel()
-	met := 0
 	for seed := 2; seed <= 21; seed++ {
-		if missed := misses(plantest.Changed(starter(), "seed="+strconv.Itoa(seed))); missed == nil {
-			met++
-		} else {
-			t.Logf("seed %d misses %v", seed, missed)
+		if missed := misses(plantest.Changed(starter(), "seed="+strconv.Itoa(seed))); missed != nil {
+			t.Errorf("seed %d misses %v", seed, missed)
 		}
-	}
-	if t.Logf("every figure is met on %d of 20 seeds", met); met < 18 {
-		t.Fail()
 	}
 }
 
