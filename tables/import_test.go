@@ -22,6 +22,7 @@ import (
 type importer struct {
 	*testing.T
 	path string
+	done tables.Imported // by the last import
 }
 
 func newImporter(t *testing.T, model string, language locale.Language) *importer {
@@ -52,10 +53,24 @@ func (i *importer) take(choices tables.Import, contents ...string) (err error) {
 		imports = append(imports, choices)
 	}
 	var written bytes.Buffer
-	if _, err = tables.WriteImported(i.Context(), &written, i.path, imports...); err == nil {
+	if i.done, err = tables.WriteImported(i.Context(), &written, i.path, imports...); err == nil {
 		i.path = i.save("plan.xlsx", written.String())
 	}
 	return err
+}
+
+// wantWarnings holds that the last import warned of each thing, or of nothing if none is given.
+func (i *importer) wantWarnings(wanted ...string) {
+	i.Helper()
+	warned := (&input.Problems{Language: locale.English, List: i.done.Warnings}).Error()
+	for _, want := range wanted {
+		if !strings.Contains(warned, want) {
+			i.Errorf("no warning of %q in: %s", want, warned)
+		}
+	}
+	if len(wanted) == 0 && len(i.done.Warnings) > 0 {
+		i.Errorf("warned: %s", warned)
+	}
 }
 
 func (i *importer) open() *tables.Workbook {

@@ -1,57 +1,151 @@
 package book
 
 import (
+	"errors"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/amend"
 	"github.com/annexe-actuarial/annexe/tables/internal/compose"
-	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
 	"github.com/annexe-actuarial/annexe/tables/locale"
+	"github.com/annexe-actuarial/annexe/tables/office"
 )
 
-// Replace writes a copy of the workbook at path, from which b was read, with one table
-// replaced. The table has the declared columns, then series such as sheet.Series returns,
-// its values as fractions and dollars. It is refused if the model cannot be built with it.
-// The old sheet stays, renamed, so that the user's notes on it are not lost.
-func (b *Book) Replace(to io.Writer, path string, table *input.Table) error {
-	at := slices.IndexFunc(b.Model.Tables, func(declared schema.Table) bool { return declared.Key == table.Key })
-	changed := b.copyToChange()
-	changed.Tables[at] = table
-	if _, err := changed.rebuild(&problem.List{}); err != nil {
-		return err
-	}
-	file, err := excelize.OpenFile(path, excelize.Options{UnzipSizeLimit: grid.MaxBytes})
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
-	writer := compose.NewWriter(file, changed.Decoder(), b.Language)
-	old := b.Tables[at].Place.Sheet
-	if old == "" {
-		writer.Table(b.Model.Tables[at], table, true)
-		return writer.Finish(to)
-	}
-	kept := keptName(old, file.GetSheetList(), b.Language)
-	writer.Keep(file.SetSheetName(old, kept))
-	writer.Table(b.Model.Tables[at], table, true)
-	writer.Keep(file.MoveSheet(writer.SheetName(table.Key), kept))
-	return writer.Finish(to)
+// A Revision is what a copy of a workbook has that the workbook does not.
+type Revision struct {
+	// Tables replace those of the same keys. Each has the declared columns, then series such
+	// as sheet.Series returns, its values as fractions and dollars, and its Basis and Source.
+	Tables   []*input.Table
+	Switches []Switched
 }
 
-// keptName names a replaced sheet: "Mortality (old 1)".
-func keptName(name string, taken []string, language locale.Language) string {
-	for number := 1; ; number++ {
-		suffix := []rune(" " + locale.T("compose.replaced", strconv.Itoa(number)).In(language))
-		start := []rune(name)
-		kept := string(append(start[:min(len(start), excelize.MaxSheetNameLength-len(suffix))], suffix...))
-		if !slices.Contains(taken, kept) {
-			return kept
+// Switched is a new value for a parameter of yes or no, and the reason for it.
+type Switched struct {
+	Key, Value string
+	Basis      input.Basis
+	Source     locale.Text
+}
+
+// WriteCopy writes a revised copy of the workbook at path, from which b was read. It is refused if
+// the model cannot be built from it. A replaced sheet stays, renamed, and whatever the user built on
+// it still reads it. The warnings list that work, after those that the new tables bring.
+func (b *Book) WriteCopy(to io.Writer, path string, revision Revision) ([]input.Problem, error) {
+	revised, err := b.revised(revision)
+	if err != nil {
+		return nil, err
+	}
+	copied, err := amend.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = copied.Close() }()
+	c := &copying{Copy: copied, book: b, writer: compose.NewWriter(copied.File, revised.Decoder(), b.Language)}
+	c.problems.Add(b.warningsNewIn(revised)...)
+	c.replaceTables(revision.Tables)
+	for _, switched := range revision.Switches {
+		c.writer.Keep(c.writeSwitch(switched, revised))
+	}
+	if err := b.Err(&c.problems); err != nil {
+		return nil, err
+	}
+	return c.problems.All(), c.writer.Finish(to)
+}
+
+// IsReplacedSheet reports whether a sheet is one that WriteCopy kept, and so is meant to go unread.
+func IsReplacedSheet(name string) bool { return amend.IsSetAside(name) }
+
+func (b *Book) declarationOf(key string) int {
+	return slices.IndexFunc(b.Model.Tables, func(declared schema.Table) bool { return declared.Key == key })
+}
+
+// revised builds the book that the copy will hold.
+func (b *Book) revised(revision Revision) (*Book, error) {
+	revised := b
+	for _, switched := range revision.Switches {
+		var err error
+		if revised, err = revised.With([]Change{{Key: switched.Key, Operator: Set, Value: switched.Value}}); err != nil {
+			return nil, err
 		}
 	}
+	revised = revised.copyToChange()
+	for _, table := range revision.Tables {
+		revised.Tables[b.declarationOf(table.Key)] = table
+	}
+	return revised.rebuild(&problem.List{})
+}
+
+func (b *Book) warningsNewIn(revised *Book) []input.Problem {
+	return slices.DeleteFunc(slices.Clone(revised.Warnings), func(warning input.Problem) bool {
+		return slices.ContainsFunc(b.Warnings, func(known input.Problem) bool { return known.Message == warning.Message })
+	})
+}
+
+// A copying is a copy of a workbook being revised.
+type copying struct {
+	*amend.Copy
+	book     *Book
+	writer   *compose.Writer
+	problems problem.List
+}
+
+func (c *copying) replaceTables(tables []*input.Table) {
+	workbook := input.Place{File: c.book.Files[0].Name}
+	if !c.CanAdd(len(tables)) {
+		c.problems.Fail(workbook, "amend.cannot_add")
+		return
+	}
+	// Every old sheet is set aside before any new one is written.
+	keptAs := map[string]string{}
+	for _, table := range tables {
+		old := c.book.Tables[c.book.declarationOf(table.Key)].Place.Sheet
+		if old == "" {
+			continue
+		}
+		kept, readers, err := c.SetAside(old, c.book.Language)
+		c.writer.Keep(err)
+		c.problems.Add(amend.Warnings(workbook.File, readers, kept, c.writer.SheetName(table.Key))...)
+		keptAs[table.Key] = kept
+	}
+	for _, table := range tables {
+		name := c.writer.SheetName(table.Key)
+		if c.Has(name) {
+			c.problems.Fail(workbook, "amend.name_taken", name)
+			return
+		}
+		c.writer.Table(c.book.Model.Tables[c.book.declarationOf(table.Key)], table, true)
+		c.PlaceBefore(name, keptAs[table.Key])
+	}
+}
+
+// writeSwitch overwrites a parameter's value, and its basis and source where it states them.
+func (c *copying) writeSwitch(switched Switched, revised *Book) error {
+	at := slices.IndexFunc(c.book.Parameters, func(parameter input.Parameter) bool { return parameter.Key == switched.Key })
+	old := c.book.Parameters[at]
+	place := old.Value.Place
+	rows, err := c.File.GetRows(place.Sheet, excelize.Options{RawCellValue: true})
+	if err != nil || place.Row < 1 || place.Row > len(rows) {
+		return errors.Join(err, errors.New("the row of "+switched.Key+" is not found"))
+	}
+	set := func(column int, text locale.Text) {
+		cell := input.Place{Row: place.Row, Column: column}.Cell()
+		err = errors.Join(err, c.File.SetCellStr(place.Sheet, cell, office.CellText(text.In(c.book.Language))))
+	}
+	model, basis := c.book.Model, sheet.BasisField.Key
+	for column, text := range rows[place.Row-1] {
+		switch folded := locale.Fold(text); {
+		case folded == "":
+		case folded == locale.Fold(old.Source.EN), folded == locale.Fold(old.Source.FR):
+			set(column+1, switched.Source)
+		case old.Basis != "" && slices.Contains(model.Spellings("choice", basis, string(old.Basis)), folded):
+			set(column+1, model.Word("choice", basis, string(switched.Basis)))
+		}
+	}
+	set(place.Column, revised.Parameters[at].Value.Text)
+	return err
 }

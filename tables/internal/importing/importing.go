@@ -72,20 +72,14 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 	if err := b.Err(&d.problems); err != nil {
 		return Outcome{}, err
 	}
-	changed, switched, err := d.withYearConvention()
 	var written bytes.Buffer
-	if err == nil {
-		err = changed.Replace(&written, path, table)
-	}
+	warnings, err := b.WriteCopy(&written, path, book.Revision{Tables: []*input.Table{table}, Switches: d.yearConvention()})
 	if err != nil {
 		return Outcome{}, d.explain(err, table)
 	}
+	d.problems.Add(warnings...)
 	d.reviewScenarios(table)
-	if switched {
-		err = d.writeSwitch(to, &written, changed)
-	} else {
-		_, err = written.WriteTo(to)
-	}
+	_, err = written.WriteTo(to)
 	return Outcome{Notes: d.notes, Warnings: d.problems.All()}, err
 }
 
