@@ -1,8 +1,6 @@
 package tables
 
 import (
-	"slices"
-
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
@@ -47,15 +45,12 @@ type Step struct {
 // Steps returns the groups of inputs that differ, in the usual order: valuation
 // date and members, provisions, then assumptions. Different models have none.
 func Steps(before, after *Workbook) []Step {
-	differences, err := Differences(before, after)
-	if err != nil {
+	if sameModel(before, after) != nil {
 		return nil
 	}
 	var steps []Step
-	for _, name := range after.book.Model.Steps() {
-		if slices.ContainsFunc(differences, func(d Difference) bool { return d.Step == name }) {
-			steps = append(steps, Step{Name: name, Label: after.book.Model.StepLabel(name)})
-		}
+	for _, step := range book.Steps(before.book, after.book) {
+		steps = append(steps, Step(step))
 	}
 	return steps
 }

@@ -70,10 +70,10 @@ func (w *Workbook) Leftovers() []input.Problem { return slices.Clone(w.book.Left
 
 // WriteSampleCensus writes, as CSV, the synthetic members of a model that draws some.
 func (w *Workbook) WriteSampleCensus(to io.Writer) error {
-	if w.book.Model.SampleCensus == nil {
+	if w.book.Services.SampleCensus == nil {
 		var problems problem.List
 		problems.Fail(input.Place{}, "book.no_sample_census", w.Model())
 		return w.book.Err(&problems)
 	}
-	return csv.NewWriter(to).WriteAll(slices.Collect(w.book.Model.SampleCensus(w.book.Inputs)))
+	return csv.NewWriter(to).WriteAll(slices.Collect(w.book.Services.SampleCensus))
 }

@@ -3,11 +3,13 @@
 package tables
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -76,10 +78,20 @@ func (w *Workbook) Files() []input.File { return slices.Clone(w.book.Files) }
 // Inputs returns a pointer to the Inputs of the model's package, such as *deathbenefit.Inputs.
 func (w *Workbook) Inputs() any { return w.book.Inputs }
 
+// Explain turns an error that the model's package returned for [Workbook.Inputs] into
+// an [*input.Problems], with the cells and the remedies. It returns any other error as it is.
+func (w *Workbook) Explain(err error) error {
+	var problems problem.List
+	if explain := w.book.Services.Explain; explain != nil && err != nil {
+		explain(err, &problems)
+	}
+	return cmp.Or(w.book.Err(&problems), err)
+}
+
 // Warnings returns the oddities found, none of which stops a run.
 func (w *Workbook) Warnings() []input.Problem { return slices.Clone(w.book.Warnings) }
 
-// Parameters returns every parameter that the model declares.
+// Parameters returns every parameter that the model declares, then the workbook's own.
 func (w *Workbook) Parameters() []input.Parameter { return slices.Clone(w.book.Parameters) }
 
 // Parameter returns the parameter with that key, if the model has one.
@@ -92,7 +104,7 @@ func (w *Workbook) Parameter(key string) (input.Parameter, bool) {
 	return input.Parameter{}, false
 }
 
-// Tables returns every table that the model declares. One whose sheet is absent has no rows.
+// Tables returns every table that the model declares, then the workbook's own. One whose sheet is absent has no rows.
 func (w *Workbook) Tables() []*input.Table { return slices.Clone(w.book.Tables) }
 
 // Table returns the table with that key, or nil if the model has none.

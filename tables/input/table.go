@@ -28,6 +28,9 @@ type Column struct {
 	Traits    map[string]string // "sex" → "male"; a trait left out applies to all its values
 	Number    float64
 	HasNumber bool
+	// Axis names what Number to Upper are values of, in a header such as "Service 1-2".
+	Axis  string
+	Upper float64
 }
 
 // Rows returns the number of rows, 0 for a sheet that is absent.

@@ -17,7 +17,7 @@ const Format = 1
 
 // A Book is a workbook's contents. Changing one makes another, which shares what did not change.
 type Book struct {
-	Model      *Model
+	Model      *Model // with what the workbook adds, in the order of Parameters and Tables
 	Language   locale.Language
 	About      map[string]locale.Text // by the keys of aboutTexts
 	HouseStyle input.HouseStyle
@@ -28,7 +28,8 @@ type Book struct {
 	Common     map[string]*input.Table // the sheets that every model has, by key
 	Changes    []Change                // those applied since it was read
 
-	Inputs   any
+	Inputs   any // only handed on: nothing here asks its type
+	Services Services
 	Warnings []input.Problem
 	// ScenarioWarnings are those of Warnings that a scenario brought, naming it.
 	ScenarioWarnings []input.Problem
@@ -62,7 +63,10 @@ func (b *Book) Err(problems *problem.List) error { return problems.Err(b.problem
 // build makes the model's inputs, unless problems already holds an error.
 func (b *Book) build(problems *problem.List) (*Book, error) {
 	if problems.Errors() == 0 && !b.unfinished {
-		b.Inputs = b.Model.Build(&Data{List: problems, Census: b.censusFor(problems), sheets: &b.Model.Sheets, parameters: b.Parameters, tables: b.Tables})
+		data := b.data(problems)
+		data.Census = b.censusFor(problems)
+		b.Inputs = b.Model.Build(data)
+		b.Services = data.Services
 	}
 	if err := b.Err(problems); err != nil {
 		return nil, err

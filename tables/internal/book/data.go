@@ -3,42 +3,69 @@ package book
 
 import (
 	"iter"
-	"slices"
 	"time"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/census"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// A Model joins a model's declared sheets to its typed inputs.
+// A Model joins a model's declared sheets to its typed inputs. A Book has a copy, with what its workbook adds.
 type Model struct {
 	schema.Sheets
+	// Extend, if any, declares and reads what a workbook adds to the model, before its census is read.
+	Extend func(workbook *Extension)
 	// Build returns a pointer to the model's Inputs, and reports on data what only
 	// shows across cells. It runs for each scenario, once every cell is valid by itself.
 	// Its result is dropped if it reports an error.
 	Build func(data *Data) any
-	// SampleCensus, if any, gives a census to start from as CSV rows, the header first.
-	SampleCensus func(inputs any) iter.Seq[[]string]
+}
+
+// Services is what a model may offer beside its inputs. Build sets them, since it knows their type.
+type Services struct {
+	// SampleCensus gives a census to start from as CSV rows, the header first.
+	SampleCensus iter.Seq[[]string]
+	// Explain gives the cells and the remedies of an error met in valuing, if it is about the inputs.
+	Explain func(err error, problems *problem.List)
 }
 
 // Data is all that a model may see of a workbook: no scenario and no published figure.
-// Asking for a key that was not declared is a bug in Annexe, and panics.
+// Asking for a key that the workbook lacks is an error, which stops the build.
 type Data struct {
 	*problem.List
-	Census *census.Records // nil without individual records
+	Census   *census.Records // nil without individual records
+	Language locale.Language // in which the workbook is written
+	Services Services
 
+	book       *Book
 	sheets     *schema.Sheets
 	parameters []input.Parameter // in the order declared
 	tables     []*input.Table    // likewise
 }
 
+func (b *Book) data(problems *problem.List) *Data {
+	return &Data{
+		List: problems, Census: b.Census, Language: b.Language,
+		book: b, sheets: &b.Model.Sheets, parameters: b.Parameters, tables: b.Tables,
+	}
+}
+
+// Decoder returns the workbook's declarations, and what gives its words their meaning.
+func (d *Data) Decoder() *decode.Decoder { return d.book.Decoder() }
+
+// Parameters returns the model's parameters, then the workbook's own.
+func (d *Data) Parameters() []input.Parameter { return d.parameters }
+
 // Parameter returns a parameter with its cell and basis.
 func (d *Data) Parameter(key string) input.Parameter {
-	at := slices.IndexFunc(d.parameters, func(p input.Parameter) bool { return p.Key == key })
+	at := d.book.parameterIndex(key)
 	if at < 0 {
-		panic("undeclared parameter " + key)
+		d.Fail(input.Place{}, "book.undeclared", key)
+		return input.Parameter{Key: key, Value: input.Value{Blank: true}}
 	}
 	return d.parameters[at]
 }
@@ -62,12 +89,18 @@ func (d *Data) Choice(key string) string { return d.Parameter(key).Value.Key }
 func (d *Data) Date(key string) time.Time { return d.Parameter(key).Value.Time() }
 
 // Table returns a table with all its declared columns; an absent one has no rows.
-func (d *Data) Table(key string) *input.Table { return d.tables[d.tableIndex(key)] }
-
-func (d *Data) tableIndex(key string) int {
-	at := slices.IndexFunc(d.sheets.Tables, func(t schema.Table) bool { return t.Key == key })
-	if at < 0 {
-		panic("undeclared table " + key)
+func (d *Data) Table(key string) *input.Table {
+	if at := d.book.tableIndex(key); at >= 0 {
+		return d.tables[at]
 	}
-	return at
+	return sheet.Absent(d.sheets, d.Declared(key))
+}
+
+// Declared returns a table's declaration.
+func (d *Data) Declared(key string) schema.Table {
+	if at := d.book.tableIndex(key); at >= 0 {
+		return d.sheets.Tables[at]
+	}
+	d.Fail(input.Place{}, "book.undeclared", key)
+	return schema.Table{Key: key, Columns: []schema.Field{{Key: key}}}
 }

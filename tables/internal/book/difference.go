@@ -30,18 +30,55 @@ func Differences(before, after *Book) []Difference {
 		difference.New, difference.NewPlace = summary(after.Census)
 		differences = append(differences, difference)
 	}
-	for at, declared := range after.Model.Parameters {
-		if old, now := before.Parameters[at].Value, after.Parameters[at].Value; !same(declared.Kind, old, now) {
+	both := after.widenedBy(before)
+	old, now := before.alignedTo(both), after.alignedTo(both)
+	for at, declared := range both.Model.Parameters {
+		a, b := old.Parameters[at], now.Parameters[at]
+		if a.Kind != b.Kind || !same(declared.Kind, a.Value, b.Value) {
 			differences = append(differences, Difference{
-				Step: stepOfParameter(declared), Key: declared.Key, Label: after.Parameters[at].Label,
-				Old: shown(declared.Field, old), New: shown(declared.Field, now), OldPlace: old.Place, NewPlace: now.Place,
+				Step: stepOfParameter(declared), Key: declared.Key, Label: b.Label,
+				Old: shown(a.Kind, a.Unit, a.Value), New: shown(b.Kind, b.Unit, b.Value),
+				OldPlace: a.Value.Place, NewPlace: b.Value.Place,
 			})
 		}
 	}
-	for at, declared := range after.Model.Tables {
-		differences = append(differences, tableDifferences(declared, before.Tables[at], after.Tables[at])...)
+	for at, declared := range both.Model.Tables {
+		if declared.IsOwn() {
+			differences = append(differences, ownTableDifferences(declared, before, after)...)
+		} else {
+			differences = append(differences, tableDifferences(declared, old.Tables[at], now.Tables[at])...)
+		}
 	}
 	return differences
+}
+
+// ownTableDifferences compares a table of the user's own. One that a book lacks,
+// or whose rows are found by something else, is one line rather than every cell.
+func ownTableDifferences(declared schema.Table, before, after *Book) []Difference {
+	whole := Difference{Step: stepOfTable(declared), Key: declared.Key}
+	var old, now *input.Table
+	if at := before.tableIndex(declared.Key); at >= 0 {
+		old = before.Tables[at]
+		whole.Label, whole.Old, whole.OldPlace = old.Title, before.outline(at), old.Place
+	}
+	if at := after.tableIndex(declared.Key); at >= 0 {
+		now = after.Tables[at]
+		whole.Label, whole.New, whole.NewPlace = now.Title, after.outline(at), now.Place
+	}
+	if old == nil || now == nil || old.Columns[0].Key != now.Columns[0].Key {
+		return []Difference{whole}
+	}
+	differences := tableDifferences(declared, old, now)
+	if before.Model.Tables[before.tableIndex(declared.Key)].Gaps != declared.Gaps {
+		differences = append(differences, whole)
+	}
+	return differences
+}
+
+// outline words a table's shape: "12 rows by Age, linear".
+func (b *Book) outline(at int) locale.Text {
+	table, between := b.Tables[at], sheet.BetweenValue(&b.Model.Sheets, b.Model.Tables[at].Gaps)
+	return locale.Join(", ", locale.T("book.outline", table.Rows(), table.Columns[0].Label()), between.Text)
 }
 
 func same(kind input.Kind, a, b input.Value) bool {
@@ -51,11 +88,11 @@ func same(kind input.Kind, a, b input.Value) bool {
 	return a.Blank == b.Blank && a.Number == b.Number && a.Upper == b.Upper && a.Key == b.Key
 }
 
-func shown(field schema.Field, value input.Value) locale.Text {
-	if field.Unit == input.NoUnit || value.Blank {
-		return value.Show(field.Kind, field.Unit)
+func shown(kind input.Kind, unit input.Unit, value input.Value) locale.Text {
+	if unit == input.NoUnit || value.Blank {
+		return value.Show(kind, unit)
 	}
-	return decode.WithUnit(value.Number, field.Unit)
+	return decode.WithUnit(value.Number, unit)
 }
 
 // pairedRow is a row's index in each of two tables, -1 where it is absent.
@@ -99,13 +136,14 @@ func tableDifferences(declared schema.Table, old, now *input.Table) []Difference
 		// Key cells come last: they are listed only if the row shows no other difference.
 		for index := range columns {
 			index = (index + declared.Keys) % len(columns)
-			column, field := columns[index], declared.Field(index)
+			column := columns[index]
 			a, b := valueAt(old, column.Key, pair.old), valueAt(now, column.Key, pair.now)
-			if !same(field.Kind, a, b) && (index >= declared.Keys || len(differences) == listed) {
+			if !same(column.Kind, a, b) && (index >= declared.Keys || len(differences) == listed) {
 				differences = append(differences, Difference{
 					Step: stepOfTable(declared), Key: declared.Key + "." + column.Key,
 					Label: locale.Join(" – ", now.Title, column.Label(), rowLabel),
-					Old:   shown(field, a), New: shown(field, b), OldPlace: a.Place, NewPlace: b.Place,
+					Old:   shown(column.Kind, column.Unit, a), New: shown(column.Kind, column.Unit, b),
+					OldPlace: a.Place, NewPlace: b.Place,
 				})
 			}
 		}

@@ -21,6 +21,7 @@ type leftovers struct {
 
 // FindLeftovers returns a warning for each sort of thing that a book has kept of its starter.
 func FindLeftovers(b, starter *Book) []input.Problem {
+	starter = starter.alignedTo(b)
 	l := &leftovers{book: b, starter: starter}
 	l.otherPlan = b.Census != nil || !sameText(b.About["title"], starter.About["title"]) ||
 		slices.Contains(l.changedSteps(), schema.Members)

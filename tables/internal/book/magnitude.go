@@ -12,6 +12,7 @@ import (
 // ReviewMagnitudes warns of rates so far below the starter's that they look like fractions typed under % or ‰.
 func (b *Book) ReviewMagnitudes(starter *Book) {
 	var problems problem.List
+	starter = starter.alignedTo(b)
 	review := func(unit input.Unit, usual, given input.Value) {
 		const margin = 3 // a mistyped rate may be up to this many times the starter's, and still be caught
 		isRate := unit == input.Percent || unit == input.PerThousand
@@ -20,7 +21,9 @@ func (b *Book) ReviewMagnitudes(starter *Book) {
 		}
 	}
 	for at, declared := range b.Model.Parameters {
-		review(declared.Unit, starter.Parameters[at].Value, b.Parameters[at].Value)
+		if usual := starter.Parameters[at]; usual.Unit == declared.Unit {
+			review(declared.Unit, usual.Value, b.Parameters[at].Value)
+		}
 	}
 	for at, declared := range b.Model.Tables {
 		usual, given := starter.Tables[at], b.Tables[at]

@@ -123,6 +123,8 @@ func (r *reading) readSheets() {
 
 // readParametersAndTables reads the tables first, since a parameter may name one of their rows.
 func (r *reading) readParametersAndTables() {
+	r.book.Model = r.book.Model.clone()
+	r.Sheets = &r.book.Model.Sheets
 	all := r.Problems
 	r.Problems = &problem.List{}
 	for _, declared := range r.Sheets.Tables {
@@ -138,11 +140,15 @@ func (r *reading) readParametersAndTables() {
 	r.Problems = all
 	r.readParameters()
 	r.Problems.Add(ofTables...)
+	if extend := r.book.Model.Extend; extend != nil {
+		extend(&Extension{Reader: &r.Reader, reading: r})
+	}
 }
 
 func (r *reading) table(declared schema.Table) *input.Table {
 	declared.Optional = declared.Optional || r.book.unfinished
 	if found := r.sheet(declared.Key, declared.Optional); found != nil {
+		r.restoreFormulas(found, declared)
 		return r.Table(found, declared)
 	}
 	return sheet.Absent(r.Sheets, declared)

@@ -16,10 +16,7 @@ func (r *reading) readParameters() {
 	var keys []string
 	for _, declared := range r.Sheets.Parameters {
 		keys = append(keys, declared.Key)
-		r.book.Parameters = append(r.book.Parameters, input.Parameter{
-			Key: declared.Key, Label: r.Sheets.Word("parameter", "", declared.Key),
-			Kind: declared.Kind, Unit: declared.Unit, Value: input.Value{Blank: true},
-		})
+		r.book.Parameters = append(r.book.Parameters, blankParameter(r.Sheets, declared.Field))
 	}
 	found := r.sheet(parametersKey, false)
 	if found == nil {
@@ -45,6 +42,10 @@ func (r *reading) readParameters() {
 func (r *reading) readParameter(layout *sheet.Layout, row int, keys []string) {
 	key, place := layout.Cell(row, "key")
 	at := slices.IndexFunc(keys, func(known string) bool { return locale.Fold(known) == locale.Fold(key.Text) })
+	if at < 0 && r.Sheets.OwnParameters {
+		r.readOwnParameter(layout, row)
+		return
+	}
 	if at < 0 {
 		r.warnOfUnusedParameter(layout, row, keys)
 		return

@@ -67,7 +67,7 @@ func (d *Data) Curve(table string, column *input.Column) life.Curve {
 	if column == nil {
 		return life.Curve{}
 	}
-	return curveOf(d.sheets.Tables[d.tableIndex(table)], d.Table(table), column)
+	return curveOf(d.Declared(table), d.Table(table), column)
 }
 
 func curveOf(declared schema.Table, table *input.Table, column *input.Column) life.Curve {
@@ -109,7 +109,7 @@ func Includes(whole, part map[string]string) bool {
 // describe words traits as a header of the table would.
 func (d *Data) describe(table string, traits Traits) locale.Text {
 	var words []locale.Text
-	if series := d.sheets.Tables[d.tableIndex(table)].Series; series != nil {
+	if series := d.Declared(table).Series; series != nil {
 		for _, trait := range series.Traits {
 			if value := traits[trait.Key]; value != "" {
 				words = append(words, d.traitLabel(trait, value))

@@ -9,6 +9,24 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
+// A Step is a group of inputs that change together in an analysis of change.
+type Step struct {
+	Name  string
+	Label locale.Text
+}
+
+// Steps returns the groups of inputs that differ between two books, in the usual order.
+func Steps(before, after *Book) []Step {
+	differences, both := Differences(before, after), after.widenedBy(before).Model
+	var steps []Step
+	for _, name := range both.Steps() {
+		if slices.ContainsFunc(differences, func(d Difference) bool { return d.Step == name }) {
+			steps = append(steps, Step{Name: name, Label: both.StepLabel(name)})
+		}
+	}
+	return steps
+}
+
 // Steps returns the names of a model's steps in their usual order: members,
 // provisions, each table, then the remaining parameters.
 func (m *Model) Steps() []string {
@@ -41,16 +59,28 @@ func (m *Model) StepLabel(name string) locale.Text {
 }
 
 // Taking returns the book with the inputs of some steps taken from another of the same model.
+// An input that only the other has comes at once, since it acts only when a formula names it.
 func (b *Book) Taking(other *Book, steps []string) (*Book, error) {
-	mixed := b.copyToChange()
-	for at, declared := range b.Model.Parameters {
-		if slices.Contains(steps, stepOfParameter(declared)) {
-			mixed.Parameters[at] = other.Parameters[at]
+	mixed := b.copyToExtend()
+	mixed.Model.AdoptWords(&other.Model.Sheets)
+	for _, declared := range b.Model.Parameters {
+		if slices.Contains(steps, stepOfParameter(declared)) && other.parameterIndex(declared.Key) < 0 {
+			mixed.removeParameter(declared.Key)
 		}
 	}
-	for at, declared := range b.Model.Tables {
-		if slices.Contains(steps, stepOfTable(declared)) {
-			mixed.Tables[at] = other.Tables[at]
+	for _, declared := range b.Model.Tables {
+		if slices.Contains(steps, stepOfTable(declared)) && other.tableIndex(declared.Key) < 0 {
+			mixed.removeTable(declared.Key)
+		}
+	}
+	for at, declared := range other.Model.Parameters {
+		if slices.Contains(steps, stepOfParameter(declared)) || !b.usesName(declared.Key) {
+			mixed.putParameter(declared, other.Parameters[at])
+		}
+	}
+	for at, declared := range other.Model.Tables {
+		if slices.Contains(steps, stepOfTable(declared)) || !b.usesName(declared.Key) {
+			mixed.putTable(declared, other.Tables[at])
 		}
 	}
 	if slices.Contains(steps, schema.Members) {
@@ -59,6 +89,17 @@ func (b *Book) Taking(other *Book, steps []string) (*Book, error) {
 	var problems problem.List
 	mixed.checkNames(&problems)
 	return mixed.rebuild(&problems)
+}
+
+// usesName reports whether a parameter, a table, or a row that is named for formulas has that key.
+func (b *Book) usesName(key string) bool {
+	for at, declared := range b.Model.Tables {
+		isKey := func(name input.Value) bool { return schema.KeyOf(name.Text.EN) == key }
+		if declared.Columns[0].Verbatim && slices.ContainsFunc(b.Tables[at].Columns[0].Values, isKey) {
+			return true
+		}
+	}
+	return b.parameterIndex(key) >= 0 || b.tableIndex(key) >= 0
 }
 
 // checkNames reports a name that its list lacks, as when members and their groups come from two books.

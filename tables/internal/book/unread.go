@@ -14,12 +14,7 @@ import (
 
 // unreadSheets lists the sheets that no declaration names, and whose name does not mark them as notes.
 func (r *reading) unreadSheets() []string {
-	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
-	return slices.DeleteFunc(r.source.Names(), func(name string) bool {
-		return decode.IsNote(name) || slices.ContainsFunc(declared, func(table schema.Table) bool {
-			return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))
-		})
-	})
+	return slices.DeleteFunc(r.undeclaredSheets(), decode.IsNote)
 }
 
 // warnOfUnread points out a sheet that seems to hold a table which is absent or empty: one that was renamed, or a copy filled in.

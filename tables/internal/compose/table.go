@@ -20,7 +20,7 @@ const (
 func (w *Writer) Table(declared schema.Table, table *input.Table, provenance bool) {
 	widths := make([]float64, len(table.Columns))
 	for i, column := range table.Columns {
-		widths[i] = w.width(declared.Field(i), column, table.Rows() == 0)
+		widths[i] = w.width(declared.FieldOf(i, column), column, table.Rows() == 0)
 		if declared.Prose && strings.HasSuffix(column.Key, "text") {
 			widths[i] = widest
 		}
@@ -28,7 +28,13 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 	p, headerRow := w.newPage(declared.Key, widths), helpRow+1
 	if provenance {
 		p.provenance(headerRow, table)
-		headerRow += 3
+		headerRow += 2
+		if declared.IsOwn() {
+			p.between(headerRow, declared.Gaps)
+			headerRow++
+		}
+		p.Keep(p.file.SetRowHeight(p.name, headerRow, lineHeight/2))
+		headerRow++
 	}
 	rows, headerLines := table.Rows(), 1
 	if rows == 0 {
@@ -36,7 +42,7 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 	}
 	rowLines := make([]int, rows)
 	for i, column := range table.Columns {
-		field, header := declared.Field(i), w.header(column)
+		field, header := declared.FieldOf(i, column), w.header(column)
 		p.set(headerRow, i+1, header, style{role: headerRole})
 		headerLines = max(headerLines, wrappedLines(header, widths[i]))
 		p.validate(field, headerRow+1, headerRow+rows+spareRows, i+1)
@@ -76,7 +82,13 @@ func (p *page) provenance(row int, table *input.Table) {
 	p.validate(sheet.BasisField, row, row, 2)
 	p.set(row+1, 1, p.word("column", "", sheet.SourceField.Key), style{role: labelRole})
 	p.paragraph(row+1, 2, table.Source.In(p.language), style{role: inputRole})
-	p.Keep(p.file.SetRowHeight(p.name, row+2, lineHeight/2))
+}
+
+// between writes the line that says how to read between a table's rows.
+func (p *page) between(row int, gaps schema.Gaps) {
+	p.set(row, 1, p.word("column", "", sheet.BetweenField.Key), style{role: labelRole})
+	p.set(row, 2, sheet.BetweenValue(p.decoder.Sheets, gaps).Text.In(p.language), style{role: inputRole})
+	p.validate(sheet.BetweenField, row, row, 2)
 }
 
 func (w *Writer) basis(basis input.Basis) string {

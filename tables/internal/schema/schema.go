@@ -3,10 +3,13 @@
 package schema
 
 import (
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // Sheets declares everything that a model reads. Its wording is found by key: see Word.
@@ -15,6 +18,21 @@ type Sheets struct {
 	Parameters []Parameter
 	Tables     []Table
 	Census     *Census // nil if the model takes no individual records
+	// OwnParameters makes a parameter of every other row of the Parameters sheet.
+	OwnParameters bool
+
+	ownWords map[string]locale.Text // the labels that a workbook gives to what it adds
+}
+
+// Clone returns a copy to which a workbook may add.
+func (s *Sheets) Clone() Sheets {
+	cloned := *s
+	cloned.Parameters, cloned.Tables = slices.Clone(s.Parameters), slices.Clone(s.Tables)
+	cloned.ownWords = maps.Clone(s.ownWords)
+	if s.Census != nil {
+		cloned.Census = new(*s.Census)
+	}
+	return cloned
 }
 
 // A Field says what a parameter or a column accepts.
@@ -27,6 +45,7 @@ type Field struct {
 	Choices  []string   // the keys of a Choice
 	From     string     // for a Name that must be listed in the first column of an earlier table: that table
 	Verbatim bool       // for Words that are a code, and so are never translated
+	Formula  bool       // for Words that are a formula, which Excel may have taken for its own
 	// Optional lets a column be absent or hold blanks, and a parameter be absent or blank.
 	Optional bool
 }
@@ -77,6 +96,18 @@ func (t Table) Field(column int) Field {
 	return t.Series.Field
 }
 
+// FieldOf is Field, in the unit of the column itself where the user chooses it.
+func (t Table) FieldOf(index int, column *input.Column) Field {
+	field := t.Field(index)
+	if column.Series && t.IsOwn() {
+		field.Unit = column.Unit
+	}
+	return field
+}
+
+// IsOwn reports whether the table is the user's own, rather than one that its model declares.
+func (t Table) IsOwn() bool { return t.Series != nil && t.Series.Own }
+
 // Gaps says whether a table keyed by one whole number may skip some.
 type Gaps uint8
 
@@ -108,6 +139,10 @@ type Series struct {
 	Number Presence // whether a header holds a number, such as a year or a class
 	// Named makes every other header a series under the user's own name, such as a country's.
 	Named bool
+	// Own makes the headers the user's: any words, a sex, a second axis such as "Service 1-2", and any unit.
+	Own bool
+	// Axes lists the second axes that are worded in both languages, as columns are.
+	Axes []string
 }
 
 // Presence says whether a part of a header must be there.

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,15 +12,46 @@ import (
 // "sheet", "title", "help", "column", "choice" or "step", and its owner is the
 // table of a column or the field or trait of a choice. The wording is the first of
 // MODEL.SORT.OWNER.KEY, MODEL.SORT.KEY, SORT.OWNER.KEY and SORT.KEY that exists.
+// A workbook's own label comes before them all.
 func (s *Sheets) Word(sort, owner, key string) locale.Text {
+	if word := s.WordOr(sort, owner, key, locale.Text{}); !word.IsZero() {
+		return word
+	}
+	return locale.T(s.wordingKeys(sort, owner, key)[1])
+}
+
+// WordOr is Word, for something that may have no wording.
+func (s *Sheets) WordOr(sort, owner, key string, otherwise locale.Text) locale.Text {
 	candidates := s.wordingKeys(sort, owner, key)
+	if word, known := s.ownWords[candidates[0]]; known {
+		return word
+	}
 	for _, candidate := range candidates {
 		if word, known := locale.Lookup(candidate); known {
 			return word
 		}
 	}
-	return locale.T(candidates[1])
+	return otherwise
 }
+
+// SetWord labels something that a workbook adds.
+func (s *Sheets) SetWord(sort, owner, key string, word locale.Text) {
+	if s.ownWords == nil {
+		s.ownWords = map[string]locale.Text{}
+	}
+	s.ownWords[s.wordingKeys(sort, owner, key)[0]] = word
+}
+
+// AdoptWords takes another workbook's labels, for what has none here.
+func (s *Sheets) AdoptWords(other *Sheets) {
+	words := map[string]locale.Text{}
+	maps.Copy(words, other.ownWords)
+	maps.Copy(words, s.ownWords)
+	s.ownWords = words
+}
+
+// KeyOf returns the key that some words give: "Base mortality" is base_mortality.
+func KeyOf(words string) string { return strings.ReplaceAll(locale.Fold(words), " ", "_") }
 
 // Spellings returns, folded, every way to write something declared: its key, its
 // labels, and the alternatives that a wording ending in ".also" lists between bars.

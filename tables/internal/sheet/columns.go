@@ -74,6 +74,10 @@ func (l *Layout) claim(index, at int, heading heading) {
 // assignSeries reports whether a heading is meant for a series.
 func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary) bool {
 	place, name := l.place(l.bottom, at), strings.Join(heading.parts, " ")
+	if l.declared.IsOwn() {
+		heading = ownHeading(heading)
+		name = strings.Join(heading.parts, "\n")
+	}
 	series, fault := traits.parse(name)
 	switch {
 	case fault != nil:
@@ -83,6 +87,9 @@ func (l *Layout) assignSeries(at int, heading heading, traits *vocabulary) bool 
 		if index < 0 {
 			index = len(l.columns)
 			l.columns = append(l.columns, located{Column: *series, field: l.declared.Series.Field, at: -1})
+		}
+		if l.declared.IsOwn() {
+			l.columns[index].field.Unit = heading.unit
 		}
 		l.claim(index, at, heading)
 	}

@@ -122,7 +122,7 @@ func isHeaderWord(cell grid.Cell, series *schema.Series) bool {
 	if notNumber != nil {
 		return cell.Kind == grid.Text
 	}
-	return series.Number != schema.Never && (schema.Field{Kind: input.Year}).Bounds().Contains(quantity.Value)
+	return (series.Number != schema.Never || series.Own) && (schema.Field{Kind: input.Year}).Bounds().Contains(quantity.Value)
 }
 
 func (l *Layout) spanAt(row, column int) (grid.Span, bool) {

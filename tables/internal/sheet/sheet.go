@@ -55,6 +55,11 @@ func (r *Reader) Locate(sheet *grid.Sheet, declared schema.Table) *Layout {
 			}
 		}
 	}
+	for i := range layout.columns {
+		if column := &layout.columns[i]; column.Series && declared.IsOwn() {
+			layout.adoptUnit(column)
+		}
+	}
 	layout.checkAbove()
 	return layout
 }

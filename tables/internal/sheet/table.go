@@ -50,6 +50,8 @@ func (r *Reader) Table(sheet *grid.Sheet, declared schema.Table) *input.Table {
 	keysAreWhole := !slices.ContainsFunc(table.Columns[0].Values, func(value input.Value) bool { return value.Blank })
 	if isIndexed(declared) && keysAreWhole {
 		sortRows(table)
+	} else if declared.IsOwn() && keysAreWhole {
+		r.sortBands(table)
 	}
 	checkShape(table, declared, r.Problems, r.Problems.Errors() == before)
 	return table
@@ -94,6 +96,15 @@ func (l *Layout) dataCell(row int, column located) grid.Cell {
 
 func (l *Layout) value(decoder *decode.Column, cell grid.Cell, place input.Place, index int) input.Value {
 	switch {
+	case decoder.Field.Formula && cell.Kind == grid.Date:
+		l.reader.Problems.Fail(place, "files.date_for_number", cell.String())
+		return input.Value{Blank: true, Place: place}
+	case decoder.Field.Formula:
+		cell = formulaText(cell)
+	case index == 0 && l.declared.IsOwn() && cell.Kind == grid.Number && cell.Number < 0:
+		value := decode.BandValue(cell.Number, cell.Number)
+		value.Place = place
+		return value
 	case cell.Kind != grid.Text:
 	case index < l.declared.Keys && decode.IsDash(cell):
 		cell = grid.Cell{} // a dash is not age 0
@@ -107,7 +118,7 @@ func (l *Layout) value(decoder *decode.Column, cell grid.Cell, place input.Place
 			l.reader.Problems.Fail(place, "sheet.no_bands", cell.Text)
 			return input.Value{Blank: true, Place: place}
 		}
-	case l.declared.Gaps != schema.AnyKeys && decoder.Field.IsNumeric() && decode.IsDash(cell):
+	case (l.declared.Gaps != schema.AnyKeys || l.declared.IsOwn()) && decoder.Field.IsNumeric() && decode.IsDash(cell):
 		cell = grid.Cell{Kind: grid.Number} // in a table of rates, nil is a rate of 0
 	}
 	return decoder.Value(cell, place, l.reader.Problems)

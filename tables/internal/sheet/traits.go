@@ -97,6 +97,13 @@ func (v *vocabulary) namedIn(texts []string, keyAt int) bool {
 	}
 	return slices.ContainsFunc(texts, func(text string) bool {
 		name, unit := decode.SplitUnit(text)
+		if v.table.Series.Own {
+			// Over the user's own table, only a sex or an axis tells a header from a title.
+			column, _ := v.parseOwn(name)
+			_, isAxis := AxisNamed(v.decoder.Sheets, v.table.Series.Axes, name)
+			_, isUnit := decode.ParseUnit(text)
+			return isAxis || isUnit || column != nil && len(column.Header) == 1 && column.Traits[schema.Sex.Key] != ""
+		}
 		found := v.read(name)
 		return len(found.unknown) == 0 && (found.known || unit != input.NoUnit)
 	})
@@ -107,6 +114,9 @@ func (v *vocabulary) parse(header string) (*input.Column, *grid.Fault) {
 	series := v.table.Series
 	if series == nil {
 		return nil, nil
+	}
+	if series.Own {
+		return v.parseOwn(header)
 	}
 	column := &input.Column{Series: true, Traits: map[string]string{}, Kind: series.Kind, Unit: series.Unit, Decimals: series.Decimals}
 	if series.Named {

@@ -42,6 +42,7 @@ func build(data *book.Data) any {
 	} else {
 		in.Census, in.Synthetic = buildSynthetic(data, in, rules), true
 	}
+	data.Services.SampleCensus = sampleCensus(in)
 	return in
 }
 

@@ -20,14 +20,13 @@ var sampleFields = func() (sample []field) {
 }()
 
 // sampleCensus writes the people of the inputs so that they read back unchanged.
-func sampleCensus(inputs any) iter.Seq[[]string] {
+func sampleCensus(in *veterans.Inputs) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
-		in, isVeterans := inputs.(*veterans.Inputs)
 		header := []string{"id"}
 		for _, f := range sampleFields {
 			header = append(header, personColumns[f].Key)
 		}
-		if !isVeterans || !yield(header) {
+		if !yield(header) {
 			return
 		}
 		for i := range in.Census.Len() {

@@ -18,8 +18,7 @@ var Model = &book.Model{
 		Tables:     slices.Concat(assumptionTables, provisionTables, populationTables, illustrationTables),
 		Census:     individuals,
 	},
-	Build:        build,
-	SampleCensus: sampleCensus,
+	Build: build,
 }
 
 // The limits of what a cell may hold, far beyond any real value.

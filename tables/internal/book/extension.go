@@ -1,0 +1,64 @@
+package book
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// An Extension is a workbook whose declared parameters and tables have been read, and
+// to which its model may add. Its Sheets are the workbook's own copy of the declarations.
+type Extension struct {
+	*sheet.Reader
+	reading *reading
+}
+
+// Data returns what was read so far. A cell that was refused is blank.
+func (x *Extension) Data() *Data { return x.reading.book.data(x.Problems) }
+
+// OtherSheets lists the sheets that no declaration names.
+func (x *Extension) OtherSheets() []string { return x.reading.undeclaredSheets() }
+
+// Sheet reads one of them, or reports that it cannot and returns nil.
+func (x *Extension) Sheet(name string) *grid.Sheet {
+	found, err := x.reading.source.Sheet(name)
+	if err != nil {
+		x.reading.report(err, input.Place{File: x.File, Sheet: name})
+		return nil
+	}
+	return found
+}
+
+// PutTable adds a table to the workbook, or replaces the one of that key.
+func (x *Extension) PutTable(declared schema.Table, table *input.Table) {
+	x.reading.book.putTable(declared, table)
+}
+
+// PutParameter adds a parameter that stands elsewhere than on the Parameters sheet.
+func (x *Extension) PutParameter(field schema.Field, label locale.Text, value input.Value) {
+	x.Sheets.SetWord("parameter", "", field.Key, label)
+	parameter := blankParameter(x.Sheets, field)
+	parameter.Value = value
+	x.reading.book.putParameter(schema.Parameter{Field: field}, parameter)
+}
+
+// clone returns a copy of the model that a workbook may extend.
+func (m *Model) clone() *Model {
+	cloned := *m
+	cloned.Sheets = m.Sheets.Clone()
+	return &cloned
+}
+
+// undeclaredSheets lists the sheets that no declaration names.
+func (r *reading) undeclaredSheets() []string {
+	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	return slices.DeleteFunc(slices.Clone(r.source.Names()), func(name string) bool {
+		return slices.ContainsFunc(declared, func(table schema.Table) bool {
+			return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))
+		})
+	})
+}

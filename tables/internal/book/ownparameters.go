@@ -1,0 +1,63 @@
+package book
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// readOwnParameter reads a row that the user added. Its cells say what it holds.
+func (r *reading) readOwnParameter(layout *sheet.Layout, row int) {
+	written, place := layout.Cell(row, "key")
+	cell, _ := layout.Cell(row, "value")
+	key := schema.KeyOf(decode.Words(written))
+	switch at := r.book.parameterIndex(key); {
+	case cell.Kind == grid.Empty && (key == "" || key != written.Text):
+		return // a heading
+	case key == "":
+		r.Problems.Fail(place, "book.own_without_key")
+		return
+	case at >= 0:
+		r.Problems.Fail(place, "sheet.duplicate_row", key, r.book.Parameters[at].Value.Place.Row)
+		return
+	}
+	label := layout.Decode(row, "label", optionalWords("label"), input.NoUnit).Text
+	if label.IsZero() {
+		label = r.Sheets.WordOr("parameter", "", key, locale.Verbatim(decode.Words(written)))
+	}
+	r.Sheets.SetWord("parameter", "", key, label)
+
+	unitCell, _ := layout.Cell(row, "unit")
+	stated := decode.UnitWithin(unitCell.Text)
+	field := ownField(key, cell, stated)
+	parameter := blankParameter(r.Sheets, field)
+	parameter.Value = layout.Decode(row, "value", field, stated)
+	parameter.Basis = input.Basis(layout.Decode(row, "basis", sheet.BasisField, input.NoUnit).Key)
+	parameter.Source = layout.Decode(row, "source", sheet.SourceField, input.NoUnit).Text
+	r.book.putParameter(schema.Parameter{Field: field}, parameter)
+}
+
+// ownField declares a parameter from its value and its unit.
+func ownField(key string, cell grid.Cell, stated input.Unit) schema.Field {
+	field := schema.Field{Key: key, Unit: stated, Optional: true}
+	quantity, notNumber := new(grid.Notation).Number(cell)
+	_, notDate := new(grid.Notation).Date(cell)
+	isText := cell.Kind == grid.Text && notNumber != nil && notNumber.Key != "files.ambiguous_number"
+	switch {
+	case cell.Kind == grid.Date, isText && notDate == nil:
+		field.Kind, field.Unit = input.Date, input.NoUnit
+	case cell.Kind == grid.Boolean, isText && slices.Contains(decode.Listed("book.truth_words"), locale.Fold(cell.Text)):
+		field.Kind, field.Unit = input.Switch, input.NoUnit
+	case isText && stated == input.NoUnit && strings.IndexAny(cell.Text, "0123456789") != 0:
+		field.Kind, field.Verbatim = input.Words, true
+	case stated == input.NoUnit:
+		field.Unit = quantity.Unit
+	}
+	return field
+}
