@@ -2,7 +2,6 @@ package book
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strconv"
 
@@ -24,7 +23,7 @@ type Difference struct {
 // Differences lists the changed parameters and cells. A changed census is one line, which shows no record.
 func Differences(before, after *Book) []Difference {
 	var differences []Difference
-	if !sameCensus(before.Model.Census, before.Census, after.Census) {
+	if !census.Same(before.Census, after.Census) {
 		difference := Difference{Step: schema.Members, Key: censusKey, Label: after.Model.Word("sheet", "", censusKey)}
 		difference.Old, difference.OldPlace = summary(before.Census)
 		difference.New, difference.NewPlace = summary(after.Census)
@@ -170,33 +169,6 @@ func summary(records *census.Records) (locale.Text, input.Place) {
 		return locale.Text{}, input.Place{}
 	}
 	return locale.T("book.records", float64(records.Len())), records.Review.Place
-}
-
-func sameCensus(declared *schema.Census, a, b *census.Records) bool {
-	if a == nil || b == nil || a.Len() != b.Len() {
-		return a == b
-	}
-	for _, field := range declared.Columns {
-		if left, right := a.Column(field.Key), b.Column(field.Key); field.Kind != input.Words {
-			for record := range a.Len() {
-				if !same(field.Kind, recordValue(left, record), recordValue(right, record)) {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-func recordValue(column *census.Column, record int) input.Value {
-	if len(column.Levels) > 0 {
-		if level := column.Level(record); level >= 0 {
-			return column.Levels[level]
-		}
-	} else if number := column.Number(record); !math.IsNaN(number) {
-		return input.Value{Number: number}
-	}
-	return input.Value{Blank: true}
 }
 
 func stepOfParameter(declared schema.Parameter) string { return cmp.Or(declared.Step, declared.Key) }
