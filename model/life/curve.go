@@ -45,15 +45,21 @@ func Geometric(from, to, share float64) float64 {
 	return from * math.Pow(to/from, share)
 }
 
-// Interpolate returns the curve through values at indexes, which must be as
-// many and strictly increasing.
+// Interpolate returns the curve through values at indexes. It panics if an index has no value,
+// or if the indexes do not strictly increase: either would put values at the wrong ages.
 func Interpolate(indexes []int, values []float64, between Interpolation) Curve {
+	if len(values) < len(indexes) {
+		panic("life: Interpolate needs a value for each index")
+	}
 	if len(indexes) == 0 {
 		return Curve{}
 	}
 	filled := []float64{values[0]}
 	for i := 1; i < len(indexes); i++ {
 		span := indexes[i] - indexes[i-1]
+		if span <= 0 {
+			panic("life: Interpolate needs strictly increasing indexes")
+		}
 		for step := 1; step < span; step++ {
 			filled = append(filled, between(values[i-1], values[i], float64(step)/float64(span)))
 		}

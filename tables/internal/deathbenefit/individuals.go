@@ -6,6 +6,7 @@ import (
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/tables/internal/calendar"
 	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -16,12 +17,12 @@ type records struct {
 	status, sex, group, terms  *census.Column
 	age, birth, service, entry *census.Column
 	salary, count              *census.Column
-	calendar                   calendar
+	calendar                   *calendar.Calendar
 }
 
 func newRecords(all *census.Records, valuation time.Time) *records {
 	return &records{
-		Records: all, calendar: newCalendar(valuation),
+		Records: all, calendar: calendar.AsAt(valuation),
 		status: all.Column("status"), sex: all.Column("sex"), group: all.Column("group"), terms: all.Column("terms"),
 		age: all.Column("age"), birth: all.Column("birth_date"), service: all.Column("service"), entry: all.Column("entry_date"),
 		salary: all.Column("salary"), count: all.Column("count"),
@@ -51,37 +52,9 @@ func (r *records) At(i int) model.Member {
 // years returns the completed years since a date, or else those stated.
 func (r *records) years(since, stated *census.Column, i int) int {
 	if day := since.Number(i); !math.IsNaN(day) {
-		return r.calendar.yearsSince(day)
+		return max(r.calendar.Last(day), unknown)
 	}
 	return int(stated.NumberOr(i, unknown))
-}
-
-// A calendar holds the valuation date's anniversaries, latest first, in days since 1970.
-type calendar []float64
-
-func newCalendar(valuation time.Time) calendar {
-	const secondsPerDay = 24 * 60 * 60
-	c := make(calendar, int(anyAge.High)+3)
-	for years := range c {
-		anniversary := valuation.AddDate(-years, 0, 0)
-		if anniversary.Day() != valuation.Day() { // 29 February, in a year without one
-			anniversary = anniversary.AddDate(0, 0, -1)
-		}
-		c[years] = float64(anniversary.Unix() / secondsPerDay)
-	}
-	return c
-}
-
-func (c calendar) yearsSince(day float64) int {
-	const shortestYear = 365
-	if day > c[0] {
-		return unknown
-	}
-	years := int(min((c[0]-day)/shortestYear, float64(len(c)-1)))
-	for day > c[years] {
-		years--
-	}
-	return years
 }
 
 // youngestWorker is the least age at entry that can be believed.

@@ -1,6 +1,7 @@
 package deathbenefit
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 )
 
 // rates finds the columns for one group and sex. Only those that its members
@@ -75,58 +77,23 @@ func (b *builder) readServingRates(rates *model.Rates, who book.Traits, oldTerms
 }
 
 func (b *builder) mortality(who book.Traits, members presence) model.Mortality {
-	column := b.Match("mortality", who)
-	if column == nil {
+	base, valid := mortality.Read(b.Data, who, b.given("mortality_year"))
+	if !valid {
 		return model.Mortality{}
 	}
-	mortality := model.Mortality{Rates: b.Curve("mortality", column), BaseYear: b.Int("mortality_year")}
-	switch {
-	case column.HasNumber:
-		mortality.BaseYear = b.headerYear(column)
-	case b.given("mortality_year"):
-	case b.improves(who):
-		b.Fail(b.Place("mortality_year"), "death-benefit.problem.no_base_year", column.Label())
-	default: // the rates are the same in every year
-		mortality.BaseYear = b.in.ValuationYear
-	}
-	b.reviewReach(column, mortality.Rates, members)
-	b.reviewOldAge(column, mortality.Rates)
-	return mortality
-}
-
-func (b *builder) improves(who book.Traits) bool {
-	return slices.ContainsFunc(b.Applying("improvement", who), func(column *input.Column) bool {
-		return slices.ContainsFunc(column.Values, func(factor input.Value) bool { return factor.Number != 0 })
-	})
+	b.reviewReach(base.Column, base.Rates, members)
+	// With no year, the rates are the same in every year.
+	return model.Mortality{Rates: base.Rates, BaseYear: cmp.Or(base.Year, b.Int("mortality_year"), b.in.ValuationYear)}
 }
 
 func (b *builder) improvement(who book.Traits) life.Improvement {
-	if b.Table("improvement").Rows() == 0 {
-		return life.Improvement{}
-	}
-	columns := b.Covering("improvement", who)
-	b.reviewOverriddenYears(who, columns)
-	var years []int
-	var byAge []life.Curve
-	for _, column := range columns {
-		year := b.in.ValuationYear
-		if column.HasNumber || len(columns) > 1 {
-			year = b.headerYear(column)
-		}
-		years, byAge = append(years, year), append(byAge, b.Curve("improvement", column))
-	}
 	// A published scale has a column for every year, and its own convention.
-	if last := len(years) - 1; last > 1 && years[last]-years[0] == last && b.in.Assumptions.ImprovementAtYearEnd {
+	columns := b.Applying("improvement", who)
+	last := len(columns) - 1
+	if last > 1 && int(columns[last].Number-columns[0].Number) == last && b.in.Assumptions.ImprovementAtYearEnd {
 		b.Warn(b.Place("improvement_at_year_end"), "death-benefit.problem.improvement_timing")
 	}
-	return life.NewImprovement(years, byAge)
-}
-
-func (b *builder) headerYear(column *input.Column) int {
-	if !column.HasNumber || !year.Bounds().Contains(column.Number) || column.Number != float64(int(column.Number)) {
-		b.Fail(column.Place, "death-benefit.problem.header_year", column.Label())
-	}
-	return int(column.Number)
+	return mortality.Scale(b.Data, who)
 }
 
 // premiumWeight gives the first group its stated weight, and the others equal parts of the rest.

@@ -7,67 +7,33 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
-
-// jumpFactor is the ratio of neighbouring rates, up to jumpYears apart, that suggests a slip.
-const jumpFactor, jumpYears = 3, 5
 
 // reviewExits passes over small rates, which are erratic, and the first step of
 // the table, as exits are expected to fall sharply after the first year. A last row of zeros ends withdrawals on purpose.
 func reviewExits(table *input.Table, problems *problem.List) {
 	const leastDifference = 0.05
-	warnOfJumps(table, problems, func(row int, from, to, years float64) bool {
-		closes := table.Key == "withdrawal" && row == table.Rows()-1 && to == 0
-		return row > 1 && !closes && math.Abs(to-from) >= leastDifference && jumps(from, to, years)
+	mortality.WarnOfJumps(table, problems, func(step mortality.Step) bool {
+		closes := table.Key == "withdrawal" && step.Row == table.Rows()-1 && step.To == 0
+		return step.Row > 1 && !closes && math.Abs(step.To-step.From) >= leastDifference && step.Jumps()
 	})
 	reviewRetirementSteps(table, problems)
 }
 
-// reviewMortality passes over childhood, where rates do change that fast.
-func reviewMortality(table *input.Table, problems *problem.List) {
-	const adulthood = 20
-	ages := table.Columns[0].Values
-	warnOfJumps(table, problems, func(row int, from, to, years float64) bool {
-		return ages[row].Number > adulthood && to < 1 && jumps(from, to, years)
-	})
-	for row := 2; row+1 < len(ages); row++ {
-		step := func(row int) float64 { return ages[row].Number - ages[row-1].Number }
-		if step(row) > step(row-1) && step(row) > step(row+1) {
-			problems.Warn(ages[row].Place, "death-benefit.problem.skipped_ages", ages[row-1].Int(), ages[row].Int())
-		}
-	}
-}
-
 func reviewEconomic(table *input.Table, problems *problem.List) {
 	const leastDifference = 0.03
-	warnOfJumps(table, problems, func(_ int, from, to, _ float64) bool { return math.Abs(to-from) > leastDifference })
-}
-
-func jumps(from, to, years float64) bool {
-	return max(from, to) > min(from, to)*math.Pow(jumpFactor, max(years/jumpYears, 1))
-}
-
-func warnOfJumps(table *input.Table, problems *problem.List, odd func(row int, from, to, years float64) bool) {
-	keys := table.Columns[0].Values
-	for _, column := range table.Columns[1:] {
-		for row := 1; row < len(keys); row++ {
-			from, to := column.Values[row-1], column.Values[row]
-			if !from.Blank && !to.Blank && odd(row, from.Number, to.Number, keys[row].Number-keys[row-1].Number) {
-				problems.Warn(to.Place, "death-benefit.problem.jump", column.Label(),
-					from.Show(column.Kind, column.Unit), to.Show(column.Kind, column.Unit), column.Unit.Label())
-			}
-		}
-	}
+	mortality.WarnOfJumps(table, problems, func(step mortality.Step) bool {
+		return math.Abs(step.To-step.From) > leastDifference
+	})
 }
 
 // reviewReach warns when much of the projection rests on a table's being flat beyond its ends.
 func (b *builder) reviewReach(column *input.Column, rates life.Curve, members presence) {
 	const yearsBelow, yearsAbove = 5, 15
 	switch {
-	case rates.Last() < rates.First():
-		b.Fail(column.Place, "death-benefit.problem.empty_column", column.Label())
 	case members.any() && members.youngest < rates.First()-yearsBelow:
 		b.Warn(column.Place, "death-benefit.problem.starts_late", column.Label(), rates.First())
 	case rates.Last() < b.in.LastAge-yearsAbove && rates.At(rates.Last()) < 1:

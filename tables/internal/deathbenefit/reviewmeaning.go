@@ -147,43 +147,10 @@ func reviewElectionUnit(table *input.Table, problems *problem.List) {
 	}
 }
 
-// reviewOldAge warns of rates that look like percentages under a header in ‰: no population's is this low.
-func (b *builder) reviewOldAge(column *input.Column, rates life.Curve) {
-	const oldAge, least = 90, 0.03
-	if rate := rates.At(oldAge); column.Unit == input.PerThousand && rates.Last() >= oldAge && rate < least {
-		b.Warn(column.Place, "death-benefit.problem.mortality_in_percent", column.Label(), locale.Number(100*rate, 1), oldAge)
-	}
-}
-
 func (b *builder) reviewDisabledMortality(who book.Traits) {
 	healthy, disabled := b.Applying("mortality", with(who, "health", "healthy")), b.Applying("mortality", with(who, "health", "disabled"))
 	if len(healthy) > 0 && slices.Equal(healthy, disabled) {
 		b.Warn(healthy[0].Place, "death-benefit.problem.disabled_as_healthy", healthy[0].Label())
-	}
-}
-
-// reviewOverriddenYears warns of a year that is lost because columns for other years are more specific, as with an ultimate rate for both sexes.
-func (b *builder) reviewOverriddenYears(who book.Traits, used []*input.Column) {
-	if len(used) == 0 || !used[0].HasNumber {
-		return
-	}
-	for _, column := range b.Table("improvement").Series() {
-		if column.HasNumber && book.Includes(who, column.Traits) && !slices.ContainsFunc(used, func(c *input.Column) bool { return c.Number == column.Number }) {
-			b.Warn(column.Place, "death-benefit.problem.year_overridden", column.Label(), used[0].Label())
-			return
-		}
-	}
-}
-
-// reviewImprovementSign warns of a scale written as changes in mortality.
-func reviewImprovementSign(table *input.Table, problems *problem.List) {
-	var factors []input.Value
-	for _, column := range table.Series() {
-		factors = append(factors, column.Values...)
-	}
-	rise := slices.IndexFunc(factors, func(factor input.Value) bool { return factor.Number < 0 })
-	if rise >= 0 && !slices.ContainsFunc(factors, func(factor input.Value) bool { return factor.Number > 0 }) {
-		problems.Warn(factors[rise].Place, "death-benefit.problem.mortality_rises")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -115,10 +116,10 @@ var sheets = []schema.Table{
 	{Key: "election", Keys: 1, Gaps: schema.NoGaps, Bands: true, Optional: true, Check: reviewElectionUnit, Columns: []schema.Field{service},
 		Series: &schema.Series{Field: perThousand(0), Traits: []schema.Trait{
 			{Key: "exit", Choices: []string{"retirement", "disability"}}, byGroup, schema.Sex}}},
-	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: reviewMortality, Columns: []schema.Field{age},
+	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: mortality.Review, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: declare.Optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
 			{Key: "health", Choices: []string{"healthy", "disabled"}}, byGroup, schema.Sex}}},
-	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Bands: true, Content: schema.Improvement, Optional: true, Check: reviewImprovementSign, Columns: []schema.Field{age},
+	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Bands: true, Content: schema.Improvement, Optional: true, Check: mortality.ReviewImprovement, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: declare.Optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
 
 	{Key: "paid_up_premium", Keys: 1, Gaps: schema.Linear, Optional: true, Step: schema.Provisions, Columns: []schema.Field{age},

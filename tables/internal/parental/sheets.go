@@ -6,6 +6,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -121,10 +122,12 @@ var tables = []schema.Table{
 	},
 	{
 		Key: "mortality", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
+		Check:  mortality.Review,
 		Series: &schema.Series{Field: declare.Optional(perThousand("", 4)), Traits: anySex, Number: schema.Allowed},
 	},
 	{
 		Key: "improvement", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
+		Check:  mortality.ReviewImprovement,
 		Series: &schema.Series{Field: declare.Optional(percent("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
 	},
 	{

@@ -31,7 +31,6 @@ var individuals = &schema.Census{
 type clients struct {
 	rules   *recordRules
 	records *census.Records
-	years   *elapsed
 	columns []censusColumn // those that the file has
 }
 
@@ -73,7 +72,7 @@ func (c *clients) read(i int, cells *record) {
 			}
 		case input.Date:
 			if day := column.Number(i); !math.IsNaN(day) {
-				value = c.years.since(day)
+				value = c.rules.calendar.Exact(day)
 			}
 		default:
 			value = column.Number(i)
@@ -86,7 +85,7 @@ func (c *clients) read(i int, cells *record) {
 }
 
 func buildCensus(data *book.Data, rules *recordRules) *clients {
-	c := &clients{rules: rules, records: data.Census, years: newElapsed(rules.valuationDate, data.Census.Len())}
+	c := &clients{rules: rules, records: data.Census}
 	var older [fields]float64
 	if data.Bool("ages_last_birthday") {
 		older[age], older[ageBand], older[spouseAge] = halfYear, halfYear, halfYear

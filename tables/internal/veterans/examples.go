@@ -27,7 +27,7 @@ func buildExamples(data *book.Data, rules *recordRules) []veterans.Example {
 			case column.Kind == input.Choice:
 				cells[f] = float64(slices.Index(column.Choices, cell(column.Key).Key))
 			case column.Kind == input.Date:
-				cells[f] = yearsBetween(cell(column.Key).Number, rules.valuationDate)
+				cells[f] = rules.calendar.Exact(cell(column.Key).Number)
 			default:
 				cells[f] = cell(column.Key).Number
 			}

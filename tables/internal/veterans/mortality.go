@@ -1,9 +1,11 @@
 package veterans
 
 import (
+	"cmp"
+
 	"github.com/annexe-actuarial/annexe/model/life"
-	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -20,46 +22,18 @@ func buildLifetimes(data *book.Data) (lifetimes [2]life.Lifetimes, ages [2]ageRa
 	for sex, key := range schema.Sex.Choices {
 		ages[sex] = ageRange{0, oldestAge}
 		who := book.Traits{"sex": key}
-		column := data.Match("mortality", who)
-		if column == nil {
+		scale := mortality.Scale(data, who)
+		base, valid := mortality.Read(data, who, false)
+		if !valid {
 			continue
 		}
-		base := data.Curve("mortality", column)
-		first, last := base.First(), base.Last()
-		if last < first {
-			data.Fail(column.Place, "veterans.problem.no_rates")
-			continue
+		first, last := base.Rates.First(), base.Rates.Last()
+		if base.Rates.At(last) < closingRate {
+			data.Warn(base.Column.Place, "veterans.problem.early_end", last)
 		}
-		if base.At(last) < closingRate {
-			data.Warn(column.Place, "veterans.problem.early_end", last)
-		}
-		dying := func(age, _ int) float64 { return base.At(age) }
-		if data.Table("improvement").Rows() > 0 {
-			if !hasYear(column) {
-				data.Fail(column.Place, "veterans.problem.base_year", column.Label())
-				continue
-			}
-			rates := life.Generational(base, int(column.Number), improvementOf(data, who).At, last, year, year+last)
-			dying = func(age, yearsAhead int) float64 { return rates.At(age, year+yearsAhead) }
-		}
+		rates := life.Generational(base.Rates, cmp.Or(base.Year, year), scale.At, last, year, year+last)
+		dying := func(age, yearsAhead int) float64 { return rates.At(age, year+yearsAhead) }
 		lifetimes[sex], ages[sex] = life.NewLifetimes(first, last, dying), ageRange{first, last}
 	}
 	return lifetimes, ages
-}
-
-func improvementOf(data *book.Data, who book.Traits) life.Improvement {
-	var years []int
-	var byAge []life.Curve
-	columns := data.Covering("improvement", who)
-	for _, column := range columns {
-		if !hasYear(column) && (column.HasNumber || len(columns) > 1) {
-			data.Fail(column.Place, "veterans.problem.improvement_year", column.Label())
-		}
-		years, byAge = append(years, int(column.Number)), append(byAge, data.Curve("improvement", column))
-	}
-	return life.NewImprovement(years, byAge)
-}
-
-func hasYear(column *input.Column) bool {
-	return column.HasNumber && schema.Field{Kind: input.Year}.Bounds().Contains(column.Number)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/calendar"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 )
 
@@ -53,7 +54,7 @@ func buildReassessment(data *book.Data) veterans.Reassessment {
 		Year:          data.Int("reassessment_year"),
 		Scale:         data.Number("reassessment_scale"),
 		Drawn:         data.Choice("reassessment_method") == "drawn",
-		EarlyYears:    yearsBetween(data.Number("early_client_date"), data.Date("valuation_date")),
+		EarlyYears:    calendar.AsAt(data.Date("valuation_date")).Exact(data.Number("early_client_date")),
 		EarlyShare:    data.Number("early_client_share"),
 		Sensitivities: [2]float64{data.Number("sensitivity_low"), data.Number("sensitivity_high")},
 	}

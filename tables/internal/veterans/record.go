@@ -2,12 +2,12 @@ package veterans
 
 import (
 	"math"
-	"time"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/calendar"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
@@ -123,17 +123,17 @@ func (r *record) spouseAgeField() field { return r.firstGiven(spouseBirthDate, s
 
 // recordRules turn records into people, and check them.
 type recordRules struct {
-	data          *book.Data
-	in            *veterans.Inputs
-	ages          [2]ageRange
-	valuationDate time.Time
+	data     *book.Data
+	in       *veterans.Inputs
+	ages     [2]ageRange
+	calendar *calendar.Calendar
 
 	minimumAge, wifeAgeGap, childrenAge, openBandYears float64
 }
 
 func newRecordRules(data *book.Data, in *veterans.Inputs, ages [2]ageRange) *recordRules {
 	return &recordRules{
-		data: data, in: in, ages: ages, valuationDate: data.Date("valuation_date"),
+		data: data, in: in, ages: ages, calendar: calendar.AsAt(data.Date("valuation_date")),
 		minimumAge: data.Number("minimum_age"), wifeAgeGap: data.Number("wife_age_gap"),
 		childrenAge: data.Number("children_age"), openBandYears: data.Number("open_band_years"),
 	}
@@ -180,14 +180,4 @@ func (rules *recordRules) middle(band input.Value) float64 {
 		return band.Number + rules.openBandYears
 	}
 	return (band.Number + band.Upper) / 2
-}
-
-// yearsBetween counts whole anniversaries of a day, given in days since 1970,
-// then the share of the year under way. It is negative if the day is later than end.
-func yearsBetween(day float64, end time.Time) float64 {
-	const daysInYear = 365.25
-	start := input.Value{Number: day}.Time()
-	_, month, dayOfMonth := start.Date()
-	anniversary := time.Date(end.Year(), month, dayOfMonth, 0, 0, 0, 0, time.UTC)
-	return float64(end.Year()-start.Year()) + end.Sub(anniversary).Hours()/24/daysInYear
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 )
 
@@ -53,6 +54,7 @@ func optional(fields ...schema.Field) []schema.Field {
 var assumptionTables = []schema.Table{
 	{
 		Key: "mortality", Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
+		Check:   mortality.Review,
 		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
 			Field:  schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: 2, Optional: true},
@@ -61,6 +63,7 @@ var assumptionTables = []schema.Table{
 	},
 	{
 		Key: "improvement", Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
+		Check:   mortality.ReviewImprovement,
 		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
 			Field:  schema.Field{Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.5, 0.5), Optional: true},

@@ -90,7 +90,7 @@ func buildAwards(data *book.Data, rules *recordRules) []veterans.AwardCount {
 	slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(dates[a].Number, dates[b].Number) })
 	var awards []veterans.AwardCount
 	for i, row := range rows {
-		count := veterans.AwardCount{YearsAgo: yearsBetween(dates[row].Number, rules.valuationDate), Holders: holders[row].Number}
+		count := veterans.AwardCount{YearsAgo: rules.calendar.Exact(dates[row].Number), Holders: holders[row].Number}
 		if count.YearsAgo < 0 {
 			data.Fail(dates[row].Place, "veterans.problem.future_award")
 		}
