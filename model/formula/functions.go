@@ -1,0 +1,188 @@
+package formula
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/internal/column"
+)
+
+// A function is one of Excel's functions or operators.
+type function struct {
+	french       string // empty for an operator
+	fewest, most int    // arguments
+	// One of these computes a function of numbers. The others, which choose or take text, are in compile.go and logic.go.
+	unary  func(m *column.Machine, x column.Column, call *Expr) column.Column
+	binary func(m *column.Machine, x, y column.Column, call *Expr) column.Column // folded over further arguments
+}
+
+const mostArguments = 255 // as in Excel
+
+var functions = map[string]function{
+	"+": {fewest: 1, most: 2, unary: same, binary: always((*column.Machine).Add)},
+	"-": {fewest: 1, most: 2, unary: opposite, binary: always((*column.Machine).Subtract)},
+	"*": {fewest: 2, most: 2, binary: always((*column.Machine).Multiply)},
+	"/": {fewest: 2, most: 2, binary: divide},
+	"^": {fewest: 2, most: 2, binary: each(power)},
+	"%": {fewest: 1, most: 1, unary: hundredth},
+	"&": {fewest: 2, most: 2},
+	"=": {fewest: 2, most: 2}, "<>": {fewest: 2, most: 2},
+	"<": {fewest: 2, most: 2}, "<=": {fewest: 2, most: 2},
+	">": {fewest: 2, most: 2}, ">=": {fewest: 2, most: 2},
+
+	"IF":        {french: "SI", fewest: 2, most: 3},
+	"IFS":       {french: "SI.CONDITIONS", fewest: 2, most: mostArguments},
+	"SWITCH":    {french: "SI.MULTIPLE", fewest: 3, most: mostArguments},
+	"AND":       {french: "ET", fewest: 1, most: mostArguments},
+	"OR":        {french: "OU", fewest: 1, most: mostArguments},
+	"NOT":       {french: "NON", fewest: 1, most: 1},
+	"MIN":       {french: "MIN", fewest: 1, most: mostArguments, unary: same, binary: always((*column.Machine).Min)},
+	"MAX":       {french: "MAX", fewest: 1, most: mostArguments, unary: same, binary: always((*column.Machine).Max)},
+	"ABS":       {french: "ABS", fewest: 1, most: 1, unary: within(math.Abs)},
+	"INT":       {french: "ENT", fewest: 1, most: 1, unary: whole},
+	"MOD":       {french: "MOD", fewest: 2, most: 2, binary: each(modulo)},
+	"ROUND":     {french: "ARRONDI", fewest: 2, most: 2, binary: stepped(toDigits(nearest))},
+	"ROUNDUP":   {french: "ARRONDI.SUP", fewest: 2, most: 2, binary: stepped(toDigits(ceiling))},
+	"ROUNDDOWN": {french: "ARRONDI.INF", fewest: 2, most: 2, binary: stepped(toDigits(column.Floor))},
+	"CEILING":   {french: "PLAFOND", fewest: 2, most: 2, binary: stepped(toMultiple(ceiling))},
+	"FLOOR":     {french: "PLANCHER", fewest: 2, most: 2, binary: stepped(toMultiple(column.Floor))},
+	"POWER":     {french: "PUISSANCE", fewest: 2, most: 2, binary: each(power)},
+	"SQRT":      {french: "RACINE", fewest: 1, most: 1, unary: within(math.Sqrt)},
+	"EXP":       {french: "EXP", fewest: 1, most: 1, unary: within(math.Exp)},
+	"LN":        {french: "LN", fewest: 1, most: 1, unary: within(math.Log)},
+}
+
+// Functions returns the French name of each of Excel's functions that a formula may use, by its English one.
+func Functions() map[string]string {
+	names := map[string]string{}
+	for english, function := range functions {
+		if function.french != "" {
+			names[english] = function.french
+		}
+	}
+	return names
+}
+
+func functionNames() []string {
+	names := Functions()
+	return slices.Concat(slices.Sorted(maps.Keys(names)), slices.Sorted(maps.Values(names)))
+}
+
+// functionNamed returns the English name of one of Excel's functions, and any other name as it is.
+func functionNamed(name string) string {
+	for english, function := range functions {
+		if strings.EqualFold(name, english) || strings.EqualFold(name, function.french) {
+			return english
+		}
+	}
+	return name
+}
+
+type (
+	unary  = func(m *column.Machine, x column.Column, call *Expr) column.Column
+	binary = func(m *column.Machine, x, y column.Column, call *Expr) column.Column
+)
+
+// always adapts an operation that cannot fail.
+func always(operation func(m *column.Machine, x, y column.Column) column.Column) binary {
+	return func(m *column.Machine, x, y column.Column, _ *Expr) column.Column { return operation(m, x, y) }
+}
+
+func same(_ *column.Machine, x column.Column, _ *Expr) column.Column { return x }
+
+func opposite(m *column.Machine, x column.Column, _ *Expr) column.Column {
+	return m.Subtract(column.Of(0), x)
+}
+
+func hundredth(m *column.Machine, x column.Column, call *Expr) column.Column {
+	return divide(m, x, column.Of(100), call)
+}
+
+func whole(m *column.Machine, x column.Column, _ *Expr) column.Column {
+	return m.Steps(x, column.Floor)
+}
+
+func divide(m *column.Machine, x, y column.Column, call *Expr) column.Column {
+	return m.Divide(x, y, func() float64 { return m.Fault(failure{call, "division_by_zero"}) })
+}
+
+// defined returns a result, or a fault if the function has none for its arguments.
+func defined(m *column.Machine, result float64, call *Expr) float64 {
+	if math.IsNaN(result) || math.IsInf(result, 0) {
+		return m.Fault(failure{call, "undefined"})
+	}
+	return result
+}
+
+func within(compute func(x float64) float64) unary {
+	return func(m *column.Machine, x column.Column, call *Expr) column.Column {
+		return m.Map(x, func(x float64) float64 { return defined(m, compute(x), call) })
+	}
+}
+
+func each(compute func(x, y float64) float64) binary {
+	return func(m *column.Machine, x, y column.Column, call *Expr) column.Column {
+		return m.Map2(x, y, func(x, y float64) float64 { return defined(m, compute(x, y), call) })
+	}
+}
+
+// stepped is each, for a function that rounds its first argument.
+func stepped(compute func(x, y float64) float64) binary {
+	general := each(compute)
+	return func(m *column.Machine, x, y column.Column, call *Expr) column.Column {
+		step, shared := y.Uniform()
+		if !shared || y.Faulty() {
+			return general(m, x, y, call)
+		}
+		return m.Steps(x, func(x float64) float64 { return defined(m, compute(x, step), call) })
+	}
+}
+
+func power(x, y float64) float64 {
+	if x == 0 && y == 0 {
+		return math.NaN() // as in Excel
+	}
+	return math.Pow(x, y)
+}
+
+// modulo has the sign of the divisor.
+func modulo(x, y float64) float64 {
+	rest := x - y*column.Floor(x/y)
+	if math.Abs(rest) < column.Noise {
+		return 0
+	}
+	return rest
+}
+
+func nearest(x float64) float64 { return column.Floor(x + 0.5) }
+
+func ceiling(x float64) float64 { return math.Ceil(x - column.Slack(x)) }
+
+// toDigits rounds a number's size, so that "up" is away from zero.
+func toDigits(round func(float64) float64) func(x, digits float64) float64 {
+	const mostDigits = 30
+	return func(x, digits float64) float64 {
+		scale := math.Pow10(int(min(math.Abs(digits), mostDigits)))
+		var size float64
+		if digits < 0 {
+			size = round(math.Abs(x)/scale) * scale
+		} else {
+			size = round(math.Abs(x)*scale) / scale
+		}
+		if size == 0 {
+			return 0
+		}
+		return math.Copysign(size, x)
+	}
+}
+
+func toMultiple(round func(float64) float64) func(x, step float64) float64 {
+	return func(x, step float64) float64 {
+		if x > 0 && step < 0 {
+			return math.NaN()
+		}
+		return round(x/step) * step
+	}
+}
