@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -63,6 +64,8 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 	done := v.results(Report{summary: summary, record: results}, warnings)
 	if withTables {
 		done.content = content
+		later := context.WithoutCancel(ctx) // a report may be rendered long after Run
+		content.Overlays = sync.OnceValues(func() ([]exhibit.Overlay, error) { return v.overlays(later, content) })
 	}
 	return done, ctx.Err()
 }

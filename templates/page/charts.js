@@ -25,9 +25,14 @@ class Panel {
     this.stage.setAttribute("aria-busy", "true");
   }
 
+  erase() {
+    this.drawing?.dispose();
+    this.drawing = null;
+  }
+
   draw() {
     const { height, option } = this.layout;
-    this.drawing?.dispose();
+    this.erase();
     this.drawing = echarts.init(this.stage, null, { renderer: "svg", width: this.width, height });
     this.drawing.setOption({ ...option, tooltip: tooltipOf(this.chart, this.element.querySelector("table")) });
     this.stage.querySelector("svg").setAttribute("viewBox", `0 0 ${this.width} ${height}`);
@@ -40,7 +45,20 @@ class Panel {
   }
 }
 
-const panels = all(".panel").map((element) => new Panel(element));
+/** @type {Panel[]} those now on the page */
+let panels = [];
+
+/** @type {WeakMap<HTMLElement, Panel>} */
+const knownPanels = new WeakMap();
+
+/** Follows the page as a scenario replaces its exhibits. */
+function findPanels() {
+  for (const gone of panels.filter((panel) => !panel.element.isConnected)) gone.erase();
+  panels = all(".panel").map((element) => {
+    if (!knownPanels.has(element)) knownPanels.set(element, new Panel(element));
+    return knownPanels.get(element);
+  });
+}
 
 /** @type {Panel[]} */
 let undrawn = [];
@@ -54,6 +72,7 @@ function drawNearest() {
 }
 
 function drawForScreen() {
+  findPanels();
   const widths = panels.map((panel) => Math.max(240, panel.stage.clientWidth));
   panels.forEach((panel, i) => panel.plan(widths[i], Math.round(Math.min(320, Math.max(210, widths[i] * 0.48)))));
   undrawn = [...panels];

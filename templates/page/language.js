@@ -25,19 +25,24 @@ function words(text) {
 
 const languageButton = document.getElementById("page-language");
 
-/** Swaps every text for its twin, then sends "languagechange" to the document. */
-function switchLanguage() {
-  [root.lang, languageButton.lang] = [languageButton.lang, root.lang];
-  for (const element of all("[data-twin]")) {
+/** @param {ParentNode} parent where every text is swapped for its twin */
+function swapTwins(parent) {
+  for (const element of all("[data-twin]", parent)) {
     const shown = element.textContent;
     element.textContent = element.getAttribute("data-twin");
     element.setAttribute("data-twin", shown);
   }
-  for (const element of all("[data-twin-label]")) {
+  for (const element of all("[data-twin-label]", parent)) {
     const shown = element.getAttribute("aria-label");
     element.setAttribute("aria-label", element.getAttribute("data-twin-label"));
     element.setAttribute("data-twin-label", shown);
   }
+}
+
+/** Changes the page's language, then sends "languagechange" to the document. */
+function switchLanguage() {
+  [root.lang, languageButton.lang] = [languageButton.lang, root.lang];
+  swapTwins(document);
   for (const link of /** @type {HTMLAnchorElement[]} */ (all("a[data-bilingual]"))) {
     link.search = "lang=" + root.lang;
   }
@@ -49,10 +54,12 @@ function switchLanguage() {
  * @param {() => void} change
  */
 function keepingPlace(change) {
-  const anchor = scrollY > 0 && all(".exhibit, .contents").find((element) => element.getBoundingClientRect().bottom > innerHeight / 4);
+  const anchor = scrollY > 0 && all(".exhibit, .contents, .part > h2").find((element) => element.getBoundingClientRect().bottom > innerHeight / 4);
   const before = anchor && anchor.getBoundingClientRect().top;
   change();
-  if (anchor) scrollBy(0, anchor.getBoundingClientRect().top - before);
+  // A scenario may have put another version of the exhibit in its place.
+  const after = anchor && (anchor.isConnected ? anchor : document.getElementById(anchor.id.replace(/--scenario$/, "")));
+  if (after) scrollBy(0, after.getBoundingClientRect().top - before);
 }
 
 languageButton.addEventListener("click", () => keepingPlace(switchLanguage));

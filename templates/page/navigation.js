@@ -23,7 +23,7 @@ function markCurrentSection() {
 }
 
 /**
- * Calls back when the report's column changes width, or the language changes, but not for paper.
+ * Calls back when the report's column changes width, or its language or exhibits change, but not for paper.
  * @param {() => void} callback
  */
 function onReflow(callback) {
@@ -35,6 +35,7 @@ function onReflow(callback) {
     callback();
   });
   document.addEventListener("languagechange", callback);
+  document.addEventListener("exhibitschange", callback);
 }
 
 addEventListener("scroll", markCurrentSection, { passive: true });

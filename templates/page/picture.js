@@ -15,6 +15,14 @@ function addShape(parent, tag, attributes) {
   return shape;
 }
 
+/**
+ * @param {Element | null} source
+ * @returns {string} its text, without that of the language which is hidden
+ */
+function shownText(source) {
+  return (source?.querySelector(`[data-only="${root.lang}"]`) ?? source)?.textContent ?? "";
+}
+
 /** A picture that grows downwards as things are added. */
 class Picture {
   constructor() {
@@ -29,7 +37,7 @@ class Picture {
    * @param {{size: number, weight?: string, fill?: string, indent?: number}} style
    */
   write(source, { size, weight = "normal", fill = COLOUR.ink, indent = 0 }) {
-    for (const line of wrap(source?.textContent ?? "", PICTURE.width - indent, `${weight} ${size}px ${TYPE.family}`)) {
+    for (const line of wrap(shownText(source), PICTURE.width - indent, `${weight} ${size}px ${TYPE.family}`)) {
       const place = { x: PICTURE.margin + indent, y: this.height + size };
       addShape(this.svg, "text", { ...place, fill, "font-size": size, "font-weight": weight }).textContent = line;
       this.height += Math.round(size * 1.4);

@@ -4,7 +4,8 @@
 const PAPER = { width: 660, landscapeWidth: 920, font: 10.7, smallestUprightFont: 8, rowsOnAPage: 42 };
 const SMALLEST_SCREEN_FONT = 11;
 
-const scrollers = all(".exhibit > .scroller");
+/** @type {HTMLElement[]} those now on the page */
+let scrollers = [];
 
 /** @returns {number[]} the least width of each table, in em */
 function leastWidths() {
@@ -26,6 +27,7 @@ function shrinkTables() {
 
 /** A table that fits keeps its header in view. One that does not scrolls sideways, by keyboard too, under its first column. */
 function fitTablesToScreen() {
+  scrollers = all(".exhibit > .scroller");
   shrinkTables();
   const measures = scrollers.map((scroller) => ({
     overflows: scroller.querySelector("table").offsetWidth > scroller.offsetWidth + 1,
@@ -131,9 +133,10 @@ function copyTable(table) {
   announce(copied ? "page-copied" : "page-not-copied");
 }
 
-for (const button of all("[data-copy]")) {
-  button.addEventListener("click", () => copyTable(button.closest(".panel, .exhibit").querySelector("table")));
-}
+document.addEventListener("click", (event) => {
+  const button = /** @type {Element} */ (event.target).closest("[data-copy]");
+  if (button) copyTable(button.closest(".panel, .exhibit").querySelector("table"));
+});
 fitTablesToScreen();
 onReflow(fitTablesToScreen);
 addEventListener("beforeprint", fitTablesToPaper);

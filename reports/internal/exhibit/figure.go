@@ -67,6 +67,7 @@ type Series struct {
 	Totals []bool        // in a Waterfall, the values that are levels rather than steps
 	X      []float64     // in a Scatter
 	Labels []locale.Text // in a Scatter, what each point is, for tooltips and the data table
+	Laid   bool          // it is a scenario's, in an Overlay; Stacked, such bars make a pile of their own
 }
 
 // Mark is how a series is drawn. Bands go behind bars, and bars behind lines.

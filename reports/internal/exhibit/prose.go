@@ -54,6 +54,14 @@ type Span struct {
 	Cites string
 }
 
+// A Phrase is spans in both languages.
+type Phrase struct {
+	EN, FR []Span
+}
+
+// Plain returns the phrase without its styles and links.
+func (p Phrase) Plain() locale.Text { return locale.Text{EN: Words(p.EN), FR: Words(p.FR)} }
+
 // Words returns spans as plain text.
 func Words(spans []Span) string {
 	var words strings.Builder

@@ -23,6 +23,10 @@ type Report struct {
 	KeyFigures []KeyFigure
 	Sections   []Section
 	Checks     []Check
+	// Citing holds the links of the findings and notes that cite exhibits, by their plain text.
+	Citing map[locale.Text]Phrase
+	// Overlays, if any, gives the scenarios to lay over the exhibits. Only the page pays for them.
+	Overlays func() ([]Overlay, error)
 }
 
 // A KeyFigure is a headline result. NaN is something that does not happen within the horizon.

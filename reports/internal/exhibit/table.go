@@ -16,6 +16,7 @@ type Table struct {
 type Column struct {
 	Groups []locale.Text // outermost first; neighbours with equal groups are merged
 	Header locale.Text
+	Laid   bool // it holds a scenario's numbers, in an Overlay
 }
 
 // A Row has at most one cell for each column.

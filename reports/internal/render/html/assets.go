@@ -11,9 +11,10 @@ import (
 
 // The page's scripts share one scope, in this order.
 var (
-	indexScripts  = []string{"language.js"}
-	reportScripts = []string{"language.js", "navigation.js", "tables.js"}
-	chartScripts  = []string{"measure.js", "layout.js", "tooltip.js", "picture.js", "charts.js"}
+	indexScripts   = []string{"language.js"}
+	reportScripts  = []string{"language.js", "navigation.js", "tables.js"}
+	chartScripts   = []string{"measure.js", "layout.js", "tooltip.js", "picture.js", "charts.js"}
+	overlayScripts = []string{"overlay.js"}
 )
 
 // assets are what a page embeds, with a policy that lets those scripts run and nothing load.

@@ -3,7 +3,6 @@ package html_test
 import (
 	"context"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -24,7 +23,7 @@ type tab struct {
 
 func newTab(t *testing.T) *tab {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU,
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t, "Chromium", chromiumNames...)), chromedp.DisableGPU,
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	downloads := t.TempDir()
 	ctx, stop := context.WithTimeout(context.Background(), 8*time.Minute)
@@ -57,22 +56,7 @@ func newTab(t *testing.T) *tab {
 	return &tab{t, ctx, downloads}
 }
 
-func findChromium(t *testing.T) string {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("-short leaves out Chromium")
-	}
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") != "" {
-		t.Fatal("CI must have Chromium on its PATH")
-	}
-	t.Skip("Chromium is not on the PATH, so the page is not tested in a browser")
-	return ""
-}
+var chromiumNames = []string{"chromium", "chromium-browser", "google-chrome", "chrome"}
 
 func (b *tab) do(actions ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
@@ -90,22 +74,20 @@ func evaluate[T any](b *tab, script string) T {
 	return result
 }
 
-// open shows a page from a file, as a reader who received it would.
 func (b *tab) open(page string) {
 	b.t.Helper()
-	path := filepath.Join(b.t.TempDir(), "report.html")
-	if err := os.WriteFile(path, []byte(page), 0o600); err != nil {
-		b.t.Fatal(err)
-	}
-	b.do(chromedp.EmulateViewport(1366, 900), chromedp.Navigate("file:///"+strings.TrimPrefix(filepath.ToSlash(path), "/")))
+	b.resize(1366, 900)
+	b.do(chromedp.Navigate(fileAddress(b.t, page)))
 }
 
-// settle waits until every chart is drawn.
+func (b *tab) resize(width, height int64) {
+	b.t.Helper()
+	b.do(chromedp.EmulateViewport(width, height))
+}
+
 func (b *tab) settle() {
 	b.t.Helper()
-	evaluate[bool](b, `new Promise((done) => requestAnimationFrame(function wait() {
-		document.querySelector("[aria-busy]") ? setTimeout(wait, 50) : done(true);
-	}))`)
+	evaluate[bool](b, settleScript)
 }
 
 // click presses a control with the keyboard.
@@ -122,12 +104,8 @@ func (b *tab) text(selector string) string {
 // inspect fails the test for whatever testdata/flaws.js finds.
 func (b *tab) inspect(view string) {
 	b.t.Helper()
-	script, err := os.ReadFile("testdata/flaws.js")
-	if err != nil {
-		b.t.Fatal(err)
-	}
 	b.settle()
-	for _, flaw := range evaluate[[]string](b, string(script)) {
+	for _, flaw := range evaluate[[]string](b, flawsScript) {
 		b.t.Errorf("%s: %s", view, flaw)
 	}
 }
@@ -138,7 +116,7 @@ func (b *tab) inspectEveryView(name string) {
 	b.inspect(name + " on a desktop")
 	b.click("#page-language")
 	b.inspect(name + " on a desktop, in the other language")
-	b.do(chromedp.EmulateViewport(375, 700))
+	b.resize(375, 700)
 	b.inspect(name + " on a phone, in the other language")
 	b.click("#page-language")
 	b.inspect(name + " on a phone")
@@ -147,13 +125,5 @@ func (b *tab) inspectEveryView(name string) {
 // downloaded waits for a file that the page saves, and takes it.
 func (b *tab) downloaded(name string) []byte {
 	b.t.Helper()
-	path := filepath.Join(b.downloads, name)
-	for range 1200 {
-		if content, err := os.ReadFile(path); err == nil && len(content) > 0 && os.Remove(path) == nil {
-			return content
-		}
-		time.Sleep(50 * time.Millisecond)
-	}
-	b.t.Fatalf("the page did not save %s", name)
-	return nil
+	return awaitFile(b.t, filepath.Join(b.downloads, name))
 }

@@ -18,23 +18,46 @@ import (
 
 // Write writes the report as a page.
 func Write(w io.Writer, report *exhibit.Report) error {
-	sections := slices.DeleteFunc(append(slices.Clone(report.Sections), checksSection(report)),
-		func(section exhibit.Section) bool { return len(section.Exhibits) == 0 && section.Intro.IsZero() })
-	hasCharts := slices.ContainsFunc(report.Exhibits(), func(e exhibit.Exhibit) bool { return len(e.Panels) > 0 })
-	scripts := []string{ownScripts(reportScripts)}
-	if hasCharts {
-		scripts = []string{chartLibrary(), ownScripts(slices.Concat(reportScripts, chartScripts))}
+	voice := newVoice(report.Language)
+	voice.citing = report.Citing
+	page, err := parse("report.html", voice)
+	if err != nil {
+		return err
 	}
-	return execute(w, "report.html", report.Language, struct {
+	overlays, err := packOverlays(page, report)
+	if err != nil {
+		return fmt.Errorf("laying the scenarios over the page: %w", err)
+	}
+	sections := slices.DeleteFunc(append(slices.Clone(report.Sections), checksSection(report)), isEmpty)
+	hasCharts := len(overlays) > 0 || slices.ContainsFunc(report.Exhibits(), func(e exhibit.Exhibit) bool { return len(e.Panels) > 0 })
+	embedded := newAssets(scriptsFor(hasCharts, len(overlays) > 0)...)
+	embedded.Style += houseStyle(report.House)
+	return execute(w, page, struct {
 		*exhibit.Report
 		Assets    assets
+		Logo      template.URL
 		Sections  []exhibit.Section
+		Overlays  []packedOverlay
 		HasCharts bool
-	}{report, newAssets(scripts...), sections, hasCharts})
+	}{report, embedded, logoOf(report.House), sections, overlays, hasCharts})
 }
 
-func execute(w io.Writer, name string, language locale.Language, content any) error {
-	voice := newVoice(language)
+func isEmpty(section exhibit.Section) bool {
+	return len(section.Exhibits) == 0 && section.Intro.IsZero() && section.Prose.IsZero()
+}
+
+func scriptsFor(hasCharts, hasOverlays bool) []string {
+	switch {
+	case hasOverlays:
+		return []string{chartLibrary(), ownScripts(slices.Concat(reportScripts, chartScripts, overlayScripts))}
+	case hasCharts:
+		return []string{chartLibrary(), ownScripts(slices.Concat(reportScripts, chartScripts))}
+	default:
+		return []string{ownScripts(reportScripts)}
+	}
+}
+
+func parse(name string, voice voice) (*template.Template, error) {
 	page, err := template.New(name).Funcs(template.FuncMap{
 		"T":        locale.T,
 		"language": func() locale.Language { return voice.first },
@@ -42,15 +65,21 @@ func execute(w io.Writer, name string, language locale.Language, content any) er
 		"first":    func(text locale.Text) string { return text.In(voice.first) },
 		"second":   func(text locale.Text) string { return text.In(voice.second) },
 		"text":     voice.span,
-		"prose":    voice.prose,
+		"prose":    voice.linked,
+		"passages": passagesOf,
+		"plain":    plain,
 		"say":      func(key string, arguments ...any) template.HTML { return voice.span(locale.T(key, arguments...)) },
 		"label":    voice.label,
 		"table":    voice.table,
 		"panels":   panelsOf,
-	}).ParseFS(templates.Files, "page/parts.html", "page/exhibit.html", "page/"+name)
+	}).ParseFS(templates.Files, "page/parts.html", "page/exhibit.html", "page/overlay.html", "page/"+name)
 	if err != nil {
-		return fmt.Errorf("reading the page's template: %w", err)
+		return nil, fmt.Errorf("reading the page's template: %w", err)
 	}
+	return page, nil
+}
+
+func execute(w io.Writer, page *template.Template, content any) error {
 	buffer := bufio.NewWriter(w)
 	if err := page.Execute(buffer, content); err != nil {
 		return fmt.Errorf("writing the page: %w", err)

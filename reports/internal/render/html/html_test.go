@@ -27,7 +27,7 @@ func contains(t *testing.T, page string, wanted ...string) {
 	t.Helper()
 	for _, want := range wanted {
 		if !strings.Contains(page, want) {
-			t.Errorf("the page lacks %q", want)
+			t.Errorf("%q is not in %.600q", want, page)
 		}
 	}
 }

@@ -28,7 +28,11 @@ func WriteIndex(w io.Writer, language locale.Language, entries []IndexEntry) err
 	for _, entry := range entries {
 		introductions = append(introductions, introduction{entry, entry.links()})
 	}
-	return execute(w, "index.html", language, struct {
+	page, err := parse("index.html", newVoice(language))
+	if err != nil {
+		return err
+	}
+	return execute(w, page, struct {
 		Assets  assets
 		Title   locale.Text
 		Entries []introduction

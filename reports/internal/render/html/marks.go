@@ -51,6 +51,8 @@ var symbolSizes = map[string]int{"circle": 9, "diamond": 12, "triangle": 12, "re
 // strokeOf dots the lines that come after the palette has run out.
 func strokeOf(panel exhibit.Panel, series int) string {
 	switch {
+	case panel.Series[series].Laid:
+		return "dotted"
 	case panel.Series[series].Mark == exhibit.Dashed:
 		return "dashed"
 	case series >= len(exhibit.Palette) && panel.Series[series].Colour == 0:
@@ -103,10 +105,17 @@ func line(panel exhibit.Panel, index int) mark {
 		points := newMark(panel, index, types.ChartScatter, lineLayer, series.Values)
 		points.Symbol, points.SymbolSize = symbolOf(index), symbolSizes[symbolOf(index)]
 		points.ItemStyle.Opacity, points.ItemStyle.BorderColor, points.ItemStyle.BorderWidth = opts.Float(1), "#fff", 0.5
+		if series.Laid {
+			points.Symbol, points.SymbolSize = "circle", symbolSizes["circle"]
+			points.ItemStyle = outlined(panel, index, unseen)
+		}
 		return points
 	}
 	result := newMark(panel, index, types.ChartLine, lineLayer, series.Values)
 	result.LineStyle = &opts.LineStyle{Width: 2, Type: strokeOf(panel, index)}
+	if series.Laid {
+		result.LineStyle.Width = 3 // dots look lighter than a line
+	}
 	result.Symbol, result.ShowAllSymbol = "none", true
 	if panel.Layout == exhibit.Scatter {
 		result.Symbol, result.SymbolSize = "circle", 4
@@ -131,7 +140,21 @@ func bars(panel exhibit.Panel, index int) mark {
 		result.BarGap, result.BarCategoryGap, result.BarMaxWidth = "0%", "0%", ""
 		result.ItemStyle.BorderColor, result.ItemStyle.BorderWidth = "#fff", 0.5
 	}
+	if panel.Series[index].Laid {
+		result.ItemStyle = outlined(panel, index, colourOf(panel, index)+laidAlpha)
+		if panel.Layout == exhibit.Stacked {
+			result.Stack = "laid"
+		}
+	}
 	return result
+}
+
+// laidAlpha is the opacity of a scenario's bars, in hexadecimal: a quarter.
+const laidAlpha = "40"
+
+// outlined tells a scenario's bars and points from the base's by more than their colour.
+func outlined(panel exhibit.Panel, index int, fill string) *opts.ItemStyle {
+	return &opts.ItemStyle{Color: fill, BorderColor: colourOf(panel, index), BorderWidth: 1.5, Opacity: opts.Float(1)}
 }
 
 // barOpacity pales the bars that lines run over.
@@ -155,6 +178,12 @@ func band(panel exhibit.Panel, index int) []mark {
 	for i := range marks {
 		marks[i].Symbol = "none"
 		marks[i].LineStyle = &opts.LineStyle{Color: colourOf(panel, index), Width: 0.5, Opacity: opts.Float(0.5)}
+	}
+	if series.Laid { // its edges alone, so that the base's band shows through
+		for i := range marks {
+			marks[i].LineStyle = &opts.LineStyle{Color: colourOf(panel, index), Width: 1.25, Type: "dashed"}
+		}
+		return marks
 	}
 	marks[1].AreaStyle = &opts.AreaStyle{Color: colourOf(panel, index), Opacity: opts.Float(bandOpacity)}
 	return marks

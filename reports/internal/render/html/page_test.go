@@ -29,6 +29,8 @@ func TestPageInChromium(t *testing.T) {
 		{"charts save as pictures", sample, checkPictures},
 		{"tables copy", sample, checkCopy},
 		{"text stays text", hostile, checkHostileText},
+		{"a scenario comes on and off", render(t, withOverlay(exhibittest.Sample(locale.English))), checkOverlay},
+		{"prose follows the language", render(t, exhibittest.WithProse(exhibittest.Sample(locale.English))), checkProse},
 		{"it prints", sample, checkPrint},
 		{"tables read without JavaScript", sample, checkWithoutScript},
 	} {
@@ -43,11 +45,7 @@ func TestPageInChromium(t *testing.T) {
 
 func (b *tab) expect(got string, wanted ...string) {
 	b.t.Helper()
-	for _, want := range wanted {
-		if !strings.Contains(got, want) {
-			b.t.Errorf("%q is not in %.600q", want, got)
-		}
-	}
+	contains(b.t, got, wanted...)
 }
 
 func checkLanguageSwitch(b *tab) {

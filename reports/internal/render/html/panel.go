@@ -28,6 +28,9 @@ type legendEntry struct {
 	Opacity float64
 }
 
+// laidShapes are the swatches of a scenario's series.
+var laidShapes = map[exhibit.Mark]string{exhibit.Bars: "frame", exhibit.Band: "edges", exhibit.Points: "ring"}
+
 func panelsOf(figure exhibit.Exhibit) []panelView {
 	var views []panelView
 	for i, panel := range figure.Panels {
@@ -65,6 +68,9 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 		case exhibit.Points:
 			entry.Shape = symbolOf(i)
 		}
+		if shape, differs := laidShapes[series.Mark]; series.Laid && differs {
+			entry.Shape, entry.Colour, entry.Opacity = shape, colourOf(panel, i), 1
+		}
 		if series.Secondary {
 			entry.Name = locale.T("render.right_axis", series.Name)
 		}
@@ -79,7 +85,7 @@ func legendOf(panel exhibit.Panel) []legendEntry {
 func seenColour(panel exhibit.Panel, band int) string {
 	seen := []byte{255, 255, 255}
 	for i, series := range panel.Series {
-		if series.Mark != exhibit.Band || !holds(series, panel.Series[band]) {
+		if series.Mark != exhibit.Band || series.Laid || !holds(series, panel.Series[band]) {
 			continue
 		}
 		colour, _ := hex.DecodeString(panel.ColourOf(i))

@@ -28,6 +28,11 @@ func TestEveryStartersReportInChromium(t *testing.T) {
 			b.open(starterPage(t, model))
 			b.inspectEveryView(model)
 
+			for _, name := range evaluate[[]string](b, `Array.from(document.querySelectorAll("option"), (o) => o.value).slice(0, 3).reverse()`) {
+				b.chooseScenario(name)
+				b.inspect(model + " with the scenario " + name)
+			}
+
 			english := b.text("#page-findings")
 			b.click("#page-language")
 			if french := b.text("#page-findings"); french == english || !strings.Contains(french, "Constatations") {

@@ -25,7 +25,7 @@ const (
 // table writes a table's element. A report has tens of thousands of
 // cells, which a template would take several times as long to write.
 func (v voice) table(table *exhibit.Table) template.HTML {
-	writer := tableWriter{voice: v, numeric: make([]bool, len(table.Columns))}
+	writer := tableWriter{voice: v, columns: table.Columns, numeric: make([]bool, len(table.Columns))}
 	for column := 1; column < len(table.Columns); column++ {
 		writer.numeric[column] = table.IsNumeric(column)
 	}
@@ -72,6 +72,7 @@ func isBareHeading(table *exhibit.Table, row int) bool {
 
 type tableWriter struct {
 	voice
+	columns []exhibit.Column
 	numeric []bool // the columns that align right
 	out     strings.Builder
 }
@@ -79,7 +80,7 @@ type tableWriter struct {
 func (w *tableWriter) headerRow(row []exhibit.HeaderCell) {
 	w.out.WriteString("<tr>")
 	for _, cell := range row {
-		attributes := ` scope="col"` + classes(when(!w.numeric[cell.Column], "text"), when(cell.Column == 0, "first"))
+		attributes := ` scope="col"` + classes(when(!w.numeric[cell.Column], "text"), when(cell.Column == 0, "first"), w.laid(cell.Column))
 		if cell.Group {
 			attributes = ` scope="colgroup"` + classes(when(!cell.Text.IsZero(), "group"))
 		}
@@ -106,22 +107,24 @@ func (w *tableWriter) row(row exhibit.Row) {
 	w.cell("th", attributes, label)
 
 	for column := covered; column < len(cells); column++ {
-		w.bodyCell(cells[column], w.numeric[column])
+		w.bodyCell(cells[column], column)
 	}
 	w.out.WriteString("</tr>\n")
 }
 
-func (w *tableWriter) bodyCell(cell exhibit.Cell, numeric bool) {
-	text, tone := cell.Display(), toneClasses[cell.Tone]
+func (w *tableWriter) bodyCell(cell exhibit.Cell, column int) {
+	text, tone, laid := cell.Display(), toneClasses[cell.Tone], w.laid(column)
 	switch {
 	case text.IsZero():
-		w.cell("td", "", text)
+		w.cell("td", classes(laid), text)
 	case cell.IsNumber:
-		w.cell("td", classes(when(strings.HasSuffix(text.EN, ")"), "negative"), tone), text)
+		w.cell("td", classes(when(strings.HasSuffix(text.EN, ")"), "negative"), tone, laid), text)
 	default:
-		w.cell("td", classes("text", when(numeric, "right"), lengthClass(text), tone), text)
+		w.cell("td", classes("text", when(w.numeric[column], "right"), lengthClass(text), tone, laid), text)
 	}
 }
+
+func (w *tableWriter) laid(column int) string { return when(w.columns[column].Laid, "laid") }
 
 func (w *tableWriter) cell(tag, attributes string, text locale.Text) {
 	w.out.WriteString("<" + tag + attributes + w.twin(text) + ">" + w.words(text) + "</" + tag + ">")

@@ -3,6 +3,7 @@ package html
 import (
 	"html/template"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -10,13 +11,14 @@ import (
 // A voice writes escaped text in the language that the page opens in, with its twin in the other.
 type voice struct {
 	first, second locale.Language
+	citing        map[locale.Text]exhibit.Phrase
 }
 
 func newVoice(language locale.Language) voice {
 	if language == locale.French {
-		return voice{locale.French, locale.English}
+		return voice{first: locale.French, second: locale.English}
 	}
-	return voice{locale.English, locale.French}
+	return voice{first: locale.English, second: locale.French}
 }
 
 // words returns the escaped text that shows first.

@@ -33,7 +33,11 @@ func IsDrawn(value float64) bool { return math.Abs(value) < 1e290 }
 func Vertical(panel exhibit.Panel, secondary bool) Extent {
 	var e Extent
 	above, below := make([]float64, len(panel.Categories)), make([]float64, len(panel.Categories))
-	for _, series := range panel.Series {
+	for at, series := range panel.Series {
+		if series.Laid && at > 0 && !panel.Series[at-1].Laid { // a scenario's bars start another pile
+			clear(above)
+			clear(below)
+		}
 		if series.Secondary != secondary {
 			continue
 		}
