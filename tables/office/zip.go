@@ -27,7 +27,7 @@ func Pack(w io.Writer, parts map[string][]byte) error {
 	archive := zip.NewWriter(w)
 	for _, name := range slices.Sorted(maps.Keys(parts)) {
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: zipEpoch}
-		if strings.HasSuffix(name, ".png") {
+		if strings.HasSuffix(name, ".png") || strings.HasSuffix(name, ".xlsx") { // already compressed
 			header.Method = zip.Store
 		}
 		entry, err := archive.CreateHeader(header)

@@ -1,7 +1,7 @@
 {{/* A DrawingML chart (ECMA-376, part 1, 21.2). Elements keep the schema's order. Line breaks and indents are dropped. */}}
 
 {{define "fill"}}{{if .}}<a:solidFill><a:srgbClr val="{{.}}"/></a:solidFill>{{else}}<a:noFill/>{{end}}{{end}}
-{{define "ink"}}{{template "fill" "404040"}}<a:latin typeface="Arial"/>{{end}}
+{{define "ink"}}{{template "fill" "404040"}}<a:latin typeface="{{text typeface}}"/>{{end}}
 {{define "font"}}<a:lstStyle/><a:p><a:pPr><a:defRPr sz="900" b="0">{{template "ink"}}</a:defRPr></a:pPr><a:endParaRPr/></a:p>{{end}}
 {{define "words"}}<a:lstStyle/><a:p><a:r><a:rPr sz="900" b="0">{{template "ink"}}</a:rPr><a:t>{{text .}}</a:t></a:r></a:p>{{end}}
 
@@ -198,4 +198,7 @@
     <c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/>
   </c:chart>
   {{template "solid" "FFFFFF"}}
+  {{if .WorkbookLink}}
+    <c:externalData xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" r:id="{{.WorkbookLink}}"><c:autoUpdate val="0"/></c:externalData>
+  {{end}}
 </c:chartSpace>

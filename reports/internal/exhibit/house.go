@@ -66,6 +66,12 @@ func (h HouseStyle) LogoFormat() string {
 	return format
 }
 
+// LogoPixels returns the logo's width in pixels.
+func (h HouseStyle) LogoPixels() int {
+	size, _, _ := image.DecodeConfig(bytes.NewReader(h.Logo))
+	return size.Width
+}
+
 // LogoWithin returns the largest size at which the logo fits a box, or zeros without a logo.
 func (h HouseStyle) LogoWithin(boxWidth, boxHeight float64) (width, height float64) {
 	size, _, err := image.DecodeConfig(bytes.NewReader(h.Logo))

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
@@ -76,7 +77,12 @@ func lockFile(path string) string {
 		return ""
 	}
 	folder, name := filepath.Split(path)
-	for _, marker := range []string{"~$" + name, ".~lock." + name + "#"} {
+	markers := []string{"~$" + name, ".~lock." + name + "#"}
+	if letters := []rune(name); strings.EqualFold(filepath.Ext(name), ".docx") {
+		// Word writes its two signs over the first letter or two of a longer name.
+		markers = append(markers, "~$"+string(letters[1:]), "~$"+string(letters[2:]))
+	}
+	for _, marker := range markers {
 		if _, err := os.Lstat(filepath.Join(folder, marker)); err == nil {
 			return marker
 		}

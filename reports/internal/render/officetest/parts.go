@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-// Unpack returns a file's parts by name, and fails the test unless each is well formed. A picture is an empty Element.
+// Unpack returns a file's parts by name, and fails the test unless each is well formed. A picture or an embedded file is an empty Element.
 func Unpack(t testing.TB, file []byte) map[string]*Element {
 	t.Helper()
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
@@ -21,7 +21,7 @@ func Unpack(t testing.TB, file []byte) map[string]*Element {
 	for _, entry := range archive.File {
 		parts[entry.Name] = &Element{}
 		content, err := fs.ReadFile(archive, entry.Name)
-		if err == nil && !strings.HasSuffix(entry.Name, ".png") {
+		if err == nil && (strings.HasSuffix(entry.Name, ".xml") || strings.HasSuffix(entry.Name, ".rels")) {
 			err = xml.Unmarshal(content, parts[entry.Name])
 		}
 		if err != nil {

@@ -18,8 +18,8 @@ type valueAxis struct {
 }
 
 const (
-	mostIntervals = 8 // which keeps the grid light
-	plotWidth     = chartWidth - 90.0
+	mostIntervals = 8  // which keeps the grid light
+	axisRoom      = 90 // the points of a chart's width that its plot does not have
 
 	// Rotations of labels. The second is DrawingML's code for leaving it to the program.
 	slant, automatic = -45 * 60000, -1000 * 60000
@@ -44,7 +44,7 @@ func (a *annex) valueAxes(panel exhibit.Panel) (x, y, y2 valueAxis) {
 // isCrowded reports whether the amounts of a waterfall are too wide to stand side by side.
 func (a *annex) isCrowded(panel exhibit.Panel) bool {
 	return len(panel.Series) > 0 && slices.ContainsFunc(panel.Series[0].Values, func(value float64) bool {
-		return chartText.width(a.say(panel.Y.Format.Text(value)))*float64(len(panel.Categories)) > plotWidth
+		return chartText.width(a.say(panel.Y.Format.Text(value)))*float64(len(panel.Categories)) > a.chartWidth-axisRoom
 	})
 }
 
@@ -71,7 +71,7 @@ func (a *annex) categoryAxis(panel exhibit.Panel) categoryAxis {
 	if panel.Layout == exhibit.Horizontal || len(panel.Categories) == 0 {
 		return axis
 	}
-	look, room := chartText, plotWidth/float64(len(panel.Categories))
+	look, room := chartText, max(a.chartWidth-axisRoom, 1)/float64(len(panel.Categories))
 	widest, widestWord, numbers := 0.0, 0.0, true
 	for _, category := range panel.Categories {
 		label := a.say(category)

@@ -55,7 +55,8 @@ var chartTemplate = sync.OnceValues(func() (*template.Template, error) {
 		return nil, err
 	}
 	compact := regexp.MustCompile(`\r?\n\s*`).ReplaceAllString(string(source), "")
-	return template.New("chart").Funcs(template.FuncMap{"text": html.EscapeString, "points": points}).Parse(compact)
+	functions := template.FuncMap{"text": html.EscapeString, "points": points, "typeface": func() string { return "" }}
+	return template.New("chart").Funcs(functions).Parse(compact)
 })
 
 func (c *chartContent) part() ([]byte, error) {
@@ -63,8 +64,11 @@ func (c *chartContent) part() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if drawing, err = drawing.Clone(); err != nil {
+		return nil, err
+	}
 	var part bytes.Buffer
-	err = drawing.Execute(&part, c)
+	err = drawing.Funcs(template.FuncMap{"typeface": func() string { return c.Font }}).Execute(&part, c)
 	return part.Bytes(), err
 }
 

@@ -25,7 +25,8 @@ func (a *annex) checksSheet() *sheet {
 		return nil
 	}
 	g := a.newGrid(table, "")
-	s := &sheet{name: a.checks, widths: g.widths(a.say(locale.T("render.checks.title")))}
+	s := a.newSheet(a.checks)
+	s.widths = g.widths(a.say(locale.T("render.checks.title")))
 	s.fitAcross()
 	a.heading(s, a.say(locale.T("render.checks.title")), a.say(locale.T("render.checks.subtitle")))
 	s.repeatHeader(g.place(s))

@@ -16,13 +16,13 @@ const (
 	chartRowHeight = 15
 	soleChartRows  = 23
 	panelRows      = 19
-	sideLabelWidth = 230
+	sideLabelShare = 0.46 // of the width
 	spareColumn    = 50
 )
 
 // figureSheet prints a figure's charts and notes. Below them, off the printed page, stand the cells that the charts read.
 func (a *annex) figureSheet(name string, e exhibit.Exhibit) *sheet {
-	s := &sheet{name: name}
+	s := a.newSheet(name)
 	var plots []*plot
 	for _, panel := range e.Panels {
 		p := a.newPlot(panel)
@@ -90,7 +90,7 @@ func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
 	case panel.Layout == exhibit.Horizontal:
 		each := max(1.15, 0.7*float64(len(panel.Series)))
 		for _, category := range panel.Categories {
-			each = max(each, 0.9*float64(len(chartText.font().Wrap(a.say(category), sideLabelWidth))))
+			each = max(each, 0.9*float64(len(chartText.font().Wrap(a.say(category), sideLabelShare*a.chartWidth))))
 		}
 		return min(frame+int(math.Ceil(each*float64(len(panel.Categories)))), most)
 	case a.categoryAxis(panel).Rotation == slant:
@@ -104,8 +104,10 @@ func (a *annex) chartRows(panel exhibit.Panel, panels int) int {
 
 // figureData returns a panel's numbers, with years and ages as numbers too.
 // Long names beside lying bars are broken into lines, or they would leave the bars no room.
-func figureData(panel exhibit.Panel) *exhibit.Table {
-	wrap := func(name string) string { return strings.Join(chartText.font().Wrap(name, sideLabelWidth), "\n") }
+func (a *annex) figureData(panel exhibit.Panel) *exhibit.Table {
+	wrap := func(name string) string {
+		return strings.Join(chartText.font().Wrap(name, sideLabelShare*a.chartWidth), "\n")
+	}
 	panel.Series = slices.Clone(panel.Series)
 	for i, series := range panel.Series {
 		if series.Secondary { // the legend reads its header

@@ -11,11 +11,14 @@ import (
 
 func (a *annex) coverSheet() *sheet {
 	report := a.report
-	s := &sheet{name: a.cover, widths: []float64{255, 95, 165}, span: 3}
+	s := a.newSheet(a.cover)
+	s.widths, s.span = []float64{255, 95, 165}, 3
 	if !slices.ContainsFunc(report.KeyFigures, func(figure exhibit.KeyFigure) bool { return !figure.Note.IsZero() }) {
 		s.widths = []float64{400, 105, 10}
 	}
-	s.space(24)
+	_, logo := report.House.LogoWithin(logoWidth, logoHeight)
+	s.hasLogo = logo > 0
+	s.space(logo + 24)
 	s.paragraph(a.say(report.Title), titleStyle)
 	if !report.Subtitle.IsZero() {
 		s.paragraph(a.say(report.Subtitle), leadStyle)
@@ -55,7 +58,7 @@ func (a *annex) passage(s *sheet, heading locale.Text, paragraphs ...locale.Text
 	}
 	s.section(a.say(heading))
 	for _, paragraph := range paragraphs {
-		s.paragraph(typeface.Unbroken(a.say(paragraph)), proseStyle)
+		s.prose("", plain(typeface.Unbroken(a.say(paragraph))), proseStyle)
 		s.rows[len(s.rows)-1].height += 3
 	}
 }
@@ -75,7 +78,7 @@ func (a *annex) keyFigures(s *sheet) {
 }
 
 func (a *annex) keyValue(figure exhibit.KeyFigure) cell {
-	look := style{size: 11, bold: true, colour: navy, horizontal: "right", vertical: "center", below: faintRule}
+	look := style{size: 11, bold: true, colour: houseInk, horizontal: "right", vertical: "center", below: faintRule}
 	if math.IsNaN(figure.Value) || math.IsInf(figure.Value, 0) {
 		return cell{value: a.say(figure.Format.Text(figure.Value)), style: look}
 	}
@@ -85,15 +88,16 @@ func (a *annex) keyValue(figure exhibit.KeyFigure) cell {
 
 func (a *annex) contentsSheet(hasChecks bool) *sheet {
 	const width = 515
-	numbers := linkStyle.width(arrow)
+	numbers := linkStyle.width(a.say(locale.T("xlsx.text_sheet")))
 	for _, e := range a.report.Exhibits() {
 		numbers = max(numbers, min(linkStyle.width(a.say(e.Number))+6, width/3))
 	}
-	s := &sheet{name: a.contents, widths: []float64{numbers, width - numbers}, span: 2}
+	s := a.newSheet(a.contents)
+	s.widths, s.span = []float64{numbers, width - numbers}, 2
 	s.paragraph(a.say(locale.T("render.contents")), captionStyle)
 	names := a.names
 	for _, section := range a.report.Sections {
-		if len(section.Exhibits) == 0 && section.Intro.IsZero() {
+		if len(section.Exhibits) == 0 && section.Intro.IsZero() && section.Prose.IsZero() {
 			continue
 		}
 		first := len(s.rows)
@@ -101,6 +105,10 @@ func (a *annex) contentsSheet(hasChecks bool) *sheet {
 		if !section.Intro.IsZero() {
 			s.paragraph(a.say(section.Intro), noteStyle)
 			s.space(3)
+		}
+		if !section.Prose.IsZero() {
+			s.entry(a.say(locale.T("xlsx.text_sheet")), a.say(section.Title), names[0])
+			names = names[1:]
 		}
 		for _, e := range section.Exhibits {
 			s.entry(a.say(e.Number), a.say(e.Title), names[0])

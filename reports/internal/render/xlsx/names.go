@@ -45,14 +45,17 @@ func nameCharacter(r rune) rune {
 	}
 }
 
-// shorten ends a text that is too long with an ellipsis, after a whole word if it can. Excel counts in UTF-16.
+// units returns the length of a text as Office counts it, in UTF-16, where an emoji takes two.
+func units(text string) int { return len(utf16.Encode([]rune(text))) }
+
+// shorten ends a text of too many units with an ellipsis, after a whole word if it can.
 func shorten(text string, limit int) string {
-	units := utf16.Encode([]rune(text))
-	if len(units) <= limit {
+	encoded := utf16.Encode([]rune(text))
+	if len(encoded) <= limit {
 		return text
 	}
-	kept := string(utf16.Decode(units[:limit]))
-	if space := strings.LastIndex(kept, " "); space > limit/2 {
+	kept := string(utf16.Decode(encoded[:limit]))
+	if space := strings.LastIndex(kept, " "); space > len(kept)/2 {
 		return kept[:space] + "…"
 	}
 	runes := []rune(kept)
@@ -60,17 +63,17 @@ func shorten(text string, limit int) string {
 }
 
 // printable drops the characters that XML cannot hold, and the space around a text.
-func printable(text string) string {
-	return strings.TrimSpace(strings.Map(func(r rune) rune {
-		switch {
-		case r == '\t':
-			return ' '
-		case r < ' ' && r != '\n', r == 0xFFFE, r == 0xFFFF:
-			return -1
-		default:
-			return r
-		}
-	}, text))
+func printable(text string) string { return strings.TrimSpace(strings.Map(printableCharacter, text)) }
+
+func printableCharacter(r rune) rune {
+	switch {
+	case r == '\t':
+		return ' '
+	case r < ' ' && r != '\n', r == 0xFFFE, r == 0xFFFF:
+		return -1
+	default:
+		return r
+	}
 }
 
 // oneLine joins the lines of a text.

@@ -7,15 +7,16 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/office"
 )
 
-// The printed part of a sheet of Letter paper, in points, and its margins, in inches.
 const (
-	portraitWidth, portraitHeight   = 525, 684
-	landscapeWidth, landscapeHeight = 705, 504
-	sideMargin, endMargin           = 0.6, 0.75
-	letterPaper                     = 1
+	// Columns are fitted to these widths, in points, which are those of Letter paper. On A4 they print 3% smaller upright.
+	portraitWidth, landscapeWidth = 525, 705
+	sideMargin, endMargin         = 0.6, 0.75 // inches
+	letterPaper, a4Paper          = 1, 9      // SpreadsheetML's codes
 )
 
 // How far a sheet is scaled down to save turning the paper, to save a second page, and at most.
@@ -27,6 +28,7 @@ const (
 
 // pages is how a sheet prints.
 type pages struct {
+	house     exhibit.HouseStyle
 	landscape bool
 	across    int   // pages side by side
 	onePage   bool  // it shrinks to one page in height
@@ -34,6 +36,16 @@ type pages struct {
 	end       int   // the first row left out at the bottom; 0 for none
 	header    block // the rows to repeat on each page, if its bottom is not 0
 	breaks    []int // rows that start a page
+}
+
+// printable returns the size of a page within its margins, in the points of the layout, which a broad font stretches.
+func (p pages) printable(landscape bool) (width, height float64) {
+	const pointsPerInch = 72
+	width, height = p.house.Paper()
+	if landscape {
+		width, height = height, width
+	}
+	return (width - 2*sideMargin*pointsPerInch) / typeface.Breadth(p.house.Typeface()), height - 2*endMargin*pointsPerInch
 }
 
 // fitAcross picks the paper's direction and the number of pages side by side, and keeps paragraphs on the first.
@@ -58,13 +70,12 @@ func (s *sheet) fitAcross() {
 // fitDown shrinks a sheet that would run a little over one page, upright if it is tall, and else breaks it into pages.
 func (s *sheet) fitDown() {
 	width, height := total(s.widths[:s.span]), s.height(s.unprinted, s.printedEnd())
-	if s.across <= 1 && height > landscapeHeight/slightShrink && max(width/portraitWidth, height/portraitHeight) <= 1/onePageShrink {
+	uprightWidth, uprightHeight := s.printable(false)
+	_, turnedHeight := s.printable(true)
+	if s.across <= 1 && height > turnedHeight/slightShrink && max(width/uprightWidth, height/uprightHeight) <= 1/onePageShrink {
 		s.landscape = false
 	}
-	pageWidth, pageHeight := float64(portraitWidth), float64(portraitHeight)
-	if s.landscape {
-		pageWidth, pageHeight = landscapeWidth, landscapeHeight
-	}
+	pageWidth, pageHeight := s.printable(s.landscape)
 	if s.onePage = height <= pageHeight/onePageShrink; !s.onePage {
 		const printers = 0.95 // which do not all scale a sheet alike
 		s.breakPages(pageHeight * max(1, width/pageWidth*printers))
@@ -121,13 +132,17 @@ func (b *book) setUpPages(s *sheet) error {
 	if s.onePage {
 		down = 1
 	}
+	paper := letterPaper
+	if s.house.A4 {
+		paper = a4Paper
+	}
 	printed := block{s.unprinted, 0, s.printedEnd() - 1, len(s.widths) - 1}
 	if s.end > 0 {
 		printed.right = s.span - 1
 	}
 	err := errors.Join(
 		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(letterPaper), Orientation: &orientation, FitToWidth: new(max(s.across, 1)), FitToHeight: &down}),
+		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: &paper, Orientation: &orientation, FitToWidth: new(max(s.across, 1)), FitToHeight: &down}),
 		b.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
 			Left: new(sideMargin), Right: new(sideMargin), Top: new(endMargin), Bottom: new(endMargin), Header: new(0.3), Footer: new(0.35), Horizontally: new(true),
 		}),
@@ -152,14 +167,17 @@ func (s *sheet) printTitles() string {
 	return rows
 }
 
-// footer has the title on the left and the page on the right. In it & starts
-// a code, and it holds 255 characters. The font's name comes last, lest a digit join the size.
-func footer(title, page string) string {
-	const font = `&8&K` + grey + `&"` + fontName + `,Regular"`
-	escape := func(text string) string { return office.CellText(strings.ReplaceAll(text, "&", "&&")) }
-	title = oneLine(title)
-	for limit := 105; len([]rune(escape(title))) > 150 || len([]rune(title)) > 105; limit -= 5 {
+// footer has the title on the left and the page on the right. In it & starts a code, and it
+// holds 255 units, codes included. The font's name comes last, lest a digit join the size.
+func footer(title, page, family string) string {
+	const widest = 105 // units of the title, beside the page
+	font := `&8&K` + grey + `&"` + family + `,Regular"`
+	whole := func(title string) string {
+		return "&L" + font + office.CellText(strings.ReplaceAll(title, "&", "&&")) + "&R" + font + page
+	}
+	title = shorten(oneLine(title), widest)
+	for limit := widest; units(whole(title)) > excelize.MaxFieldLength; limit -= 5 {
 		title = shorten(title, limit)
 	}
-	return "&L" + font + escape(title) + "&R" + font + page
+	return whole(title)
 }

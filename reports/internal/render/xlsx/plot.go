@@ -28,7 +28,7 @@ type working struct {
 }
 
 func (a *annex) newPlot(panel exhibit.Panel) *plot {
-	p := &plot{Panel: panel, table: figureData(panel)}
+	p := &plot{Panel: panel, table: a.figureData(panel)}
 	column, piled := 1, pile{}
 	for _, series := range panel.Series {
 		switch {

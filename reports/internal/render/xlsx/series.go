@@ -10,6 +10,8 @@ import (
 // chartContent is what templates/excel/chart.xml draws. The groups are in the order of drawing.
 type chartContent struct {
 	Title, Language   string
+	Font              string
+	WorkbookLink      string // for a chart that is not in its data's workbook
 	Areas, Bars       []*chartSeries
 	Lines, Secondary  []*chartSeries
 	Scatter           []*chartSeries
@@ -68,7 +70,7 @@ func (s *sheet) column(column, first, count int) cells {
 func (a *annex) chartOf(p *plot, s *sheet) *chartContent {
 	c := &chartContent{
 		Title: oneLine(a.say(p.Title)), Language: string(a.report.Language) + "-CA", Categories: a.categoryAxis(p.Panel),
-		Gap: 60, Sideways: p.Layout == exhibit.Horizontal,
+		Font: a.report.House.Typeface(), Gap: 60, Sideways: p.Layout == exhibit.Horizontal,
 		Legend: needsLegend(p.Panel),
 	}
 	c.X, c.Y, c.Y2 = a.valueAxes(p.Panel)

@@ -6,14 +6,15 @@ import (
 
 // A sheet is a worksheet laid out in memory. Lengths are in points, and indexes start from 0.
 type sheet struct {
-	name   string
-	widths []float64
-	span   int // how many columns a paragraph or a chart covers
-	rows   []row
-	merges []block
-	charts []chart
-	alarm  alarm
-	frozen struct{ rows, columns int }
+	name    string
+	widths  []float64
+	span    int // how many columns a paragraph or a chart covers
+	rows    []row
+	merges  []block
+	charts  []chart
+	alarm   alarm
+	hasLogo bool
+	frozen  struct{ rows, columns int }
 	pages
 }
 
@@ -24,7 +25,7 @@ type row struct {
 }
 
 type cell struct {
-	value   any // a string, a float64 or nil; with a formula, its cached result
+	value   any // a string, spans, a float64 or nil; with a formula, its cached result
 	formula string
 	link    string // the sheet that it leads to
 	style   style
@@ -35,6 +36,10 @@ type block struct{ top, left, bottom, right int }
 
 // tallestRow is Excel's limit.
 const tallestRow = 409
+
+func (a *annex) newSheet(name string) *sheet {
+	return &sheet{name: name, pages: pages{house: a.report.House}}
+}
 
 // add appends a row and returns its index.
 func (s *sheet) add(r row) int {

@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 	"github.com/annexe-actuarial/annexe/tables/office"
 )
@@ -20,21 +21,27 @@ const pointsPerCharacter = 5.25
 
 // A book is the workbook being stored.
 type book struct {
-	file   *excelize.File
-	footer string
-	styles map[style]int
-	charts int
+	file     *excelize.File
+	house    exhibit.HouseStyle
+	language locale.Language
+	footer   string
+	styles   map[style]int
+	charts   int
 }
 
 func store(w io.Writer, report *exhibit.Report, sheets []*sheet) (err error) {
 	say := func(text locale.Text) string { return printable(text.In(report.Language)) }
-	b := &book{file: excelize.NewFile(), styles: map[style]int{}, footer: footer(say(report.Title), say(locale.T("xlsx.page", "&P", "&N")))}
+	property := func(text locale.Text) string { return shorten(say(text), excelize.MaxFieldLength) }
+	b := &book{
+		file: excelize.NewFile(), house: report.House, language: report.Language, styles: map[style]int{},
+		footer: footer(say(report.Title), say(locale.T("xlsx.page", "&P", "&N")), report.House.Typeface()),
+	}
 	defer func() { err = errors.Join(err, b.file.Close()) }()
 	if err := errors.Join(
 		b.file.SetSheetName(b.file.GetSheetName(0), sheets[0].name),
 		b.file.SetDocProps(&excelize.DocProperties{
-			Title: say(report.Title), Subject: say(report.Subtitle), Language: string(report.Language) + "-CA",
-			Creator: say(author(report)),
+			Title: property(report.Title), Subject: property(report.Subtitle), Language: string(report.Language) + "-CA",
+			Creator: property(author(report)),
 		}),
 	); err != nil {
 		return err
@@ -68,7 +75,7 @@ func (b *book) add(s *sheet) error {
 	if err := errors.Join(
 		b.file.SetSheetDimension(s.name, whole.String()),
 		b.file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
-		b.freeze(s), b.setUpPages(s), b.addLinks(s), b.addAlarm(s), b.addCharts(s),
+		b.freeze(s), b.setUpPages(s), b.addLinks(s), b.addAlarm(s), b.addCharts(s), b.addLogo(s),
 	); err != nil {
 		return err
 	}
@@ -117,8 +124,10 @@ func (b *book) stream(s *sheet) error {
 	if err != nil {
 		return err
 	}
+	// Text is measured in Arial, so a broader font takes broader columns.
+	characters := typeface.Breadth(b.house.Typeface()) / pointsPerCharacter
 	for column, width := range slices.Backward(s.widths) { // excelize lists each column before the earlier ones, and Excel wants them in order
-		err = errors.Join(err, stream.SetColWidth(column+1, column+1, min(width/pointsPerCharacter, excelize.MaxColumnWidth)))
+		err = errors.Join(err, stream.SetColWidth(column+1, column+1, min(width*characters, excelize.MaxColumnWidth)))
 	}
 	for at, r := range s.rows {
 		values := make([]any, len(r.cells))
@@ -138,7 +147,10 @@ func (b *book) stored(c cell) (excelize.Cell, error) {
 	switch value := c.value.(type) {
 	case float64:
 		c.value = storable(value)
+	case []exhibit.Span:
+		c.value = b.richText(value, c.style)
 	case string:
+		c.value = b.withinACell(value)
 		if value == "" {
 			c.value = nil
 		} else if strings.ContainsRune("=+-@", rune(value[0])) {
@@ -148,10 +160,28 @@ func (b *book) stored(c cell) (excelize.Cell, error) {
 	id, known := b.styles[c.style]
 	if !known && c.style != (style{}) {
 		var err error
-		if id, err = b.file.NewStyle(c.style.stored()); err != nil {
+		if id, err = b.file.NewStyle(c.style.stored(b.house)); err != nil {
 			return excelize.Cell{}, err
 		}
 		b.styles[c.style] = id
 	}
 	return excelize.Cell{StyleID: id, Formula: c.formula, Value: c.value}, nil
+}
+
+func (b *book) richText(spans []exhibit.Span, look style) []excelize.RichTextRun {
+	var runs []excelize.RichTextRun
+	for _, span := range spans {
+		font := look.storedFont(b.house)
+		font.Bold, font.Italic = font.Bold || span.Bold, span.Italic
+		runs = append(runs, excelize.RichTextRun{Text: span.Text, Font: font})
+	}
+	return runs
+}
+
+// withinACell says so where a text is longer than Excel takes. The word comes first, since no row shows the end.
+func (b *book) withinACell(text string) string {
+	if len(text) <= excelize.TotalCellChars || units(text) <= excelize.TotalCellChars {
+		return text
+	}
+	return shorten(locale.T("xlsx.cut").In(b.language)+" "+text, excelize.TotalCellChars)
 }

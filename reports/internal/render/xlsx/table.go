@@ -12,7 +12,8 @@ const gapHeight = 7
 
 func (a *annex) tableSheet(name string, e exhibit.Exhibit) *sheet {
 	g := a.newGrid(e.Table, e.ID)
-	s := &sheet{name: name, widths: g.widths(a.say(e.Caption()))}
+	s := a.newSheet(name)
+	s.widths = g.widths(a.say(e.Caption()))
 	s.fitAcross()
 	a.heading(s, a.say(e.Caption()), a.say(e.Subtitle))
 	s.repeatHeader(g.place(s))
@@ -109,7 +110,7 @@ func rowStyle(part exhibit.RowStyle) style {
 	look := bodyStyle
 	switch part {
 	case exhibit.Heading:
-		look.bold, look.colour = true, navy
+		look.bold, look.colour = true, houseInk
 	case exhibit.Subtotal:
 		look.above = thinRule
 	case exhibit.Total:

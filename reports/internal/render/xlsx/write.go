@@ -24,9 +24,17 @@ func Write(w io.Writer, report *exhibit.Report) error {
 type annex struct {
 	report                  *exhibit.Report
 	cover, contents, checks string   // the names of those sheets
-	names                   []string // of each exhibit's sheet, in order
+	names                   []string // of the other sheets, in order: a section's prose, then its exhibits
+	exhibits                map[string]target
 	tables                  map[string]*exhibit.Table
 	places                  map[string]place // of each of the tables
+	chartWidth              float64
+}
+
+// A target is an exhibit as a citation leads to it.
+type target struct {
+	sheet   string
+	caption locale.Text
 }
 
 // A place is where a table's body starts.
@@ -36,33 +44,46 @@ type place struct {
 }
 
 func newAnnex(report *exhibit.Report) *annex {
-	a := &annex{report: report, tables: report.Tables(), places: map[string]place{}}
+	a := &annex{report: report, exhibits: map[string]target{}, tables: report.Tables(), places: map[string]place{}, chartWidth: chartWidth}
 	names := newSheetNames()
-	a.cover, a.contents, a.checks = names.take(a.say(locale.T("xlsx.cover"))), names.take(a.say(locale.T("render.contents"))), names.take(a.say(locale.T("render.checks")))
-	for _, e := range report.Exhibits() {
-		name := names.take(a.say(e.Number), a.say(e.Title), e.ID, a.say(locale.T("xlsx.sheet")))
-		a.names = append(a.names, name)
-		if e.Table != nil {
-			a.places[e.ID] = place{sheet: name, row: headingRows + len(e.Table.Header())}
+	a.cover = names.take(a.say(locale.T("xlsx.cover")))
+	a.contents = names.take(a.say(locale.T("render.contents")))
+	a.checks = names.take(a.say(locale.T("render.checks")))
+	for _, section := range report.Sections {
+		if !section.Prose.IsZero() {
+			a.names = append(a.names, names.take(a.say(section.Title), a.say(locale.T("xlsx.text_sheet"))))
+		}
+		for _, e := range section.Exhibits {
+			name := names.take(a.say(e.Number), a.say(e.Title), e.ID, a.say(locale.T("xlsx.sheet")))
+			a.names = append(a.names, name)
+			a.exhibits[e.ID] = target{name, e.Caption()}
+			if e.Table != nil {
+				a.places[e.ID] = place{sheet: name, row: headingRows + len(e.Table.Header())}
+			}
 		}
 	}
 	return a
 }
 
 func (a *annex) sheets() []*sheet {
-	checks := a.checksSheet()
-	sheets := []*sheet{a.coverSheet(), a.contentsSheet(checks != nil)}
-	for i, e := range a.report.Exhibits() {
-		if e.Table != nil {
-			sheets = append(sheets, a.tableSheet(a.names[i], e))
-		} else {
-			sheets = append(sheets, a.figureSheet(a.names[i], e))
+	var body []*sheet
+	for _, section := range a.report.Sections {
+		if !section.Prose.IsZero() {
+			body = append(body, a.proseSheet(a.names[len(body)], section))
+		}
+		for _, e := range section.Exhibits {
+			if e.Table != nil {
+				body = append(body, a.tableSheet(a.names[len(body)], e))
+			} else {
+				body = append(body, a.figureSheet(a.names[len(body)], e))
+			}
 		}
 	}
+	checks := a.checksSheet()
 	if checks != nil {
-		sheets = append(sheets, checks)
+		body = append(body, checks)
 	}
-	return sheets
+	return append([]*sheet{a.coverSheet(), a.contentsSheet(checks != nil)}, body...)
 }
 
 // say returns a text in the report's language, fit for XML.
@@ -90,9 +111,7 @@ func (a *annex) footnotes(s *sheet, e exhibit.Exhibit) {
 	s.space(6)
 	s.keep(last, last+2)
 	for _, note := range e.Notes {
-		s.paragraph(a.say(note), noteStyle)
+		s.prose("", plain(a.say(note)), noteStyle)
 	}
-	if !e.Source.IsZero() {
-		s.paragraph(a.say(e.Source), noteStyle)
-	}
+	s.prose("", plain(a.say(e.Source)), noteStyle)
 }

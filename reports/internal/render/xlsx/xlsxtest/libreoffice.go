@@ -49,14 +49,27 @@ func display(sheet *officetest.Element) Display {
 	return d
 }
 
-// FrontSheets is how many sheets come before the first exhibit.
-const FrontSheets = 2
+// ExhibitSheets returns the index of each exhibit's sheet. The cover, the contents and each section of prose have one too.
+func ExhibitSheets(report *exhibit.Report) []int {
+	var indexes []int
+	next := 2
+	for _, section := range report.Sections {
+		if !section.Prose.IsZero() {
+			next++
+		}
+		for range section.Exhibits {
+			indexes = append(indexes, next)
+			next++
+		}
+	}
+	return indexes
+}
 
 // CheckDisplay fails the test unless each exhibit's sheet shows its charts, and its cells with the digits that the other formats print.
 func CheckDisplay(t testing.TB, report *exhibit.Report, sheets []Display) {
 	t.Helper()
 	for at, e := range report.Exhibits() {
-		shown := sheets[FrontSheets+at]
+		shown := sheets[ExhibitSheets(report)[at]]
 		if shown.charts != len(e.Panels) {
 			t.Errorf("%s has %d charts for %d panels", e.ID, shown.charts, len(e.Panels))
 		}

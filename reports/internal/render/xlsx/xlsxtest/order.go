@@ -24,7 +24,8 @@ var sequences = officetest.Sequences{
 	"sheets":     "sheet!*",
 	"worksheet":  "sheetPr dimension sheetViews sheetFormatPr cols* sheetData! sheetCalcPr sheetProtection autoFilter mergeCells conditionalFormatting* dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks ignoredErrors drawing tableParts",
 	"sheetPr":    "tabColor outlinePr pageSetUpPr",
-	"sheetViews": "sheetView!*", "sheetView": "pane selection*", "cols": "col!*", "sheetData": "row*", "row": "c*", "c": "f v is", "is": "t",
+	"sheetViews": "sheetView!*", "sheetView": "pane selection*", "cols": "col!*", "sheetData": "row*", "row": "c*", "c": "f v is", "is": "t r*",
+	"r/rPr":        "rFont|charset|family|b|i|strike|color|sz|u|ln|solidFill|latin*", // of a cell, or of a chart
 	"definedNames": "definedName*", "mergeCells": "mergeCell!*", "hyperlinks": "hyperlink!*", "rowBreaks": "brk*",
 	"conditionalFormatting": "cfRule!*", "cfRule": "formula*", "headerFooter": "oddHeader oddFooter",
 
@@ -34,10 +35,12 @@ var sequences = officetest.Sequences{
 	"border": "left right top bottom diagonal", "left": "color", "right": "color", "top": "color", "bottom": "color",
 	"xf": "alignment protection", "dxf": "font numFmt fill alignment border protection",
 
-	"wsDr": "twoCellAnchor*", "twoCellAnchor": "from! to! graphicFrame! clientData!", "from": "col! colOff! row! rowOff!", "to": "col! colOff! row! rowOff!",
+	"externalData": "autoUpdate", "oneCellAnchor": "from! ext! pic! clientData!", "pic": "nvPicPr! blipFill! spPr!",
+	"nvPicPr": "cNvPr! cNvPicPr!", "cNvPicPr": "picLocks", "blipFill": "blip stretch", "stretch": "fillRect", "pic/spPr": "xfrm prstGeom ln",
+	"wsDr": "twoCellAnchor|oneCellAnchor*", "twoCellAnchor": "from! to! graphicFrame! clientData!", "from": "col! colOff! row! rowOff!", "to": "col! colOff! row! rowOff!",
 	"graphicFrame": "nvGraphicFramePr! xfrm! graphic!", "nvGraphicFramePr": "cNvPr! cNvGraphicFramePr!", "xfrm": "off ext", "graphic": "graphicData!", "graphicData": "chart",
 
-	"chartSpace":       "date1904 lang roundedCorners style chart! spPr txPr printSettings",
+	"chartSpace":       "date1904 lang roundedCorners style chart! spPr txPr externalData printSettings",
 	"chartSpace/chart": "title autoTitleDeleted view3D floor sideWall backWall plotArea! legend plotVisOnly dispBlanksAs",
 	"plotArea":         "layout areaChart|barChart|lineChart|scatterChart!* catAx|dateAx|valAx* dTable spPr",
 	"layout":           "manualLayout", "manualLayout": "layoutTarget xMode yMode wMode hMode x y w h",
@@ -57,7 +60,7 @@ var sequences = officetest.Sequences{
 	"scaling": "logBase orientation max min", "majorGridlines": "spPr", "title": "tx layout overlay spPr txPr",
 	"legend": "legendPos legendEntry* layout overlay spPr txPr", "legendEntry": "idx! delete|txPr!",
 	"spPr": "xfrm " + fill + "ln", "ln": fill + "prstDash round|bevel|miter", "solidFill": "srgbClr|schemeClr", "srgbClr": "alpha*",
-	"rich": textBody, "txPr": textBody, "p": "pPr r* endParaRPr", "pPr": "defRPr", "r": "rPr t!", "rPr": letters, "defRPr": letters,
+	"rich": textBody, "txPr": textBody, "p": "pPr r* endParaRPr", "pPr": "defRPr", "r": "rPr t!", "defRPr": letters,
 }
 
 // CheckOrder holds the workbook, its sheets, styles, drawings and charts to the schemas' order
