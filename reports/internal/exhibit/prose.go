@@ -79,3 +79,6 @@ func (s Section) Exhibit(id string) *Exhibit {
 	}
 	return &s.Exhibits[at]
 }
+
+// ProseID returns the ID of the section that the sheet Text calls id, which is then never a model's.
+func ProseID(id string) string { return "text-" + id }

@@ -36,6 +36,8 @@ type Problem struct {
 	Message locale.Text // quotes the placeholder, and gives the nearest keys
 	// Absent is true if the placeholder is sound, but this run lacks what it names, such as a prior valuation.
 	Absent bool
+	// Gap is true if, being Absent, it leaves the sentence without its number or its exhibit.
+	Gap bool
 }
 
 // Find returns the placeholders of one paragraph, in order. They include "{{" and "}}", which are
