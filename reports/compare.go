@@ -109,7 +109,7 @@ func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, not
 		figure := &content.KeyFigures[i]
 		oldKey := path.Old.KeyOf(headline.Name)
 		was := figure.Format.Text(path.Old.Value(oldKey))
-		if label, _ := path.Old.Outcome.Describe(oldKey); path.Old.Has(oldKey) && label != figure.Label {
+		if label, _ := path.Old.Describe(oldKey); path.Old.Has(oldKey) && label != figure.Label {
 			was = locale.T("exhibit.with_unit", was, label)
 		}
 		figure.Note = locale.Join(". ", figure.Note, locale.T("change.was", was))

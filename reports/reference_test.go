@@ -4,14 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/annexe-actuarial/annexe/reports/internal/engine"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -22,15 +21,12 @@ var update = flag.Bool("update", false, "write the generated pages of the manual
 func TestTheManualsResultsAreThoseComputed(t *testing.T) {
 	for _, model := range models {
 		workbook := plantest.Starter(model.Name, locale.English)
-		run, err := engine.One(t.Context(), model, workbook, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
+		declared := model.Declare(plantest.Job(workbook))
 		valuation, err := Run(t.Context(), workbook, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		want, path := resultsReference(run)+exhibitsReference(valuation.content), "../docs/reference/"+model.Name+"-results.md"
+		want, path := resultsReference(catalogue.Blank(workbook, declared.Series))+exhibitsReference(valuation.content), "../docs/reference/"+model.Name+"-results.md"
 		if *update {
 			if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 				t.Fatal(err)
@@ -42,34 +38,40 @@ func TestTheManualsResultsAreThoseComputed(t *testing.T) {
 	}
 }
 
-// varying matches the parts of a key that follow the workbook: years, decades, numbered rows and policies.
-var varying = regexp.MustCompile(`\b(\d+s?|\d+w\.\d+y(\.cap\d+)?)\b`)
-
-func resultsReference(run *engine.Run) string {
-	var families []string
-	keys := map[string][]string{}
-	for _, key := range run.Keys() {
-		family := varying.ReplaceAllString(key, "*")
-		if keys[family] = append(keys[family], key); len(keys[family]) == 1 {
-			families = append(families, family)
-		}
-	}
-	slices.Sort(families)
-	name := run.Workbook.Model()
+func resultsReference(results *catalogue.Catalogue) string {
+	name := results.Workbook.Model()
 	lines := []string{
 		"# Results of `" + name + "`\n",
 		"<!-- Generated from the starter by: go test ./reports -run Manual -update -->\n",
-		"These keys name results in `results.json`, `solve`, `compare` and the Published sheet. Money is in dollars and rates are fractions.",
-		"A `*` stands for what follows your workbook, such as a year; the example is from the starter. The [method](../" + name + ".md) defines them.\n",
-		"| Key | Example | Its meaning |\n|---|---|---|",
+		"These keys name results in `results.json`, `solve`, `compare`, the Published sheet and [your own exhibits](../exhibits.md).",
+		"Money is in dollars and rates are fractions. The [method](../" + name + ".md) defines them.\n",
+		"A word in brackets is an axis, which stands for one of its points. An identity adds up over any axis that its result lacks.\n",
+		"| Key | Its meaning | Identity |\n|---|---|---|",
 	}
-	for _, family := range families {
-		key, example := keys[family][0], ""
-		if key != family {
-			example = "`" + key + "`"
+	var axes []string
+	for _, series := range results.Series {
+		unfilled := catalogue.Result{Series: &series}
+		for _, axis := range series.Axes {
+			unfilled.Points = append(unfilled.Points, catalogue.Point{Label: catalogue.Slot(axis.Name)})
+			axes = append(axes, axis.Name)
 		}
-		label, _ := run.Outcome.Describe(key)
-		lines = append(lines, fmt.Sprintf("| `%s` | %s | %s |", family, example, label.EN))
+		identity := series.Identity
+		if identity != "" {
+			identity = "`" + identity + "`"
+		}
+		lines = append(lines, fmt.Sprintf("| `%s` | %s | %s |", series.Key, unfilled.Label().Text().EN, identity))
+	}
+	lines = append(lines, "\n| Axis | Its points in the starter |\n|---|---|")
+	for _, axis := range slices.Compact(slices.Sorted(slices.Values(axes))) {
+		var keys []string
+		for _, point := range results.Axis(axis).Points {
+			keys = append(keys, "`"+point.Key+"`")
+		}
+		listed := strings.Join(keys, ", ")
+		if axis == catalogue.Year && len(keys) > 0 {
+			listed = keys[0] + " to " + keys[len(keys)-1] + ", or their [lasting names](../results.md#names-that-last)"
+		}
+		lines = append(lines, fmt.Sprintf("| `%s` | %s |", axis, listed))
 	}
 	return strings.Join(lines, "\n") + "\n"
 }

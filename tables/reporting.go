@@ -69,3 +69,6 @@ func (w *Workbook) Exhibits() []ExhibitChoice {
 
 // Text returns the sheet Text as it was typed. Its columns are id, heading, text, french_heading and french_text.
 func (w *Workbook) Text() *input.Table { return w.book.Common[book.TextKey] }
+
+// OwnExhibits returns the sheet Own exhibits, with the columns id, kind, title, label, series, format, years and note.
+func (w *Workbook) OwnExhibits() *input.Table { return w.book.Common[book.OwnExhibitsKey] }

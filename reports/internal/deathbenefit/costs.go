@@ -36,13 +36,15 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 			legislated := p.PaidUpAmount * p.PaidUpPremium[sex].At(p.PaidUpAge)
 			cells = append(cells, exhibit.Number(premium, exhibit.Decimal(0)), exhibit.Number(legislated, exhibit.Decimal(0)))
 		}
-		if addColumn(t, yearText(y.Year), cells...); !hasCost(y) {
+		addColumn(t, yearText(y.Year), cells...)
+		if !hasCost(y) {
 			e.Notes = []locale.Text{word("note.blank_cost")}
 		}
 	}
-	if e.Table = t; p.PaidUpAmount == 0 {
+	if p.PaidUpAmount == 0 {
 		t.Rows = t.Rows[:margin+1]
 	}
+	e.Table = t
 	return e
 }
 

@@ -22,7 +22,7 @@ func moneyBeside(size, amount float64) locale.Text {
 
 func (o *outcome) findings() []locale.Text {
 	first, last := o.first(), o.last()
-	all, cents := first.All(), exhibit.Cents(1)
+	all := first.All()
 	// A year's flows can be far smaller than the account.
 	flow := func(amount float64) locale.Text { return moneyBeside(all.Benefits(), amount) }
 	findings := []locale.Text{o.position(), o.outlook(),

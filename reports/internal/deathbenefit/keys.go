@@ -3,73 +3,108 @@ package deathbenefit
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// A yearlyResult has a value under KEY.YEAR for each year projected.
-type yearlyResult struct {
-	key         string
-	atValuation bool           // it has a value at the valuation date too
-	format      exhibit.Format // zero for money
-	value       func(model.Year) float64
+// A yearly result has a value under KEY.YEAR.
+type yearly struct {
+	key      string
+	format   exhibit.Format // zero for money
+	value    func(model.Year) float64
+	identity string
 }
 
-var yearlyResults = []yearlyResult{
-	{key: "account", atValuation: true, value: func(y model.Year) float64 { return y.Account }},
-	{key: "liabilities", atValuation: true, value: model.Year.Liabilities},
-	{key: "excess", atValuation: true, value: model.Year.Excess},
-	{key: "excess_ratio", atValuation: true, format: exhibit.Decimal(2), value: model.Year.ExcessRatio},
-	{key: "reserve.paid_up", atValuation: true, value: func(y model.Year) float64 { return y.PaidUpReserve }},
-	{key: "reserve.ibnr", atValuation: true, value: func(y model.Year) float64 { return y.UnreportedClaims }},
-	{key: "members.serving", atValuation: true, format: people, value: func(y model.Year) float64 { return y.Serving.Members }},
-	{key: "members.pensioners", atValuation: true, format: people, value: func(y model.Year) float64 { return y.Pensioners.Members }},
-	{key: "interest", value: func(y model.Year) float64 { return y.Interest }},
-	{key: "net_credits", value: func(y model.Year) float64 { return y.NetCredits }},
-	{key: "term_insurance", value: func(y model.Year) float64 { return y.All().TermInsurance }},
-	{key: "contributions.participants", value: func(y model.Year) float64 { return y.All().Contributions }},
-	{key: "contributions.government_term", value: func(y model.Year) float64 { return y.GovernmentTerm }},
-	{key: "contributions.government_paid_up", value: func(y model.Year) float64 { return y.All().PaidUpPremiums }},
-	{key: "contributions.special", value: func(y model.Year) float64 { return y.Special }},
-	{key: "contributions.total", value: model.Year.Contributions},
-	{key: "benefits.term", value: func(y model.Year) float64 { return y.All().TermBenefits }},
-	{key: "benefits.paid_up", value: func(y model.Year) float64 { return y.All().PaidUpBenefits }},
-	{key: "benefits.total", value: func(y model.Year) float64 { return y.All().Benefits() }},
-	{key: "monthly_cost.non_elective", format: exhibit.Cents(1), value: func(y model.Year) float64 { return y.Serving.MonthlyCost() }},
-	{key: "monthly_cost.elective", format: exhibit.Cents(1), value: func(y model.Year) float64 { return y.Pensioners.MonthlyCost() }},
-	{key: "monthly_cost.all", format: exhibit.Cents(1), value: monthlyCost},
-	{key: "single_premium.male", format: exhibit.Dollars(0), value: func(y model.Year) float64 { return y.SinglePremium[life.Male] }},
-	{key: "single_premium.female", format: exhibit.Dollars(0), value: func(y model.Year) float64 { return y.SinglePremium[life.Female] }},
+var (
+	money  exhibit.Format
+	people = exhibit.Scaled(1, 0) // it states its scale so as not to be the zero Format
+	cents  = exhibit.Cents(1)
+)
+
+// balances have a value at the valuation date and at the end of each year.
+var balances = []yearly{
+	{"account", money, func(y model.Year) float64 { return y.Account }, "account.[year-1] + net_credits.[year]"},
+	{"liabilities", money, model.Year.Liabilities, "reserve.paid_up.[year] + reserve.ibnr.[year]"},
+	{"excess", money, model.Year.Excess, "account.[year] - liabilities.[year]"},
+	{"excess_ratio", exhibit.Decimal(2), model.Year.ExcessRatio, "excess.[year] / benefits.total.[year+1]"},
+	{"reserve.paid_up", money, func(y model.Year) float64 { return y.PaidUpReserve }, ""},
+	{"reserve.ibnr", money, func(y model.Year) float64 { return y.UnreportedClaims }, ""},
+	{"members.serving", people, func(y model.Year) float64 { return y.Serving.Members }, ""},
+	{"members.pensioners", people, func(y model.Year) float64 { return y.Pensioners.Members }, ""},
+	{"members.total", people, func(y model.Year) float64 { return y.All().Members },
+		"members.serving.[year] + members.pensioners.[year]"},
 }
 
-// people states its scale so as not to be the zero Format.
-var people = exhibit.Scaled(1, 0)
+// flows have a value for each year projected.
+var flows = []yearly{
+	{"interest", money, func(y model.Year) float64 { return y.Interest }, ""},
+	{"net_credits", money, func(y model.Year) float64 { return y.NetCredits },
+		"contributions.total.[year] + interest.[year] - benefits.total.[year]"},
+	{"term_insurance", money, func(y model.Year) float64 { return y.All().TermInsurance }, ""},
+	{"contributions.participants", money, func(y model.Year) float64 { return y.All().Contributions }, ""},
+	{"contributions.government_term", money, func(y model.Year) float64 { return y.GovernmentTerm }, ""},
+	{"contributions.special", money, func(y model.Year) float64 { return y.Special }, ""},
+	{"contributions.term_and_special", money, func(y model.Year) float64 { return y.GovernmentTerm + y.Special },
+		"contributions.government_term.[year] + contributions.special.[year]"},
+	{"contributions.government_paid_up", money, func(y model.Year) float64 { return y.All().PaidUpPremiums }, ""},
+	{"contributions.total", money, model.Year.Contributions,
+		"contributions.participants.[year] + contributions.term_and_special.[year] + contributions.government_paid_up.[year]"},
+	{"benefits.term", money, func(y model.Year) float64 { return y.All().TermBenefits }, ""},
+	{"benefits.paid_up", money, func(y model.Year) float64 { return y.All().PaidUpBenefits }, ""},
+	{"benefits.total", money, func(y model.Year) float64 { return y.All().Benefits() },
+		"benefits.term.[year] + benefits.paid_up.[year]"},
+	{"monthly_cost.non_elective", cents, func(y model.Year) float64 { return y.Serving.MonthlyCost() }, ""},
+	{"monthly_cost.elective", cents, func(y model.Year) float64 { return y.Pensioners.MonthlyCost() }, ""},
+	{"monthly_cost.all", cents, monthlyCost, ""},
+	{"single_premium.male", exhibit.Dollars(0), func(y model.Year) float64 { return y.SinglePremium[life.Male] }, ""},
+	{"single_premium.female", exhibit.Dollars(0), func(y model.Year) float64 { return y.SinglePremium[life.Female] }, ""},
+	{"entrants", people, func(y model.Year) float64 { return y.Movements.Entrants }, ""},
+	{"deaths", people, func(y model.Year) float64 { return y.Movements.Deaths }, ""},
+	{"lapses", people, func(y model.Year) float64 { return y.Movements.Lapses }, ""},
+}
 
 func monthlyCost(y model.Year) float64 { return y.All().MonthlyCost() }
 
 func yearKey(key string, year int) string { return key + "." + strconv.Itoa(year) }
 
-// Values returns every result by key.
-func (o *outcome) Values() map[string]float64 {
-	values := map[string]float64{
-		"deficit_year":                yearOrNever(o.DeficitYear),
-		"exhaustion_year":             yearOrNever(o.ExhaustionYear),
-		"present_value.benefits":      o.InForce.Benefits,
-		"present_value.contributions": o.InForce.Contributions,
+// years runs from the valuation date to the horizon.
+func (o *outcome) years() catalogue.Axis {
+	origin := o.in.ValuationYear
+	return catalogue.Years(word("column.year"), origin, origin, origin+o.in.Horizon)
+}
+
+// resultSeries declares the results. It reads only the inputs until a value is asked for.
+func (o *outcome) resultSeries() (all []catalogue.Series) {
+	add := func(key string, format exhibit.Format, series catalogue.Series) {
+		series.Label, series.Format = word("result."+key), format
+		if format == money {
+			series.Size = func(catalogue.At) float64 { return min(o.size(), 1e9) }
+		}
+		all = append(all, series)
 	}
-	for i, y := range o.Years {
-		for _, result := range yearlyResults {
-			if i > 0 || result.atValuation {
-				values[yearKey(result.key, y.Year)] = result.value(y)
-			}
+	addYearly := func(results []yearly, years catalogue.Axis) {
+		for _, result := range results {
+			add(result.key, result.format, catalogue.Series{
+				Key: result.key + ".[year]", Axes: []catalogue.Axis{years}, Identity: result.identity,
+				Value: func(at catalogue.At) float64 { return result.value(o.Years[at[0]-o.in.ValuationYear]) },
+			})
 		}
 	}
-	return values
+	addSingle := func(key string, format exhibit.Format, value func() float64) {
+		add(key, format, catalogue.Series{Key: key, Value: func(catalogue.At) float64 { return value() }})
+	}
+	addYearly(balances, o.years())
+	addYearly(flows, o.years().From(o.in.ValuationYear+1))
+	addSingle("deficit_year", exhibit.Plain, func() float64 { return yearOrNever(o.DeficitYear) })
+	addSingle("exhaustion_year", exhibit.Plain, func() float64 { return yearOrNever(o.ExhaustionYear) })
+	addSingle("present_value.benefits", money, func() float64 { return o.InForce.Benefits })
+	addSingle("present_value.contributions", money, func() float64 { return o.InForce.Contributions })
+	return all
 }
 
 func yearOrNever(year int) float64 {
@@ -88,38 +123,11 @@ func (o *outcome) Headlines() []valuation.Headline {
 		return note
 	}
 	return []valuation.Headline{
-		{Key: yearKey("liabilities", o.opening().Year), Name: "liabilities.valuation"},
-		{Key: yearKey("excess", o.opening().Year), Name: "excess.valuation"},
-		{Key: "deficit_year", Note: never(o.DeficitYear)},
-		{Key: "exhaustion_year", Note: never(o.ExhaustionYear)},
-		{Key: yearKey("monthly_cost.all", o.first().Year), Name: "monthly_cost.all.first", Unit: word("per_thousand")},
-		{Key: yearKey("monthly_cost.all", o.last().Year), Name: "monthly_cost.all.last", Unit: word("per_thousand")},
+		{Name: "liabilities.valuation"},
+		{Name: "excess.valuation"},
+		{Name: "deficit_year", Note: never(o.DeficitYear)},
+		{Name: "exhaustion_year", Note: never(o.ExhaustionYear)},
+		{Name: "monthly_cost.all.first", Unit: word("per_thousand")},
+		{Name: "monthly_cost.all.last", Unit: word("per_thousand")},
 	}
-}
-
-// Describe returns the label and format of a key or of a headline's name.
-func (o *outcome) Describe(key string) (locale.Text, exhibit.Format) {
-	money := exhibit.Money(min(o.size(), 1e9))
-	switch key {
-	case "deficit_year", "exhaustion_year":
-		return word("result." + key), exhibit.Plain
-	case "present_value.benefits", "present_value.contributions":
-		return word("result." + key), money
-	}
-	for _, result := range yearlyResults {
-		when, found := strings.CutPrefix(key, result.key+".")
-		if !found {
-			continue
-		}
-		format := result.format
-		if format == (exhibit.Format{}) {
-			format = money
-		}
-		period, named := locale.Lookup("death-benefit.when." + when)
-		if !named {
-			period = locale.Verbatim(when)
-		}
-		return locale.Join(", ", word("result."+result.key), period), format
-	}
-	return locale.Verbatim(key), exhibit.Decimal(2)
 }

@@ -3,8 +3,10 @@ package deathbenefit
 
 import (
 	"context"
+	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
@@ -13,13 +15,35 @@ import (
 )
 
 // Model is the death-benefit valuation.
-var Model = valuation.Model{Name: "death-benefit", Run: run, ExplainMember: explainMember}
+var Model = valuation.Model{Name: "death-benefit", Declare: declare, Run: run, ExplainMember: explainMember}
 
 // An outcome is one run, with what it was run on.
 type outcome struct {
 	model.Results
 	in       *model.Inputs
 	workbook *tables.Workbook
+	results  *catalogue.Catalogue
+}
+
+// newOutcome returns an outcome that is yet to be computed.
+func newOutcome(job valuation.Job) *outcome {
+	o := &outcome{in: valuation.Inputs[model.Inputs](job), workbook: job.Workbook}
+	o.results = catalogue.New(job.Workbook, o.resultSeries())
+	return o
+}
+
+// Catalogue implements valuation.Outcome.
+func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
+
+func declare(job valuation.Job) valuation.Declaration {
+	o := newOutcome(job)
+	ids := strings.Fields(`figure-1 table-1 sensitivities table-2 rates-and-costs figure-2 table-3 table-4 table-5
+		table-6 table-7 table-8 table-9 table-14 member-averages membership
+		table-15 table-16 table-17 table-18 table-19 table-20 table-21 table-22 exits-by-age`)
+	for _, c := range o.categories() {
+		ids = append(ids, c.id)
+	}
+	return valuation.Declaration{Series: o.results.Series, Exhibits: ids}
 }
 
 func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
@@ -34,10 +58,11 @@ func project(ctx context.Context, job valuation.Job) (*outcome, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	in := job.Inputs.(*model.Inputs)
-	results, err := model.Project(*in)
+	o := newOutcome(job)
+	var err error
+	o.Results, err = model.Project(*o.in)
 	job.Progress(1)
-	return &outcome{results, in, job.Workbook}, err
+	return o, err
 }
 
 func word(key string, arguments ...any) locale.Text {

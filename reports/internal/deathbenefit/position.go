@@ -99,7 +99,8 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 			return exhibit.Whole(year)
 		}
 		cells := []exhibit.Cell{exhibit.Label(name), year(run.DeficitYear), year(run.ExhaustionYear)}
-		if value, projected := run.Values()[yearKey("monthly_cost.all", last)]; projected {
+		if result, projected := run.results.Find(yearKey("monthly_cost.all", last)); projected {
+			value := result.Value()
 			change := exhibit.Subtract(exhibit.Divide(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3)), exhibit.Const(1))
 			cells = append(cells, exhibit.Number(value, cost), exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))
 		}
@@ -111,7 +112,8 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 			add(scenario.Label, scenario.Outcome.(*outcome))
 		}
 	}
-	if e.Table = t; len(t.Rows) == 1 {
+	e.Table = t
+	if len(t.Rows) == 1 {
 		e.Notes = []locale.Text{word("note.no_scenarios", strings.Join(keyScenarios, ", "))}
 	}
 	if !hasCost(o.last()) {

@@ -52,7 +52,7 @@ func TestTheStarterReproducesThePublishedReport(t *testing.T) {
 	near(t, "interest of 2009", all["table-7"].At(0, 1).Value, 13.4/(196.7+(18.0-35.4)/2), 1e-12)
 	near(t, "rows of sensitivities", float64(len(all["sensitivities"].Rows)), 5, 0)
 	for key := range values["base"] {
-		if label, _ := base.Describe(key); label.EN == key || strings.Contains(label.FR, "⟦") {
+		if label, _ := base.results.Describe(key); label.EN == key || strings.Contains(label.FR, "⟦") {
 			t.Errorf("%s is described as %v", key, label)
 		}
 	}

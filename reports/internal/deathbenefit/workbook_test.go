@@ -86,3 +86,5 @@ func verify(t *testing.T, sections []exhibit.Section, checks []exhibit.Check, wo
 		t.Errorf("no wording for %.60s", key)
 	}
 }
+
+func (o *outcome) Values() map[string]float64 { return o.results.Values() }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -13,6 +14,7 @@ import (
 type Reconciliation struct {
 	Key, OldKey string // they differ for a headline at a valuation date that moved
 	Label       locale.Text
+	Parts       catalogue.Label // of Label
 	Format      exhibit.Format
 	Old, New    float64
 	Levels      []float64 // after each step
@@ -57,17 +59,18 @@ func (p *Path) follow(name string) Reconciliation {
 	result := Reconciliation{Key: p.New.KeyOf(name), OldKey: p.Old.KeyOf(name)}
 	result.Old, result.New = p.Old.Value(result.OldKey), p.New.Value(result.Key)
 	// A key can keep its name and change its meaning, as when a policy's cap or a period moves.
-	before, _ := p.Old.Outcome.Describe(result.OldKey)
-	after, _ := p.New.Outcome.Describe(result.Key)
+	unchanged := result.Key == result.OldKey && p.Old.Label(result.OldKey) == p.New.Label(result.Key)
+	_, result.Format = p.New.Describe(result.Key)
 	switch {
 	case !p.New.Has(result.Key):
-		result.Label, result.Format = p.Old.Outcome.Describe(result.OldKey)
-	case result.Key == result.OldKey && before == after:
-		result.Label, result.Format = p.New.Outcome.Describe(result.Key)
+		result.Parts = p.Old.Label(result.OldKey)
+		_, result.Format = p.Old.Describe(result.OldKey)
+	case unchanged:
+		result.Parts = p.New.Label(result.Key)
 	default:
-		result.Label, _ = p.New.Outcome.Describe(name)
-		_, result.Format = p.New.Outcome.Describe(result.Key)
+		result.Parts = p.New.Label(name)
 	}
+	result.Label = result.Parts.Text()
 	running := result.Old
 	for _, step := range p.Steps {
 		level := step.Value(step.KeyOf(name))

@@ -5,10 +5,9 @@ package engine
 import (
 	"cmp"
 	"context"
-	"maps"
-	"math"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -19,10 +18,10 @@ import (
 
 // A Run is the results of one workbook.
 type Run struct {
-	Workbook  *tables.Workbook
+	*catalogue.Catalogue
 	Outcome   valuation.Outcome
 	Values    map[string]float64
-	Headlines []valuation.Headline // each has its Name
+	Headlines []valuation.Headline // each has its Key
 	keys      map[string]string    // of the headlines, by name
 }
 
@@ -31,7 +30,7 @@ func Job(workbook *tables.Workbook, progress func(float64)) valuation.Job {
 	if progress == nil {
 		progress = func(float64) {}
 	}
-	return valuation.Job{Workbook: workbook, Inputs: workbook.Inputs(), Progress: progress}
+	return valuation.Job{Workbook: workbook, Progress: progress}
 }
 
 // One runs a workbook as it stands.
@@ -44,9 +43,10 @@ func One(ctx context.Context, model valuation.Model, workbook *tables.Workbook, 
 	if err != nil {
 		return nil, err
 	}
-	run := &Run{Workbook: workbook, Outcome: outcome, Values: outcome.Values(), keys: map[string]string{}}
+	run := &Run{Catalogue: outcome.Catalogue(), Outcome: outcome, keys: map[string]string{}}
+	run.Values = run.Catalogue.Values()
 	for _, headline := range outcome.Headlines() {
-		headline.Name = cmp.Or(headline.Name, headline.Key)
+		headline.Key = cmp.Or(headline.Key, run.KeyOf(headline.Name))
 		run.keys[headline.Name] = headline.Key
 		// Two headlines are one result when the first year is also the last.
 		if !slices.ContainsFunc(run.Headlines, func(other valuation.Headline) bool { return other.Key == headline.Key }) {
@@ -57,30 +57,11 @@ func One(ctx context.Context, model valuation.Model, workbook *tables.Workbook, 
 	return run, ctx.Err()
 }
 
-// Value returns a result, or NaN if the run has none under that key.
-func (r *Run) Value(key string) float64 {
-	if value, known := r.Values[key]; known {
-		return value
-	}
-	return math.NaN()
-}
-
-// Has reports whether the run has a result under that key.
-func (r *Run) Has(key string) bool {
-	_, known := r.Values[key]
-	return known
-}
-
-// Keys returns the keys of the results, sorted.
-func (r *Run) Keys() []string { return slices.Sorted(maps.Keys(r.Values)) }
-
-// KeyOf returns the key that a headline has in this run, whose dates may be its own.
+// KeyOf returns the key that a headline or another lasting name has in this run, whose dates may be its own.
 // Any other name is its own key.
-func (r *Run) KeyOf(name string) string { return cmp.Or(r.keys[name], name) }
-
-// Unknown words that the run has no such result, with the nearest keys.
-func (r *Run) Unknown(key string) locale.Text {
-	return refusal.Unknown("refusal.result", key, r.Keys())
+func (r *Run) KeyOf(name string) string {
+	result, _ := r.Find(name)
+	return cmp.Or(r.keys[name], result.Key, name)
 }
 
 // Require returns an error unless the run has a result under that key.
@@ -95,7 +76,7 @@ func (r *Run) Require(key string) error {
 func (r *Run) KeyFigures() []exhibit.KeyFigure {
 	figures := make([]exhibit.KeyFigure, len(r.Headlines))
 	for i, headline := range r.Headlines {
-		label, format := r.Outcome.Describe(headline.Key)
+		label, format := r.Describe(headline.Key)
 		figures[i] = exhibit.KeyFigure{Key: headline.Key, Label: label, Value: r.Value(headline.Key), Format: format, Note: locale.Join(" ", headline.Unit, headline.Note)}
 	}
 	return figures

@@ -21,12 +21,13 @@ type Symbol string
 
 // The symbols. Each goes with the Scale that its constructor below sets.
 const (
-	NoSymbol       Symbol = ""
-	PercentSymbol  Symbol = "percent"
-	DollarSymbol   Symbol = "dollars"
-	MillionsSymbol Symbol = "millions"
-	BillionsSymbol Symbol = "billions"
-	CentSymbol     Symbol = "cents"
+	NoSymbol        Symbol = ""
+	PercentSymbol   Symbol = "percent"
+	DollarSymbol    Symbol = "dollars"
+	ThousandsSymbol Symbol = "thousands"
+	MillionsSymbol  Symbol = "millions"
+	BillionsSymbol  Symbol = "billions"
+	CentSymbol      Symbol = "cents"
 )
 
 // Plain shows a year, an age or a rank.
@@ -45,6 +46,11 @@ func Percent(decimals int) Format {
 
 // Dollars shows $1,234.
 func Dollars(decimals int) Format { return Format{Decimals: decimals, Symbol: DollarSymbol} }
+
+// Thousands shows dollars as $89,900 K.
+func Thousands(decimals int) Format {
+	return Format{Decimals: decimals, Scale: 1e-3, Symbol: ThousandsSymbol}
+}
 
 // Millions shows dollars as $89.9 M.
 func Millions(decimals int) Format {

@@ -107,20 +107,25 @@ func (o *outcome) payerShares() [len(payers)]float64 {
 	return [...]float64{employer, 1 - employer, o.parameter("self_employed_share").Number}
 }
 
-type fixedRate struct {
-	key      string
-	label    wording
-	combined float64
+// fixedRateKeys starts with the current rate.
+var fixedRateKeys = [...]string{"current", "constant", "variable.first", "variable.final"}
+
+func (o *outcome) fixedRates() [len(fixedRateKeys)]float64 {
+	return [...]float64{o.in.Funding.CurrentRate, o.Equilibrium.Constant, o.Equilibrium.VariableFirst, o.Equilibrium.VariableLast}
 }
 
-// fixedRates starts with the current rate.
-func (o *outcome) fixedRates() []fixedRate {
-	e, variable := o.Equilibrium, words("result.rate.variable")
-	return []fixedRate{
-		{"current", words("result.rate.current"), o.in.Funding.CurrentRate},
-		{"constant", words("result.rate.constant"), e.Constant},
-		{"variable.first", words("result.in", variable, period{o.in.Funding.PolicyYear, e.HeldUntil}.label()), e.VariableFirst},
-		{"variable.final", words("result.in", variable, o.in.Horizon), e.VariableLast},
+func (o *outcome) fixedRateLabel(position int) locale.Text {
+	switch key := fixedRateKeys[position]; key {
+	case "variable.first":
+		held := period{o.in.Funding.PolicyYear, o.in.Funding.PolicyYear}
+		if o.Results != nil {
+			held.to = o.Equilibrium.HeldUntil
+		}
+		return say("result.in", say("result.rate.variable"), held.label())
+	case "variable.final":
+		return say("result.in", say("result.rate.variable"), o.in.Horizon)
+	default:
+		return say("result.rate." + key)
 	}
 }
 
@@ -132,13 +137,13 @@ func (o *outcome) ratesByPayer() exhibit.Exhibit {
 	rates, shares := o.fixedRates(), o.payerShares()
 	shareRow := len(rates)
 	for row, rate := range rates {
-		cells := []exhibit.Cell{exhibit.Label(rate.label.text()), exhibit.Number(rate.combined, rateFormat)}
+		cells := []exhibit.Cell{exhibit.Label(o.fixedRateLabel(row)), exhibit.Number(rate, rateFormat)}
 		for payer, share := range shares {
-			cells = append(cells, exhibit.Number(rate.combined*share, rateFormat).With(exhibit.Multiply(exhibit.Ref(row, 1), exhibit.Ref(shareRow, 2+payer))))
+			cells = append(cells, exhibit.Number(rate*share, rateFormat).With(exhibit.Multiply(exhibit.Ref(row, 1), exhibit.Ref(shareRow, 2+payer))))
 		}
-		if row > 0 && rates[0].combined > 0 {
+		if row > 0 && rates[0] > 0 {
 			against := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, 1), exhibit.Ref(0, 1)), exhibit.Const(1))
-			cells = append(cells, exhibit.Number(rate.combined/rates[0].combined-1, shareFormat).With(against))
+			cells = append(cells, exhibit.Number(rate/rates[0]-1, shareFormat).With(against))
 		}
 		t.Add(exhibit.Body, cells...)
 	}
@@ -157,11 +162,11 @@ func (o *outcome) precision() exhibit.Exhibit {
 	e := titled("precision")
 	e.Table = exhibit.NewTable(say("header.result"), say("header.estimate"), say("header.standard_error"))
 	for _, h := range o.headlines() {
-		r := o.results()[h.key]
-		if r.neverMet() {
-			h.standardError = math.NaN()
+		label, standardError := o.results.Label(h.key).Text(), h.error(o.StandardErrors)
+		if o.neverMet(h) {
+			standardError = math.NaN()
 		}
-		e.Table.Add(exhibit.Body, exhibit.Label(r.label.text()), exhibit.Number(r.value, r.format), exhibit.Number(h.standardError, finer(r.format)))
+		e.Table.Add(exhibit.Body, exhibit.Label(label), exhibit.Number(o.results.Value(h.key), h.format), exhibit.Number(standardError, finer(h.format)))
 	}
 	e.Notes = []locale.Text{say("note.precision", float64(o.in.Trials))}
 	return e

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -17,24 +18,24 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	if err != nil {
 		return valuation.Explanation{}, err
 	}
-	r := o.rankable(key, percentile/100)
-	if r.trial == nil {
+	r, m := o.rankable(key, percentile/100)
+	if m.of == nil {
 		examples := []string{dated("fund.current", o.in.Horizon), dated("fund.policy", o.in.Horizon), dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
 		return valuation.Explanation{}, o.problem(input.Place{}, say("problem.not_by_trial", key, strings.Join(examples, ", ")))
 	}
 	in := *o.in
-	if r.trial.policy != nil {
-		in.Funding.Chosen = *r.trial.policy
+	if m.policy != nil {
+		in.Funding.Chosen = *m.policy
 	}
-	trial, err := parental.Replay(ctx, in, percentile/100, r.trial.of)
+	trial, err := parental.Replay(ctx, in, percentile/100, m.of)
 	if err != nil {
 		return valuation.Explanation{}, err
 	}
 
-	label, format, financing := r.trial.label.text(), finer(r.format), r.trial.financing
+	label, format, financing := m.label, finer(r.Format()), m.financing
 	under := say("under." + financingKeys[financing])
 	if financing == parental.Chosen {
-		under = say("under.named", policyLabel(in.Funding.Chosen).text())
+		under = say("under.named", policyLabel(in.Funding.Chosen))
 	}
 	place := "explain.percentile"
 	if trial.Value == trial.Percentile {
@@ -45,7 +46,7 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 		Findings: []locale.Text{
 			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
 			say(place, percentile, format.Text(trial.Percentile)),
-			say("explain.result", r.label.text(), r.format.Text(r.value)),
+			say("explain.result", r.Label().Text(), r.Format().Text(r.Value())),
 		},
 		Totals: []exhibit.KeyFigure{
 			{Key: "trial", Label: say("explain.trial"), Value: float64(trial.Number), Format: exhibit.Plain},
@@ -63,7 +64,7 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 
 // rankable finds a result by its key, with or without its statistic. Without,
 // fund.policy.2050 is the bound of the band if the share is a bound's, or else the mean.
-func (o *outcome) rankable(key string, share float64) result {
+func (o *outcome) rankable(key string, share float64) (catalogue.Result, measure) {
 	statistic := ".mean"
 	if tail := (1 - o.in.Confidence) / 2; same(share, tail) {
 		statistic = ".low"
@@ -75,24 +76,36 @@ func (o *outcome) rankable(key string, share float64) result {
 		candidates = append(candidates, key[:dot]+statistic+key[dot:], key[:dot]+".mean"+key[dot:])
 	}
 	for _, candidate := range candidates {
-		if r, known := o.results()[candidate]; known {
-			return r
+		if r, known := o.results.Find(candidate); known {
+			return r, o.measureOf(r)
 		}
 	}
-	return result{}
+	return catalogue.Result{}, measure{}
+}
+
+// measureOf is empty if trials have no such result of their own.
+func (o *outcome) measureOf(r catalogue.Result) measure {
+	for _, h := range o.headlines() {
+		if h.name == r.Key {
+			r, _ = o.results.Find(h.key)
+		}
+	}
+	if measured := o.measures[r.Series.Key]; measured != nil {
+		return measured(r.At())
+	}
+	return measure{}
 }
 
 func (o *outcome) trialExperience(trial *parental.Trial) exhibit.Exhibit {
 	e := titled("trial-experience")
 	e.Table = exhibit.NewTable(locale.T("column.year"))
-	quantities := o.experience()
-	for _, y := range quantities {
-		e.Table.AddColumn(y.label.text())
+	for _, y := range experience {
+		e.Table.AddColumn(say("result." + y.key))
 	}
 	e.Table.AddColumn(say("step.adoptions"))
 	for _, year := range trial.Years {
 		cells := []exhibit.Cell{exhibit.Whole(year.Year)}
-		for _, y := range quantities {
+		for _, y := range experience {
 			format := y.format
 			if format != countFormat {
 				format = finer(format)

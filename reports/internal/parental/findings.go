@@ -147,9 +147,9 @@ func (o *outcome) steadiestFinding() locale.Text {
 	}
 	best, _ := steadiest(grid)
 	deviation := finer(rateFormat)
-	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy).text(), deviation.Text(best.LateDeviation), len(grid))
+	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy), deviation.Text(best.LateDeviation), len(grid))
 	if overall, _ := steadiest(o.tested()); overall.LateDeviation < best.LateDeviation {
-		return locale.Join(" ", sentence, say("finding.steadier", policyLabel(overall.Policy).text(), deviation.Text(overall.LateDeviation)))
+		return locale.Join(" ", sentence, say("finding.steadier", policyLabel(overall.Policy), deviation.Text(overall.LateDeviation)))
 	}
 	return sentence
 }

@@ -95,7 +95,7 @@ func TestExhibitsFollowAPlansOwnSettings(t *testing.T) {
 		return cell.Format.Text(cell.Value).EN
 	}
 	says(t, []string{shown("table-a-3", 0, 0), shown("policies", 0, 0), shown("policies", 1, 0), shown("policies", 0, 2), shown("policies", 1, 2)}, "[0.125 1.5 8.0 7.5% 10.0%]")
-	says(t, target.label(1.5).text(), "weeks", "semaine", "!semaines")
+	says(t, target.label(1.5), "weeks", "semaine", "!semaines")
 }
 
 func TestPolicyFiguresKeepTheirColoursAndMarkBreaksInTheScale(t *testing.T) {
@@ -113,7 +113,7 @@ func TestPolicyFiguresKeepTheirColoursAndMarkBreaksInTheScale(t *testing.T) {
 
 func TestAProbabilityThatNoTrialMeetsIsZeroWithNoStandardError(t *testing.T) {
 	t.Parallel()
-	_, format := base().Describe("borrowing.policy.early")
+	_, format := base().results.Describe("borrowing.policy.early")
 	says(t, format.Accounting(base().Values()["borrowing.policy.early"]), "0.00%")
 	says(t, base().Headlines()[4].Note, "in no trial", "!Standard error")
 }

@@ -5,9 +5,10 @@ package parental
 import (
 	"context"
 	"errors"
-	"sync"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
@@ -19,7 +20,8 @@ const name = "parental-insurance"
 
 // Model is the parental-insurance model as the reports know it.
 var Model = valuation.Model{
-	Name: name,
+	Name:    name,
+	Declare: declare,
 	Run: func(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
 		o, err := run(ctx, job)
 		if err != nil {
@@ -35,18 +37,34 @@ type outcome struct {
 	*parental.Results
 	in       *parental.Inputs
 	workbook *tables.Workbook
-	results  func() catalogue
+	results  *catalogue.Catalogue
+	// measures says, by the key of a series, what its results are in one trial, if they are anything there.
+	measures map[string]func(catalogue.At) measure
+}
+
+// newOutcome takes nil for a projection that is yet to be made.
+func newOutcome(job valuation.Job, projected *parental.Results) *outcome {
+	o := &outcome{Results: projected, in: valuation.Inputs[parental.Inputs](job), workbook: job.Workbook}
+	o.measures = map[string]func(catalogue.At) measure{}
+	o.results = catalogue.New(job.Workbook, o.series())
+	return o
+}
+
+// Catalogue implements valuation.Outcome.
+func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
+
+func declare(job valuation.Job) valuation.Declaration {
+	return valuation.Declaration{Series: newOutcome(job, nil).results.Series, Exhibits: strings.Fields(`
+		figure-1 figure-2 figure-3 figure-4 figure-5 figure-6 figure-7 table-1 figure-8 figure-9 figure-10
+		contribution-rates figure-11 figure-12 figure-13 figure-14 figure-15 policies policy-trade-off precision
+		accounts-current accounts-constant accounts-variable accounts-policy
+		table-a-2 table-a-3 figure-a-16 figure-a-17 figure-a-18 figure-a-19`)}
 }
 
 func run(ctx context.Context, job valuation.Job) (*outcome, error) {
-	in, ok := job.Inputs.(*parental.Inputs)
-	if !ok {
-		return nil, parental.ErrInputs
-	}
-	o := &outcome{in: in, workbook: job.Workbook}
-	var err error
-	o.Results, err = parental.Project(ctx, *in, func(done, total int) { job.Progress(float64(done) / float64(total)) })
-	o.results = sync.OnceValue(o.catalogue)
+	progress := func(done, total int) { job.Progress(float64(done) / float64(total)) }
+	projected, err := parental.Project(ctx, *valuation.Inputs[parental.Inputs](job), progress)
+	o := newOutcome(job, projected)
 	return o, o.placed(err)
 }
 

@@ -17,36 +17,36 @@ type policies []parental.PolicyResults
 type trait struct {
 	of    func(parental.PolicyResults) float64
 	axis  string
-	label func(float64) wording
+	label func(float64) locale.Text
 }
 
 var (
 	target = trait{func(p parental.PolicyResults) float64 { return p.TargetWeeks }, "target",
-		func(weeks float64) wording { return counted("weeks", weeks) }}
+		func(weeks float64) locale.Text { return counted("weeks", weeks) }}
 	amortisation = trait{func(p parental.PolicyResults) float64 { return p.AmortisationYears }, "amortisation",
-		func(years float64) wording { return counted("years", years) }}
+		func(years float64) locale.Text { return counted("years", years) }}
 	limit = trait{func(p parental.PolicyResults) float64 { return p.Cap }, "cap",
-		func(share float64) wording { return words("policy.cap", 100*share) }}
+		func(share float64) locale.Text { return say("policy.cap", 100*share) }}
 )
 
-func counted(unit string, count float64) wording {
+func counted(unit string, count float64) locale.Text {
 	switch {
 	case count == 1:
-		return words("count.one."+unit, count)
+		return say("count.one."+unit, count)
 	case count < 2: // singular in French only; years are whole
-		return words("count.under_two."+unit, count)
+		return say("count.under_two."+unit, count)
 	default:
-		return words("count."+unit, count)
+		return say("count."+unit, count)
 	}
 }
 
-func policyLabel(p parental.Policy) wording {
-	return words("policy.label", target.label(p.TargetWeeks), amortisation.label(p.AmortisationYears), limit.label(p.Cap))
+func policyLabel(p parental.Policy) locale.Text {
+	return say("policy.label", target.label(p.TargetWeeks), amortisation.label(p.AmortisationYears), limit.label(p.Cap))
 }
 
 // policyTerms says what each of a policy's three numbers is.
 func policyTerms(p parental.Policy) locale.Text {
-	return say("policy.terms", target.label(p.TargetWeeks).text(), amortisation.label(p.AmortisationYears).text(), percentText(p.Cap))
+	return say("policy.terms", target.label(p.TargetWeeks), amortisation.label(p.AmortisationYears), percentText(p.Cap))
 }
 
 // same allows for a percentage typed in one cell and as a fraction in another.
@@ -144,7 +144,7 @@ func (ps policies) colourAmong(t trait, level float64) int {
 // addCaps draws a series for each cap, in its colour among all the policies.
 func (s *sweep) addCaps(ps, all policies, statistic func(parental.PolicyResults) float64) *sweep {
 	for _, share := range ps.levels(limit) {
-		s.add(limit.label(share).text(), ps.where(limit, share), statistic)
+		s.add(limit.label(share), ps.where(limit, share), statistic)
 		s.Series[len(s.Series)-1].Colour = all.colourAmong(limit, share)
 	}
 	return s
@@ -173,7 +173,7 @@ func (o *outcome) atReference() (policies, locale.Text) {
 	if len(o.tested().where(target, weeks)) == 0 {
 		weeks = o.nearestSweptTarget()
 	}
-	return o.tested().where(target, weeks), target.label(weeks).text()
+	return o.tested().where(target, weeks), target.label(weeks)
 }
 
 // nearestSweptTarget is the target nearest to the chosen one that has several
@@ -193,7 +193,7 @@ func (o *outcome) nearestSweptTarget() float64 {
 func (o *outcome) byTarget() (policies, locale.Text) {
 	chosen := o.Chosen
 	return o.tested().where(amortisation, chosen.AmortisationYears).where(limit, chosen.Cap),
-		say("panel.by_target", amortisation.label(chosen.AmortisationYears).text())
+		say("panel.by_target", amortisation.label(chosen.AmortisationYears))
 }
 
 func (o *outcome) capNote() locale.Text { return say("note.cap", percentText(o.Chosen.Cap)) }
@@ -221,7 +221,7 @@ func (o *outcome) rateDeviation() exhibit.Exhibit {
 		capped := grid.where(limit, share)
 		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", finer(rateFormat)))
 		for _, years := range capped.levels(amortisation) {
-			s.add(say("series.amortised", amortisation.label(years).text()), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
+			s.add(say("series.amortised", amortisation.label(years)), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
 			s.Series[len(s.Series)-1].Colour = grid.colourAmong(amortisation, years)
 		}
 		e = swept(e, s)
@@ -254,7 +254,7 @@ func (o *outcome) largeChanges() exhibit.Exhibit {
 	compared := slices.Concat(reference, o.tested().where(target, o.Chosen.TargetWeeks)).where(limit, o.Chosen.Cap)
 	s := newSweep(locale.Text{}, compared, amortisation, axis("probability", probabilityFormat))
 	for _, weeks := range compared.levels(target) {
-		s.add(say("series.target_of", target.label(weeks).text()), compared.where(target, weeks), func(p parental.PolicyResults) float64 { return p.LargeChange })
+		s.add(say("series.target_of", target.label(weeks)), compared.where(target, weeks), func(p parental.PolicyResults) float64 { return p.LargeChange })
 	}
 	return swept(e, s)
 }
@@ -273,11 +273,11 @@ func (o *outcome) ratesByPolicy() exhibit.Exhibit {
 	}
 	for _, weeks := range grid.levels(target) {
 		panel := yearPanel(years, axis("rate", rateFormat))
-		panel.Title = say("series.target_of", target.label(weeks).text())
+		panel.Title = say("series.target_of", target.label(weeks))
 		for _, p := range grid.where(target, weeks) {
-			label := amortisation.label(p.AmortisationYears).text()
+			label := amortisation.label(p.AmortisationYears)
 			if len(caps) > 1 {
-				label = locale.Join(", ", label, limit.label(p.Cap).text())
+				label = locale.Join(", ", label, limit.label(p.Cap))
 			}
 			colour := grid.colourAmong(amortisation, p.AmortisationYears) + periods*(grid.colourAmong(limit, p.Cap)-1)
 			panel.Series = append(panel.Series, exhibit.Series{Name: label, Colour: colour, Values: years.each(p.MeanRate.At)})
@@ -358,7 +358,7 @@ func (o *outcome) tradeOff() exhibit.Exhibit {
 		} else if o.inGrid(row) {
 			s = &groups[1]
 		}
-		s.X, s.Values, s.Labels = append(s.X, p.LateDeviation), append(s.Values, p.BorrowingLate), append(s.Labels, policyLabel(p.Policy).text())
+		s.X, s.Values, s.Labels = append(s.X, p.LateDeviation), append(s.Values, p.BorrowingLate), append(s.Labels, policyLabel(p.Policy))
 	}
 	e.Panels = []exhibit.Panel{{
 		Layout: exhibit.Scatter, X: axis("deviation", finer(rateFormat)), Y: exhibit.Axis{Title: say("header.borrowing"), Format: probabilityFormat, FromZero: true},

@@ -2,10 +2,11 @@ package parental
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
-	"github.com/annexe-actuarial/annexe/model/montecarlo"
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -22,96 +23,6 @@ var (
 	yearsFormat       = exhibit.Decimal(1)
 )
 
-// A wording is a label not yet put into words: most results are never described.
-type wording struct {
-	key       string
-	arguments []any // may hold wordings
-}
-
-func words(key string, arguments ...any) wording { return wording{key, arguments} }
-
-func (w wording) text() locale.Text {
-	arguments := make([]any, len(w.arguments))
-	for i, argument := range w.arguments {
-		if inner, ok := argument.(wording); ok {
-			argument = inner.text()
-		}
-		arguments[i] = argument
-	}
-	return say(w.key, arguments...)
-}
-
-// A result is one entry of the flat key space.
-type result struct {
-	value  float64
-	format exhibit.Format
-	label  wording
-	trial  *measure // nil if trials have no such result of their own
-}
-
-// A measure is what a result is in one trial.
-type measure struct {
-	label     wording
-	of        func(*parental.Trial) float64
-	financing parental.Financing // whose accounts explain it
-	policy    *parental.Policy   // if not the chosen one
-}
-
-// neverMet is true of a probability that no trial meets, whose standard error of zero means nothing.
-func (r result) neverMet() bool { return r.format == probabilityFormat && r.value == 0 }
-
-type catalogue map[string]result
-
-// Values implements valuation.Outcome.
-func (o *outcome) Values() map[string]float64 {
-	values := make(map[string]float64, len(o.results()))
-	for key, r := range o.results() {
-		values[key] = r.value
-	}
-	return values
-}
-
-// Describe implements valuation.Outcome.
-func (o *outcome) Describe(key string) (locale.Text, exhibit.Format) {
-	r, known := o.results()[key]
-	if !known {
-		return locale.Verbatim(key), exhibit.Decimal(3)
-	}
-	return r.label.text(), r.format
-}
-
-// A headline is a leading result, with its Monte Carlo standard error.
-type headline struct {
-	key, name     string
-	standardError float64
-}
-
-func (o *outcome) headlines() []headline {
-	errors, chosen := o.StandardErrors, "borrowing."+o.policyKey(o.in.Funding.Chosen)
-	return []headline{
-		{"rate.constant", "rate.constant", errors.Constant},
-		{dated("rate.variable", o.in.Funding.PolicyYear), "rate.variable.first", errors.VariableFirst},
-		{dated("rate.variable", o.in.Horizon), "rate.variable.final", errors.VariableLast},
-		{dated("fund.current.mean", o.in.Horizon), "fund.current.mean.final", errors.FinalWeeks},
-		{chosen + ".early", "borrowing.policy.early", errors.BorrowingEarly},
-		{chosen + ".late", "borrowing.policy.late", errors.BorrowingLate},
-	}
-}
-
-// Headlines implements valuation.Outcome.
-func (o *outcome) Headlines() []valuation.Headline {
-	var headlines []valuation.Headline
-	for _, h := range o.headlines() {
-		r := o.results()[h.key]
-		note := say("standard_error", finer(r.format).Text(h.standardError))
-		if r.neverMet() {
-			note = say("never_met")
-		}
-		headlines = append(headlines, valuation.Headline{Key: h.key, Name: h.name, Note: note})
-	}
-	return headlines
-}
-
 func finer(format exhibit.Format) exhibit.Format {
 	format.Decimals++
 	return format
@@ -119,90 +30,19 @@ func finer(format exhibit.Format) exhibit.Format {
 
 func dated(key string, year int) string { return key + "." + strconv.Itoa(year) }
 
-func (o *outcome) catalogue() catalogue {
-	c := catalogue{}
-	o.addExperience(c)
-	o.addFunds(c)
-	o.addPolicies(c)
-	for _, h := range o.headlines() {
-		r := c[h.key]
-		c["standard_error."+h.name] = result{value: h.standardError, format: finer(r.format), label: words("result.standard_error", r.label)}
-		r.label = words("result." + h.name)
-		c[h.name] = r
-	}
-	return c
+// series declares the results. It reads only the inputs until a value is asked for.
+func (o *outcome) series() []catalogue.Series {
+	return slices.Concat(o.experienceSeries(), o.fundSeries(), o.accountSeries(), o.rateSeries(), o.policySeries(), o.headlineSeries())
 }
 
-// addBand adds KEY.mean, .low, .high, .min and .max, each followed by a suffix.
-func (c catalogue) addBand(key, suffix string, band montecarlo.Band, format exhibit.Format, trial *measure) {
-	for statistic, value := range map[string]float64{"mean": band.Mean, "low": band.Low, "high": band.High, "min": band.Min, "max": band.Max} {
-		c[key+"."+statistic+suffix] = result{value, format, words("result."+statistic, trial.label), trial}
-	}
+// years runs to the horizon. The valuation date is the end of the fund's opening year.
+func (o *outcome) years(first int) catalogue.Axis {
+	return catalogue.Years(locale.T("column.year"), o.in.Fund.OpeningYear, first, o.in.Horizon)
 }
 
-// A yearly is a quantity that has a band each year.
-type yearly struct {
-	key       string
-	label     wording
-	fan       parental.Fan
-	format    exhibit.Format
-	of        func(*parental.TrialYear) float64
-	financing parental.Financing
-}
-
-// addFan adds KEY.STATISTIC.YEAR.
-func (o *outcome) addFan(c catalogue, y yearly) {
-	for year := y.fan.First; year <= o.in.Horizon; year++ {
-		c.addBand(y.key, dated("", year), y.fan.At(year), y.format, &measure{
-			label: words("result.in", y.label, year), financing: y.financing,
-			of: func(t *parental.Trial) float64 { return y.of(&t.Years[year-o.in.StartYear]) },
-		})
-	}
-}
-
-func (o *outcome) experience() []yearly {
-	type year = parental.TrialYear
-	quantity := func(key string, fan parental.Fan, format exhibit.Format, of func(*year) float64) yearly {
-		return yearly{key, words("result." + key), fan, format, of, parental.Chosen}
-	}
-	return []yearly{
-		quantity("tfr", o.Fertility, childrenFormat, func(y *year) float64 { return y.Fertility }),
-		quantity("births", o.Births, countFormat, func(y *year) float64 { return y.Births }),
-		quantity("participation", o.Participation, shareFormat, func(y *year) float64 { return y.Participation }),
-		quantity("utilisation", o.Utilisation, shareFormat, func(y *year) float64 { return y.Utilisation }),
-		quantity("retirement_age", o.RetirementAge, yearsFormat, func(y *year) float64 { return y.RetirementAge }),
-		quantity("retirement_years", o.RetirementYears, yearsFormat, func(y *year) float64 { return y.RetirementYears }),
-	}
-}
-
-func (o *outcome) addExperience(c catalogue) {
-	for _, y := range o.experience() {
-		o.addFan(c, y)
-	}
-	c.addBand("completed_fertility", "", o.CompletedFertility, childrenFormat, &measure{
-		label: words("result.completed_fertility"), financing: parental.Chosen,
-		of: func(t *parental.Trial) float64 { return t.CompletedFertility },
-	})
-	c.addBand("adoptions", "", o.Adoptions, countFormat, &measure{
-		label: words("result.adoptions"), financing: parental.Chosen,
-		of: func(t *parental.Trial) float64 { return t.MeanAdoptions },
-	})
-
-	averaged := func(key, suffix string, band montecarlo.Band, format exhibit.Format, label wording) {
-		for statistic, value := range map[string]float64{"mean": band.Mean, "low": band.Low, "high": band.High} {
-			c[key+"."+statistic+suffix] = result{value: value, format: format, label: words("result."+statistic, label)}
-		}
-	}
-	averaged("regime_years", "", montecarlo.Band{Mean: o.Regimes.Mean, Low: o.Regimes.Low, High: o.Regimes.High}, yearsFormat, words("result.regime_years"))
-	const lastYears = 6
-	last := period{max(o.in.Horizon-lastYears+1, o.in.StartYear), o.in.Horizon}
-	averaged("births", ".last_six_years", last.average(o.Births), countFormat, words("result.in", words("result.births"), last.label()))
-	for _, decade := range o.decades() {
-		suffix := dated("", decade.from/10*10) + "s"
-		for key, fan := range map[string]parental.Fan{"participation": o.Participation, "utilisation": o.Utilisation} {
-			averaged(key, suffix, decade.average(fan), shareFormat, words("result.in", words("result."+key), decade.label()))
-		}
-	}
+// single declares a result that has no axis.
+func single(key string, label locale.Text, format exhibit.Format, value func() float64) catalogue.Series {
+	return catalogue.Series{Key: key, Label: label, Format: format, Value: func(catalogue.At) float64 { return value() }}
 }
 
 // financingKeys names each parental.Financing.
@@ -211,39 +51,80 @@ var financingKeys = [...]string{
 	parental.Constant: "constant", parental.Variable: "variable", parental.Chosen: "policy",
 }
 
-func (o *outcome) addFunds(c catalogue) {
-	for index, key := range financingKeys {
-		financing, under := parental.Financing(index), words("under."+key)
-		fund := o.Funds[financing]
-		o.addFan(c, yearly{"fund." + key, words("result.fund", under), fund.Weeks, weeksFormat,
-			func(y *parental.TrialYear) float64 { return y.Weeks[financing] }, financing})
-		low := o.lowPoint(financing)
-		c["fund."+key+".lowest"] = result{value: low.weeks, format: weeksFormat, label: words("result.lowest", under)}
-		for event, year := range map[string]float64{"lowest_year": float64(low.year), "first_negative_year": low.firstNegative, "last_negative_year": low.lastNegative} {
-			c["fund."+key+"."+event] = result{value: year, format: exhibit.Plain, label: words("result."+event, under)}
-		}
-		for _, a := range fund.Accounts {
-			for item, dollars := range map[string]float64{"contributions": a.Contributions, "benefits": a.Benefits, "payroll": a.Payroll, "fund_dollars": a.Closing} {
-				c[dated(item+"."+key, a.Year)] = result{value: dollars, format: exhibit.Money(a.Benefits), label: words("result.in", words("result."+item, under), a.Year)}
-			}
-		}
-	}
-	c["fund.policy.early_peak"] = result{value: o.earlyPeak(), format: weeksFormat, label: words("result.early_peak", o.early().label())}
+func financings() catalogue.Axis {
+	return catalogue.Listed("financing", say("header.rate"), financingKeys[:], func(i int) locale.Text { return say("under." + financingKeys[i]) })
+}
 
-	c["rate.constant"] = result{o.Equilibrium.Constant, rateFormat, words("result.rate.constant"), &measure{
-		label: words("result.own_equilibrium"), financing: parental.Constant,
-		of: func(t *parental.Trial) float64 { return t.Equilibrium },
-	}}
-	for _, a := range o.Funds[parental.Variable].Accounts {
-		c[dated("rate.variable", a.Year)] = result{value: a.Rate, format: rateFormat, label: words("result.in", words("result.rate.variable"), a.Year)}
+func (o *outcome) fundSeries() []catalogue.Series {
+	under, opening := catalogue.Slot("financing"), o.in.Fund.OpeningYear
+	fund := catalogue.Series{
+		Key: "fund.[financing].[statistic].[year]", Axes: []catalogue.Axis{financings(), o.years(opening), statistics()},
+		Label: say("result.fund", under), Format: weeksFormat,
+		Value: func(at catalogue.At) float64 { return statisticOf(o.Funds[at[0]].Weeks.At(at[1]), at[2]) },
 	}
-	c["rate.variable.held_until"] = result{value: float64(o.Equilibrium.HeldUntil), format: exhibit.Plain, label: words("result.held_until")}
-	o.addFan(c, yearly{"rate.policy", words("result.rate.policy"), o.ChosenRate, rateFormat,
-		func(y *parental.TrialYear) float64 { return y.ChosenRate }, parental.Chosen})
-	for _, rate := range o.fixedRates() {
-		for payer, share := range o.payerShares() {
-			c["rate."+payers[payer]+"."+rate.key] = result{value: rate.combined * share, format: rateFormat, label: words("result.in", rate.label, words("payer."+payers[payer]))}
+	o.measures[fund.Key] = func(at catalogue.At) measure {
+		financing := parental.Financing(at[0])
+		weeks := func(y *parental.TrialYear) float64 { return y.Weeks[financing] }
+		return o.measureIn(at[1], say("result.fund", say("under."+financingKeys[financing])), financing, weeks)
+	}
+	low := func(key string, format exhibit.Format, value func(lowPoint) float64) catalogue.Series {
+		return catalogue.Series{
+			Key: "fund.[financing]." + key, Axes: []catalogue.Axis{financings()}, Label: say("result."+key, under), Format: format,
+			Value: func(at catalogue.At) float64 { return value(o.lowPoint(parental.Financing(at[0]))) },
 		}
+	}
+	return []catalogue.Series{
+		fund,
+		low("lowest", weeksFormat, func(p lowPoint) float64 { return p.weeks }),
+		low("lowest_year", exhibit.Plain, func(p lowPoint) float64 { return float64(p.year) }),
+		low("first_negative_year", exhibit.Plain, func(p lowPoint) float64 { return p.firstNegative }),
+		low("last_negative_year", exhibit.Plain, func(p lowPoint) float64 { return p.lastNegative }),
+		single("fund.policy.early_peak", say("result.early_peak", o.early().label()), weeksFormat, o.earlyPeak),
+	}
+}
+
+func (o *outcome) account(financing parental.Financing, year int) parental.Account {
+	return o.Funds[financing].Accounts[year-o.in.Fund.OpeningYear-1]
+}
+
+func (o *outcome) accountSeries() []catalogue.Series {
+	axes := []catalogue.Axis{financings(), o.years(o.in.Fund.OpeningYear + 1)}
+	item := func(key string, value func(parental.Account) float64) catalogue.Series {
+		return catalogue.Series{
+			Key: key + ".[financing].[year]", Axes: axes, Label: say("result."+key, catalogue.Slot("financing")),
+			Size:  func(at catalogue.At) float64 { return o.account(parental.Financing(at[0]), at[1]).Benefits },
+			Value: func(at catalogue.At) float64 { return value(o.account(parental.Financing(at[0]), at[1])) },
+		}
+	}
+	return []catalogue.Series{
+		item("payroll", func(a parental.Account) float64 { return a.Payroll }),
+		item("contributions", func(a parental.Account) float64 { return a.Contributions }),
+		item("benefits", func(a parental.Account) float64 { return a.Benefits }),
+		item("fund_dollars", func(a parental.Account) float64 { return a.Closing }),
+	}
+}
+
+func (o *outcome) rateSeries() []catalogue.Series {
+	o.measures["rate.constant"] = func(catalogue.At) measure {
+		own := func(t *parental.Trial) float64 { return t.Equilibrium }
+		return measure{label: say("result.own_equilibrium"), financing: parental.Constant, of: own}
+	}
+	who := catalogue.Listed("payer", say("header.rate"), payers[:], func(i int) locale.Text { return say("payer." + payers[i]) })
+	which := catalogue.Listed("rate", say("header.rate"), fixedRateKeys[:], o.fixedRateLabel)
+	first := o.in.Fund.OpeningYear + 1
+	return []catalogue.Series{
+		single("rate.constant", say("result.rate.constant"), rateFormat, func() float64 { return o.Equilibrium.Constant }),
+		{
+			Key: "rate.variable.[year]", Axes: []catalogue.Axis{o.years(first)}, Label: say("result.rate.variable"), Format: rateFormat,
+			Value: func(at catalogue.At) float64 { return o.account(parental.Variable, at[0]).Rate },
+		},
+		single("rate.variable.held_until", say("result.held_until"), exhibit.Plain, func() float64 { return float64(o.Equilibrium.HeldUntil) }),
+		o.fanSeries(first, yearly{"rate.policy", rateFormat,
+			func(r *parental.Results) parental.Fan { return r.ChosenRate }, func(y *parental.TrialYear) float64 { return y.ChosenRate }}),
+		{
+			Key: "rate.[payer].[rate]", Axes: []catalogue.Axis{which, who}, Label: catalogue.Slot("rate"), Format: rateFormat,
+			Value: func(at catalogue.At) float64 { return o.fixedRates()[at[0]] * o.payerShares()[at[1]] },
+		},
 	}
 }
 
@@ -289,25 +170,113 @@ func (o *outcome) policyKey(p parental.Policy) string {
 	return key
 }
 
-func (o *outcome) addPolicies(c catalogue) {
-	for _, p := range append([]parental.PolicyResults{o.Chosen}, o.Policies...) {
-		key, label := o.policyKey(p.Policy), policyLabel(p.Policy)
-		borrowing := func(over period, probability float64) result {
-			return result{probability, probabilityFormat, words("result.borrowing", over.label(), label), &measure{
-				label: words("result.years_borrowing", over.label(), label), financing: parental.Chosen, policy: &p.Policy,
-				of: over.borrowing,
-			}}
+func (o *outcome) policySeries() []catalogue.Series {
+	// The sheet's policies, then the chosen one, which the axis drops if it is among them.
+	listed := append(slices.Clone(o.in.Funding.Policies), o.in.Funding.Chosen)
+	tested := catalogue.Axis{Name: "policy", Title: say("header.policy")}
+	for i, p := range listed {
+		tested = tested.Joined(catalogue.Axis{Points: []catalogue.Point{{Key: o.policyKey(p), Label: policyLabel(p), Index: i}}})
+	}
+	ofPolicy := func(key string, label, detail locale.Text, format exhibit.Format, value func(*parental.PolicyResults) float64) catalogue.Series {
+		return catalogue.Series{
+			Key: key, Axes: []catalogue.Axis{tested}, Label: label, Detail: detail, Format: format,
+			Value: func(at catalogue.At) float64 {
+				if at[0] == len(o.Policies) {
+					return value(&o.Chosen)
+				}
+				return value(&o.Policies[at[0]])
+			},
 		}
-		c["borrowing."+key+".early"] = borrowing(o.early(), p.BorrowingEarly)
-		c["borrowing."+key+".late"] = borrowing(o.late(), p.BorrowingLate)
-		c["large_change."+key] = result{value: p.LargeChange, format: probabilityFormat, label: words("result.large_change", percentText(o.in.Funding.LargeChange), label)}
-		c["mean_change."+key] = result{value: p.MeanChange, format: probabilityFormat, label: words("result.mean_change", label)}
-		c["deviation."+key] = result{value: p.LateDeviation, format: finer(rateFormat), label: words("result.deviation", o.late().label(), label)}
 	}
-	target, years := math.NaN(), math.NaN()
-	if best, found := steadiest(o.grid()); found {
-		target, years = best.TargetWeeks, best.AmortisationYears
+	policy := catalogue.Slot("policy")
+	during := func(over period) locale.Text { return locale.T("exhibit.with_unit", over.label(), policy) }
+	borrowing := func(key string, over period, value func(*parental.PolicyResults) float64) catalogue.Series {
+		o.measures[key] = func(at catalogue.At) measure {
+			label := say("result.years_borrowing", over.label(), policyLabel(listed[at[0]]))
+			return measure{label: label, financing: parental.Chosen, policy: &listed[at[0]], of: over.borrowing}
+		}
+		return ofPolicy(key, say("result.borrowing"), during(over), probabilityFormat, value)
 	}
-	c["steadiest.target_weeks"] = result{value: target, format: weeksFormat, label: words("result.steadiest.target_weeks")}
-	c["steadiest.amortisation_years"] = result{value: years, format: exhibit.Plain, label: words("result.steadiest.amortisation_years")}
+	ofSteadiest := func(key string, format exhibit.Format, setting trait) catalogue.Series {
+		return single(key, say("result."+key), format, func() float64 {
+			if best, found := steadiest(o.grid()); found {
+				return setting.of(best)
+			}
+			return math.NaN()
+		})
+	}
+	return []catalogue.Series{
+		borrowing("borrowing.[policy].early", o.early(), func(p *parental.PolicyResults) float64 { return p.BorrowingEarly }),
+		borrowing("borrowing.[policy].late", o.late(), func(p *parental.PolicyResults) float64 { return p.BorrowingLate }),
+		ofPolicy("large_change.[policy]", say("result.large_change", percentText(o.in.Funding.LargeChange), policy), locale.Text{},
+			probabilityFormat, func(p *parental.PolicyResults) float64 { return p.LargeChange }),
+		ofPolicy("mean_change.[policy]", say("result.mean_change", policy), locale.Text{},
+			probabilityFormat, func(p *parental.PolicyResults) float64 { return p.MeanChange }),
+		ofPolicy("deviation.[policy]", say("result.deviation"), during(o.late()),
+			finer(rateFormat), func(p *parental.PolicyResults) float64 { return p.LateDeviation }),
+		ofSteadiest("steadiest.target_weeks", weeksFormat, target),
+		ofSteadiest("steadiest.amortisation_years", exhibit.Plain, amortisation),
+	}
+}
+
+// A headline is a leading result. Its name, which is a key too, does not follow the dates or the chosen policy.
+type headline struct {
+	key, name string
+	label     catalogue.Label // of the name
+	format    exhibit.Format
+	error     func(parental.StandardErrors) float64
+}
+
+func (o *outcome) headlines() []headline {
+	type errors = parental.StandardErrors
+	label := func(subject, detail string) catalogue.Label {
+		return catalogue.Label{Subject: say("result." + subject), Detail: say("when." + detail)}
+	}
+	chosen := "borrowing." + o.policyKey(o.in.Funding.Chosen)
+	return []headline{
+		{"rate.constant", "rate.constant", catalogue.Label{Subject: say("result.rate.constant")},
+			rateFormat, func(e errors) float64 { return e.Constant }},
+		{dated("rate.variable", o.in.Funding.PolicyYear), "rate.variable.first", label("rate.variable", "first"),
+			rateFormat, func(e errors) float64 { return e.VariableFirst }},
+		{dated("rate.variable", o.in.Horizon), "rate.variable.final", label("rate.variable", "final"),
+			rateFormat, func(e errors) float64 { return e.VariableLast }},
+		{dated("fund.current.mean", o.in.Horizon), "fund.current.mean.final", label("fund.current.mean", "final"),
+			weeksFormat, func(e errors) float64 { return e.FinalWeeks }},
+		{chosen + ".early", "borrowing.policy.early", label("borrowing.policy", "early"),
+			probabilityFormat, func(e errors) float64 { return e.BorrowingEarly }},
+		{chosen + ".late", "borrowing.policy.late", label("borrowing.policy", "late"),
+			probabilityFormat, func(e errors) float64 { return e.BorrowingLate }},
+	}
+}
+
+// headlineSeries gives each headline under its name, and its Monte Carlo standard error.
+func (o *outcome) headlineSeries() (all []catalogue.Series) {
+	for _, h := range o.headlines() {
+		if h.name != h.key {
+			named := single(h.name, h.label.Subject, h.format, func() float64 { return o.results.Value(h.key) })
+			named.Detail = h.label.Detail
+			all = append(all, named)
+		}
+		all = append(all, single("standard_error."+h.name, say("result.standard_error", h.label.Text()), finer(h.format),
+			func() float64 { return h.error(o.StandardErrors) }))
+	}
+	return all
+}
+
+// neverMet is true of a probability that no trial meets, whose standard error of zero means nothing.
+func (o *outcome) neverMet(h headline) bool {
+	return h.format == probabilityFormat && o.results.Value(h.key) == 0
+}
+
+// Headlines implements valuation.Outcome.
+func (o *outcome) Headlines() []valuation.Headline {
+	var headlines []valuation.Headline
+	for _, h := range o.headlines() {
+		note := say("standard_error", o.results.Shown("standard_error."+h.name))
+		if o.neverMet(h) {
+			note = say("never_met")
+		}
+		headlines = append(headlines, valuation.Headline{Key: h.key, Name: h.name, Note: note})
+	}
+	return headlines
 }

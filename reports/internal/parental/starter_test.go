@@ -88,7 +88,7 @@ func TestTheStudysExhibitsAreAllThere(t *testing.T) {
 		t.Errorf("the gaps in adoptions are stated as %q", note)
 	}
 	for key := range base().Values() {
-		label, _ := base().Describe(key)
+		label, _ := base().results.Describe(key)
 		worded(t, label)
 	}
 }

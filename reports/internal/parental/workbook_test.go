@@ -107,3 +107,5 @@ func sound(t *testing.T, exhibits []exhibit.Exhibit) map[string]exhibit.Exhibit 
 	}
 	return byID
 }
+
+func (o *outcome) Values() map[string]float64 { return o.results.Values() }

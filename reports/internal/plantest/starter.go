@@ -64,7 +64,7 @@ func Changed(workbook *tables.Workbook, changes ...string) *tables.Workbook {
 
 // Job returns what a model needs to value a workbook.
 func Job(workbook *tables.Workbook) valuation.Job {
-	return valuation.Job{Workbook: workbook, Inputs: workbook.Inputs(), Progress: func(float64) {}}
+	return valuation.Job{Workbook: workbook, Progress: func(float64) {}}
 }
 
 // open reads a workbook as plan.xlsx, with any census as census.csv.

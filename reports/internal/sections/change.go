@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -47,9 +48,9 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 	}
 	table.Add(exhibit.Total, worded("change.new"))
 	table.Add(exhibit.Body, worded("change.total"))
-	var labels []locale.Text
+	var labels []catalogue.Label
 	for at, reconciled := range results {
-		labels = append(labels, reconciled.Label)
+		labels = append(labels, reconciled.Parts)
 		column, format := at+1, stepFormat(reconciled)
 		cells := []exhibit.Cell{result(reconciled.Old, format).In(exhibit.Strong)}
 		for _, effect := range reconciled.Effects {
@@ -112,8 +113,8 @@ func stepFormat(reconciled engine.Reconciliation) exhibit.Format {
 func reconciliationNotes(path *engine.Path, reconciled engine.Reconciliation) []locale.Text {
 	var notes []locale.Text
 	key := path.New.KeyOf(reconciled.Key)
-	old, _ := path.Old.Outcome.Describe(reconciled.OldKey)
-	current, _ := path.New.Outcome.Describe(key)
+	old, _ := path.Old.Describe(reconciled.OldKey)
+	current, _ := path.New.Describe(key)
 	if path.Old.Has(reconciled.OldKey) && (reconciled.OldKey != key || path.New.Has(key) && old != current) {
 		notes = append(notes, locale.T("change.dates", reconciled.Label, old, current))
 	}

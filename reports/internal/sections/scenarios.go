@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables"
@@ -30,10 +31,10 @@ func Scenarios(base engine.Case, others []engine.Case) exhibit.Section {
 func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 	shown := newTable("scenarios", "scenarios.title", exhibit.Computed, "scenarios.scenario")
 	figures := base.KeyFigures()
-	var labels []locale.Text
+	var labels []catalogue.Label
 	for at, headline := range base.Headlines {
 		label := figures[at].Label
-		labels = append(labels, label)
+		labels = append(labels, base.Catalogue.Label(headline.Key))
 		if !headline.Unit.IsZero() {
 			shown.Notes = append(shown.Notes, locale.T("scenarios.unit_note", label, headline.Unit))
 		}
@@ -49,7 +50,7 @@ func sideBySide(base engine.Case, others []engine.Case) exhibit.Exhibit {
 			key := scenario.KeyOf(headline.Name)
 			cells = append(cells, result(scenario.Value(key), figures[at].Format))
 			anyNone = anyNone || math.IsNaN(scenario.Value(key))
-			if label, _ := scenario.Outcome.Describe(key); key != headline.Key || scenario.Has(key) && label != figures[at].Label {
+			if label, _ := scenario.Describe(key); key != headline.Key || scenario.Has(key) && label != figures[at].Label {
 				shown.Notes = append(shown.Notes, locale.T("scenarios.other_date", scenario.Label, figures[at].Label, label))
 			}
 		}

@@ -4,8 +4,8 @@ package sections
 
 import (
 	"math"
-	"strings"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -76,21 +76,16 @@ func ofDifference(format exhibit.Format) exhibit.Format {
 }
 
 // addResultColumns keeps headers short: neighbours such as "Total cost, A" and "Total cost, B" share "Total cost" above them.
-func addResultColumns(table *exhibit.Table, labels []locale.Text) {
-	heads, rests := make([]locale.Text, len(labels)), make([]locale.Text, len(labels))
-	for at, label := range labels {
-		heads[at].EN, rests[at].EN, _ = strings.Cut(label.EN, ", ")
-		heads[at].FR, rests[at].FR, _ = strings.Cut(label.FR, ", ")
-	}
+func addResultColumns(table *exhibit.Table, labels []catalogue.Label) {
 	shares := func(at, other int) bool {
-		return other >= 0 && other < len(labels) && heads[at] == heads[other] &&
-			rests[at].EN != "" && rests[at].FR != "" && rests[other].EN != "" && rests[other].FR != ""
+		return other >= 0 && other < len(labels) && labels[at].Subject == labels[other].Subject &&
+			!labels[at].Detail.IsZero() && !labels[other].Detail.IsZero()
 	}
 	for at, label := range labels {
 		if shares(at, at-1) || shares(at, at+1) {
-			table.AddColumn(heads[at], rests[at])
+			table.AddColumn(label.Subject, label.Detail)
 		} else {
-			table.AddColumn(label)
+			table.AddColumn(label.Text())
 		}
 	}
 }

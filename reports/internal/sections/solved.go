@@ -23,7 +23,7 @@ type Search struct {
 
 // Solved words the answer, or why there is none and what comes nearest.
 func Solved(s Search) []locale.Text {
-	label, format := s.Base.Outcome.Describe(s.Result)
+	label, format := s.Base.Describe(s.Result)
 	if s.Answer.Flat && !s.Answer.Reached {
 		return []locale.Text{
 			locale.T("solve.no_effect", s.Variable.Label, s.number(s.Answer.Low), s.number(s.Answer.High)),

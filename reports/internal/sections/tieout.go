@@ -150,7 +150,7 @@ func byScenario(lines []tieout.Line) [][]tieout.Line {
 func tieOutCells(line tieout.Line, row int) []exhibit.Cell {
 	label, format, model := locale.Verbatim(line.Key), exhibit.Decimal(2), exhibit.Cell{}
 	if line.Verdict != tieout.Unknown {
-		label, format = line.Case.Outcome.Describe(line.Key)
+		label, format = line.Case.Describe(line.Key)
 	}
 	// A verdict must be legible from the digits printed, however near the tolerance.
 	format = finer(format, line.Tolerance)

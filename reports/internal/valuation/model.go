@@ -5,6 +5,7 @@ package valuation
 import (
 	"context"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -14,6 +15,8 @@ import (
 // what it does, in a sentence, by MODEL.summary.
 type Model struct {
 	Name string
+	// Declare gives what is known of a workbook's report before any run.
+	Declare func(job Job) Declaration
 	// Run computes the results, and stops soon after ctx is done. Several may run at once.
 	Run func(ctx context.Context, job Job) (Outcome, error)
 	// ExplainMember, if any, follows one life. An unknown id is an *input.Problems.
@@ -27,28 +30,31 @@ type Model struct {
 // A Job is one workbook to run, its changes applied.
 type Job struct {
 	Workbook *tables.Workbook
-	Inputs   any                // what Workbook.Inputs returned
 	Progress func(done float64) // from 0 to 1; never nil, and safe to call from any goroutine
 }
 
-// An Outcome is the results of one run. Only Values and Headlines are asked of
+// Inputs returns the inputs of a job's workbook. A model is only ever given workbooks of its own.
+func Inputs[Model any](job Job) *Model { return job.Workbook.Inputs().(*Model) }
+
+// A Declaration is what a workbook's report may refer to.
+type Declaration struct {
+	Series   []catalogue.Series // whose values are never asked for
+	Exhibits []string           // the ids of those that Present may give
+}
+
+// An Outcome is the results of one run. Only Catalogue and Headlines are asked of
 // a scenario, so what the exhibits alone need is best left until they are asked for.
 type Outcome interface {
-	// Values returns every result by key, as fractions and dollars. NaN is
-	// something that does not happen within the horizon.
-	Values() map[string]float64
+	Catalogue() *catalogue.Catalogue
 	Headlines() []Headline
-	// Describe returns the label and format of any key of Values.
-	Describe(key string) (locale.Text, exhibit.Format)
 	Present(ctx context.Context, setting Setting) (Presentation, error)
 }
 
 // A Headline is one of the few results shown first, compared and charted across scenarios.
 type Headline struct {
-	Key string // "liabilities.2010"
 	// Name is the same whatever the dates, to pair headlines of two valuations: "liabilities.valuation".
-	// Empty, it is Key. Describe must know it.
 	Name string
+	Key  string      // "liabilities.2010"; if empty, the key that the catalogue gives the name
 	Unit locale.Text // what the format cannot say, such as "per $1,000"
 	Note locale.Text // of this run alone, such as a standard error
 }

@@ -55,10 +55,10 @@ func (o *outcome) costTable() exhibit.Exhibit {
 		func(column int) *exhibit.Formula { return exhibit.Sum(0, column, costRow-1, column) })
 	e.Notes = []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
 	if o.Grandfathered.Total() > 0 {
-		e.Notes = append(e.Notes, say("note.with_grandfathered", o.shown("cost.grandfathered")))
+		e.Notes = append(e.Notes, say("note.with_grandfathered", o.results.Shown("cost.grandfathered")))
 	}
 	if o.Cohorts[veterans.New].People > 0 {
-		e.Notes = append(e.Notes, say("note.intakes", o.shown("people.new"), o.in.Intakes))
+		e.Notes = append(e.Notes, say("note.intakes", o.results.Shown("people.new"), o.in.Intakes))
 	}
 	e.Notes = append(e.Notes, o.fittedCosts()...)
 	return e
@@ -133,6 +133,13 @@ func (o *outcome) costByBenefit() (exhibit.Exhibit, []exhibit.Check) {
 	return e, checks
 }
 
+func otherMethod(method veterans.LifeMethod) veterans.LifeMethod {
+	if method == veterans.Survival {
+		return veterans.Expectancy
+	}
+	return veterans.Survival
+}
+
 // lifeMethods values everyone again by the other method, unless no table will be printed.
 func (o *outcome) lifeMethods(ctx context.Context, printed bool) (exhibit.Exhibit, error) {
 	e, axis := o.clientExhibit("life-methods"), o.costAxis()
@@ -141,7 +148,7 @@ func (o *outcome) lifeMethods(ctx context.Context, printed bool) (exhibit.Exhibi
 		return e, nil
 	}
 	other := *o.in
-	other.LifeMethod = veterans.Survival - o.in.LifeMethod
+	other.LifeMethod = otherMethod(o.in.LifeMethod)
 	results, err := veterans.Run(ctx, &other, nil)
 	if err != nil {
 		return e, err

@@ -97,8 +97,8 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 
 func (o *outcome) tailNote(cohort veterans.Cohort) locale.Text {
 	key, percent := cohortKeys[cohort], o.in.TailShare*100
-	note := say("note.tail", say("clients."+key), percent, o.shown("mean_great_loss."+key))
-	if o.results["worse_off."+key].value < o.in.TailShare {
+	note := say("note.tail", say("clients."+key), percent, o.results.Shown("mean_great_loss."+key))
+	if o.results.Value("worse_off."+key) < o.in.TailShare {
 		return locale.Join(" ", note, say("note.tail.diluted", percent))
 	}
 	return note

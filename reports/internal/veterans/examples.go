@@ -22,6 +22,10 @@ func (o *outcome) examples() []exhibit.Exhibit {
 	return append(exhibits, o.exampleTable())
 }
 
+func (b basis) exampleID(i int) string {
+	return "figure-3-" + strconv.Itoa(figuresBeforeExamples+b.table("examples").Column("example").Values[i].Int())
+}
+
 func (b basis) exampleTitle(i int) locale.Text {
 	name, label := b.in.Examples[i].Name, b.table("examples").Column("label").Values[i]
 	if label.Blank {
@@ -32,8 +36,7 @@ func (b basis) exampleTitle(i int) locale.Text {
 
 func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
 	example, values := o.in.Examples[i], &o.Examples[i]
-	number := o.table("examples").Column("example").Values[i].Int()
-	e := exhibit.New("figure-3-"+strconv.Itoa(figuresBeforeExamples+number), o.exampleTitle(i))
+	e := exhibit.New(o.exampleID(i), o.exampleTitle(i))
 	totals := perRegime(func(r veterans.Regime) float64 { return values[r].Total() })
 	panel := stackedByRegime(valueAxis(slices.Max(totals)))
 	for category := range veterans.Category(veterans.Categories) {

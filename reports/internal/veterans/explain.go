@@ -21,10 +21,7 @@ type story struct {
 
 // explainMember looks for the id in the census, then among the examples, as "example-2".
 func explainMember(_ context.Context, job valuation.Job, id string) (valuation.Explanation, error) {
-	b, err := basisOf(job)
-	if err != nil {
-		return valuation.Explanation{}, err
-	}
+	b := basisOf(job)
 	for i := range b.in.Census.Len() {
 		if b.in.Census.ID(i) == id {
 			return b.explainRecord(i)

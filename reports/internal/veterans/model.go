@@ -3,17 +3,18 @@ package veterans
 
 import (
 	"context"
-	"errors"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 )
 
 // Model is the veterans model's part of the reports.
-var Model = valuation.Model{Name: "veterans", Run: run, ExplainMember: explainMember, Members: members}
+var Model = valuation.Model{Name: "veterans", Declare: declare, Run: run, ExplainMember: explainMember, Members: members}
 
 // A basis is a workbook with the inputs built from it.
 type basis struct {
@@ -24,22 +25,35 @@ type basis struct {
 type outcome struct {
 	basis
 	*veterans.Results
-	results map[string]result
+	results *catalogue.Catalogue
 }
 
-func basisOf(job valuation.Job) (basis, error) {
-	in, isVeterans := job.Inputs.(*veterans.Inputs)
-	if !isVeterans {
-		return basis{}, errors.New("these are not the inputs of the veterans model")
+func basisOf(job valuation.Job) basis {
+	return basis{job.Workbook, valuation.Inputs[veterans.Inputs](job)}
+}
+
+// newOutcome returns an outcome that is yet to be computed.
+func newOutcome(b basis) *outcome {
+	o := &outcome{basis: b}
+	o.results = catalogue.New(b.workbook, o.series())
+	return o
+}
+
+// Catalogue implements valuation.Outcome.
+func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
+
+func declare(job valuation.Job) valuation.Declaration {
+	o := newOutcome(basisOf(job))
+	ids := strings.Fields(`table-3-1 figure-3-1 figure-3-2 cost-by-benefit life-methods figure-3-3 figure-3-4 winners-losers
+		box-3-2 example-values figure-a-1 table-b-1 table-b-2 figure-c-1 table-c-1 figure-1-1 table-d benefit-rates`)
+	for i := range o.in.Examples {
+		ids = append(ids, o.exampleID(i))
 	}
-	return basis{job.Workbook, in}, nil
+	return valuation.Declaration{Series: o.results.Series, Exhibits: ids}
 }
 
 func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
-	b, err := basisOf(job)
-	if err != nil {
-		return nil, err
-	}
+	b := basisOf(job)
 	var done atomic.Int64
 	results, err := veterans.Run(ctx, b.in, func(records int) {
 		job.Progress(float64(done.Add(int64(records))) / float64(b.in.Census.Len()))
@@ -47,16 +61,13 @@ func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &outcome{basis: b, Results: results}
-	o.name()
+	o := newOutcome(b)
+	o.Results = results
 	return o, nil
 }
 
 func members(ctx context.Context, job valuation.Job, write func(row []string) error) error {
-	b, err := basisOf(job)
-	if err != nil {
-		return err
-	}
+	b := basisOf(job)
 	values, err := veterans.MemberValues(ctx, b.in)
 	if err != nil {
 		return err

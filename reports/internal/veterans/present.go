@@ -57,15 +57,15 @@ func (b basis) clientExhibit(id string) exhibit.Exhibit {
 }
 
 func (o *outcome) findings() []locale.Text {
-	findings := []locale.Text{o.ofCohort("finding.costs", o.shown("cost.total.pension_act"), o.shown("cost.total.well_being_act"), o.shown("cost.total.pension_for_life"))}
+	findings := []locale.Text{o.ofCohort("finding.costs", o.results.Shown("cost.total.pension_act"), o.results.Shown("cost.total.well_being_act"), o.results.Shown("cost.total.pension_for_life"))}
 	if o.Grandfathered.Total() > 0 {
-		findings = append(findings, o.ofCohort("finding.grandfathered", o.shown("cost.grandfathered"), o.shown("grandfathered_share.pension_for_life")))
+		findings = append(findings, o.ofCohort("finding.grandfathered", o.results.Shown("cost.grandfathered"), o.results.Shown("grandfathered_share.pension_for_life")))
 	}
 	var people, bestUnderPensionAct float64
 	for _, cohort := range compared {
 		c, key := &o.Cohorts[cohort], cohortKeys[cohort]
 		people, bestUnderPensionAct = people+c.People, bestUnderPensionAct+c.BestUnderPensionAct
-		gain := o.results["gain."+key].value
+		gain := o.results.Value("gain." + key)
 		if math.IsNaN(gain) {
 			continue
 		}
@@ -77,8 +77,8 @@ func (o *outcome) findings() []locale.Text {
 		if cohort == veterans.Current {
 			finding = locale.Join(" ", finding, say("finding.current_basis"))
 		}
-		if o.results["worse_off."+key].value > 0 {
-			finding = locale.Join(" ", finding, say("finding.losers", o.shown("worse_off."+key), o.shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
+		if o.results.Value("worse_off."+key) > 0 {
+			finding = locale.Join(" ", finding, say("finding.losers", o.results.Shown("worse_off."+key), o.results.Shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
 		}
 		findings = append(findings, finding)
 	}
@@ -98,7 +98,7 @@ func (o *outcome) breakEvenSentence() locale.Text {
 	}
 	sentence := say(key, locale.Number(o.BreakEvenYears, 1))
 	if o.Cohorts[veterans.New].People > 0 {
-		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.shown("monthly_choice.new")))
+		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.results.Shown("monthly_choice.new")))
 	}
 	return sentence
 }

@@ -23,7 +23,7 @@ func TestProfilesCountThoseWhoseIncapacityAllowanceIsValued(t *testing.T) { // A
 	const census = "id,cohort,sex,age,disability,pensioned_disability,career_impact_grade,incapacity_grade\n" +
 		"imputed,current,M,50,100,,1,\nunder,current,M,50,60,,,2\nnone,current,M,50,100,,,\nlow,current,M,50,20,,1,\n" +
 		"paid,pensioner,M,70,100,,,2\nunpaid,pensioner,M,70,80,,,2\ndual,current,M,60,100,40,1,\n"
-	profiles := value(plan{census: census}.workbook(t)).(*outcome).Profiles
+	profiles := value(plan{census: census}.workbook(t)).Profiles
 	near(t, "award holders", profiles[veterans.AwardHolders].Traits[veterans.ShareIncapacity], 1.0/4, 1e-12)
 	near(t, "pension holders", profiles[veterans.PensionHolders].Traits[veterans.ShareIncapacity], 1.0/3, 1e-12)
 }
@@ -43,7 +43,7 @@ func TestAWorkbooksOwnScaleOnRisesIsStatedThenHalvedAndDoubled(t *testing.T) {
 
 func TestUnderSurvivalTheBreakEvenIsNotALifeExpectancy(t *testing.T) {
 	workbook := plan{census: "id,cohort,sex,age,disability\n1,new,M,45,20\n"}.workbook(t, "life_method=survival", "discount_rate=3.65%")
-	o := value(workbook).(*outcome)
+	o := value(workbook)
 	if expectancy := o.in.Lifetimes[o.in.Census.At(0).Sex].Expectancy(45); expectancy <= o.BreakEvenYears || o.Values()["monthly_choice.new"] != 0 {
 		t.Fatalf("with %v years to live, beyond %v, this client should still take the lump sum", expectancy, o.BreakEvenYears)
 	}

@@ -43,8 +43,8 @@ func (p plan) workbook(t *testing.T, changes ...string) *tables.Workbook {
 	return plantest.Changed(workbook, changes...)
 }
 
-func value(workbook *tables.Workbook) valuation.Outcome {
-	return plantest.Must(run(context.Background(), plantest.Job(workbook)))
+func value(workbook *tables.Workbook) *outcome {
+	return plantest.Must(run(context.Background(), plantest.Job(workbook))).(*outcome)
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
@@ -85,3 +85,5 @@ func present(t *testing.T, workbook *tables.Workbook) map[string]exhibit.Exhibit
 	p := plantest.Must(value(workbook).Present(t.Context(), valuation.Setting{Tables: true}))
 	return sound(t, &exhibit.Report{Notices: p.Notices, Findings: p.Findings, Sections: p.Sections, Checks: p.Checks})
 }
+
+func (o *outcome) Values() map[string]float64 { return o.results.Values() }

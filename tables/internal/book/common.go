@@ -15,6 +15,7 @@ const (
 	translationsKey = "translations"
 	ScenariosKey    = "scenarios"
 	PublishedKey    = "published"
+	OwnExhibitsKey  = "own_exhibits"
 	ExhibitsKey     = "exhibits"
 )
 
@@ -56,6 +57,12 @@ var reportSheets = []schema.Table{
 	}},
 	{Key: ExhibitsKey, Optional: true, Keys: 1, Columns: []schema.Field{
 		code("exhibit"), optionalWords("number"), optionalWords("title"), optionalWords("note"),
+	}},
+	{Key: OwnExhibitsKey, Optional: true, Columns: []schema.Field{
+		code("id"),
+		{Key: "kind", Kind: input.Choice, Choices: []string{"table", "line", "bar", "stacked_bar"}, Optional: true},
+		optionalWords("title"), optionalWords("label"), code("series"),
+		optionalCode("format"), optionalCode("years"), optionalWords("note"),
 	}},
 }
 

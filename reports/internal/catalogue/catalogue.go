@@ -1,0 +1,132 @@
+package catalogue
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A Catalogue is the results of one workbook. It is safe for concurrent use.
+type Catalogue struct {
+	Workbook *tables.Workbook
+	Series   []Series
+	byKey    map[string]Result
+	byName   func() map[string]Result // by lasting name, which few runs ask for
+}
+
+// New indexes a model's series.
+func New(workbook *tables.Workbook, series []Series) *Catalogue {
+	c := &Catalogue{Workbook: workbook, Series: series, byKey: map[string]Result{}}
+	for i := range series {
+		for _, result := range series[i].results() {
+			c.byKey[result.Key] = result
+		}
+	}
+	c.byName = sync.OnceValue(c.lastingNames)
+	return c
+}
+
+// Blank indexes the series of a workbook that has not been run. Every value is NaN.
+func Blank(workbook *tables.Workbook, series []Series) *Catalogue {
+	series = slices.Clone(series)
+	for i := range series {
+		series[i].Value = func(At) float64 { return math.NaN() }
+		if series[i].Size != nil {
+			series[i].Size, series[i].Format = nil, exhibit.Dollars(0)
+		}
+	}
+	return New(workbook, series)
+}
+
+func (c *Catalogue) lastingNames() map[string]Result {
+	named := map[string]Result{}
+	for _, result := range c.byKey {
+		for i, point := range result.Points {
+			for _, name := range point.Names {
+				renamed := Result{result.Key, result.Series, slices.Clone(result.Points)}
+				renamed.Points[i].Label = name.Label
+				binding := result.Binding()
+				binding[result.Series.Axes[i].Name] = Point{Key: name.Key}
+				named[binding.Fill(result.Series.Key)] = renamed
+			}
+		}
+	}
+	return named
+}
+
+// Find returns a result by its key or by a lasting name, such as account.valuation.
+func (c *Catalogue) Find(name string) (Result, bool) {
+	if result, known := c.byKey[name]; known {
+		return result, true
+	}
+	result, known := c.byName()[name]
+	return result, known
+}
+
+// Has reports whether there is a result under a key or a lasting name.
+func (c *Catalogue) Has(name string) bool {
+	_, known := c.Find(name)
+	return known
+}
+
+// Keys returns the keys of the results, sorted.
+func (c *Catalogue) Keys() []string { return slices.Sorted(maps.Keys(c.byKey)) }
+
+// Value returns a result, or NaN if there is none of that name.
+func (c *Catalogue) Value(name string) float64 {
+	if result, known := c.Find(name); known {
+		return result.Value()
+	}
+	return math.NaN()
+}
+
+// Values returns every result by key.
+func (c *Catalogue) Values() map[string]float64 {
+	values := make(map[string]float64, len(c.byKey))
+	for key, result := range c.byKey {
+		values[key] = result.Value()
+	}
+	return values
+}
+
+// Label returns a result's label, or the name itself if there is no such result.
+func (c *Catalogue) Label(name string) Label {
+	if result, known := c.Find(name); known {
+		return result.Label()
+	}
+	return Label{Subject: locale.Verbatim(name)}
+}
+
+// Describe returns a result's label on one line, and its usual format.
+func (c *Catalogue) Describe(name string) (locale.Text, exhibit.Format) {
+	if result, known := c.Find(name); known {
+		return result.Label().Text(), result.Format()
+	}
+	return locale.Verbatim(name), exhibit.Decimal(2)
+}
+
+// Shown writes a result for a sentence.
+func (c *Catalogue) Shown(name string) locale.Text {
+	_, format := c.Describe(name)
+	return format.Text(c.Value(name))
+}
+
+// Unknown words that there is no such result, with the nearest keys.
+func (c *Catalogue) Unknown(name string) locale.Text {
+	return refusal.Unknown("refusal.result", name, c.spellings(name))
+}
+
+// spellings returns what a wrong name may have been meant for: lasting names too, unless it has a year.
+func (c *Catalogue) spellings(name string) []string {
+	if strings.ContainsAny(name, "0123456789") && !strings.Contains(name, "year_") {
+		return c.Keys()
+	}
+	return append(c.Keys(), slices.Sorted(maps.Keys(c.byName()))...)
+}
