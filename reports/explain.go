@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
@@ -56,7 +57,7 @@ func notOffered(workbook *tables.Workbook, key string) error {
 }
 
 func explanationReport(workbook *tables.Workbook, explanation valuation.Explanation) *Report {
-	main := engine.Case{Name: engine.Base, Run: &engine.Run{Workbook: workbook}}
+	main := engine.Case{Name: engine.Base, Run: &engine.Run{Catalogue: catalogue.New(workbook, nil)}}
 	summary := cover(workbook)
 	summary.Title, summary.Subtitle = explanation.Title, summary.Title
 	summary.Notices, summary.Findings, summary.KeyFigures = sections.Notices(main, workbook.Changes()), explanation.Findings, explanation.Totals

@@ -78,7 +78,7 @@ func (v valued) movedFigures(scenario engine.Case) []exhibit.KeyFigure {
 		if !scenario.Has(key) {
 			continue
 		}
-		label, format := scenario.Outcome.Describe(key)
+		label, format := scenario.Describe(key)
 		changed := exhibit.KeyFigure{Key: figure.Key, Value: scenario.Value(key), Format: format}
 		if label != figure.Label {
 			changed.Note = label

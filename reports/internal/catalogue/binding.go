@@ -62,16 +62,20 @@ func (b Binding) With(axis string, point Point) Binding {
 }
 
 // Axis returns an axis by its name, with every point that some series has on it.
-func (c *Catalogue) Axis(name string) Axis {
-	whole := Axis{Name: name}
+func (c *Catalogue) Axis(name string) Axis { return c.axes()[name] }
+
+func (c *Catalogue) axisNames() []string { return slices.Sorted(maps.Keys(c.axes())) }
+
+func (c *Catalogue) wholeAxes() map[string]Axis {
+	axes := map[string]Axis{}
 	for _, series := range c.Series {
 		for _, axis := range series.Axes {
-			if axis.Name == name {
-				whole = whole.Joined(axis)
-			}
+			whole := axes[axis.Name]
+			whole.Name = axis.Name
+			axes[axis.Name] = whole.Joined(axis)
 		}
 	}
-	return whole
+	return axes
 }
 
 // Joined returns the axis with those of another's points that it lacks. Years stay in order.

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
-	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -18,6 +18,7 @@ type Catalogue struct {
 	Workbook *tables.Workbook
 	Series   []Series
 	byKey    map[string]Result
+	axes     func() map[string]Axis
 	byName   func() map[string]Result // by lasting name, which few runs ask for
 }
 
@@ -29,6 +30,7 @@ func New(workbook *tables.Workbook, series []Series) *Catalogue {
 			c.byKey[result.Key] = result
 		}
 	}
+	c.axes = sync.OnceValue(c.wholeAxes)
 	c.byName = sync.OnceValue(c.lastingNames)
 	return c
 }
@@ -119,12 +121,28 @@ func (c *Catalogue) Shown(name string) locale.Text {
 }
 
 // Unknown words that there is no such result, with the nearest keys.
-func (c *Catalogue) Unknown(name string) locale.Text {
-	return refusal.Unknown("refusal.result", name, c.spellings(name))
+func (c *Catalogue) Unknown(name string) locale.Text { return c.unknownAmong(name, c.spellings(name)) }
+
+func (c *Catalogue) unknownAmong(name string, known []string) locale.Text {
+	message := locale.T("refusal.result", name)
+	if nearest := input.Nearest(name, known); len(nearest) > 0 {
+		return locale.T("refusal.nearest", message, strings.Join(nearest, ", "))
+	}
+	return message
 }
 
-// spellings returns what a wrong name may have been meant for: lasting names too, unless it has a year.
+// spellings returns what a wrong name may have been meant for: keys with the same axes in brackets,
+// and lasting names too unless it has a year.
 func (c *Catalogue) spellings(name string) []string {
+	if axes := axesOf(name); len(axes) > 0 {
+		templates := map[string]bool{}
+		for _, result := range c.byKey {
+			held := result.Binding()
+			maps.DeleteFunc(held, func(axis string, _ Point) bool { return slices.Contains(axes, axis) })
+			templates[held.Fill(result.Series.Key)] = true
+		}
+		return slices.Sorted(maps.Keys(templates))
+	}
 	if strings.ContainsAny(name, "0123456789") && !strings.Contains(name, "year_") {
 		return c.Keys()
 	}

@@ -62,12 +62,3 @@ func ParseFormat(name string) (exhibit.Format, error) {
 	}
 	return exhibit.Format{}, &Error{Message: locale.T("catalogue.format", strings.TrimSpace(name))}
 }
-
-// An Error is a mistake in a formula over results, or in the name of a format.
-type Error struct {
-	Message locale.Text
-	// NoPrior is set if the formula is sound, but reads a previous valuation that was not given.
-	NoPrior bool
-}
-
-func (e *Error) Error() string { return e.Message.EN }
