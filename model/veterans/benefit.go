@@ -99,15 +99,6 @@ func (v *Values) In(category Category) float64 {
 	return total
 }
 
-// disability is In(Disability), for the loop over people.
-func (v *Values) disability() float64 {
-	total := 0.0
-	for _, value := range v[:ExceptionalIncapacity] {
-		total += value
-	}
-	return total
-}
-
 func (v *Values) add(other *Values, weight float64) {
 	for benefit, value := range other {
 		v[benefit] += weight * value

@@ -43,8 +43,15 @@ func ExplainMember(in *Inputs, i int) (*Explanation, error) {
 	if i < 0 || i >= in.Census.Len() {
 		return nil, errors.New("veterans: no such record")
 	}
-	v := newValuer(in, in.Reassessment.rows(), 0)
-	e, err := v.explain(func() error { return v.valueMember(i) })
+	p := in.Census.At(i)
+	if err := in.check(&p); err != nil {
+		return nil, recordError(in.Census.ID(i), err)
+	}
+	v := newValuer(in, 0)
+	e, err := v.explain(func() error {
+		v.valueMember(&p, i, 1)
+		return nil
+	})
 	if err == nil && e.Person.Married {
 		e.SpouseLifeExpectancy = in.Lifetimes[e.Person.SpouseSex].Expectancy(e.Person.SpouseAge)
 	}
@@ -56,7 +63,7 @@ func ExplainExample(in *Inputs, example Example) (*Explanation, error) {
 	if err := in.checkBasis(); err != nil {
 		return nil, err
 	}
-	v := newValuer(in, nil, example.LifeExpectancy)
+	v := newValuer(in, example.LifeExpectancy)
 	e, err := v.explain(func() error { return v.valueExample(&example) })
 	if err == nil && example.LifeExpectancy > 0 {
 		e.LifeExpectancy = example.LifeExpectancy
@@ -74,7 +81,7 @@ func (v *valuer) explain(value func() error) (*Explanation, error) {
 	if err := value(); err != nil {
 		return nil, err
 	}
-	p := v.person
+	p := *v.person
 	e := &Explanation{Person: p, LifeExpectancy: v.in.Lifetimes[p.Sex].Expectancy(p.Age), ExpectedRise: v.future.expectedRise}
 	e.Alive, e.Surviving = v.weights(alive), v.weights(surviving)
 	for regime := range Regime(Regimes) {
@@ -99,7 +106,6 @@ func (v *valuer) weights(s status) []float64 {
 
 // spread cuts a stream into years, each valued by the ledger's own annuity.
 func (v *valuer) spread(s stream) []Payment {
-	l := &v.trial
 	var payments []Payment
 	add := func(time, indexedYears, factor float64) {
 		if factor == 0 || s.gross == 0 {
@@ -113,11 +119,11 @@ func (v *valuer) spread(s stream) []Payment {
 		})
 	}
 	if s.lumpSum {
-		add(s.from, s.from, l.endowment(s.from))
+		add(s.from, s.from, v.present[PensionAct].endowment(s.from))
 		return payments
 	}
-	for year := math.Floor(s.from); year < s.to && l.annuity(s.status, year, s.to) > 0; year++ {
-		add(year+1, year, l.annuity(s.status, max(year, s.from), min(year+1, s.to)))
+	for year := math.Floor(s.from); year < s.to && v.lives.annuity(s.status, year, s.to) > 0; year++ {
+		add(year+1, year, v.lives.annuity(s.status, max(year, s.from), min(year+1, s.to)))
 	}
 	return payments
 }

@@ -1,10 +1,6 @@
 package veterans
 
-import (
-	"math"
-
-	"github.com/annexe-actuarial/annexe/model/life"
-)
+import "math"
 
 // A status is who must be alive, or dead, for a payment to be made.
 type status uint8
@@ -27,8 +23,8 @@ var forever = math.Inf(1)
 type household interface {
 	// follow turns to another person, with the spouse if survivors count.
 	follow(p *Person, survivors bool)
-	// annuity returns the value of 1 a year, indexed, paid in a status until a time.
-	annuity(s status, until float64) float64
+	// annuity returns the value of 1 a year, indexed, paid in a status between two times.
+	annuity(s status, from, to float64) float64
 	// aliveAt returns the chance that the client is alive at a time.
 	aliveAt(time float64) float64
 }
@@ -37,7 +33,7 @@ type household interface {
 // and marital status never changes while the veteran lives (A.2).
 type fixedLives struct {
 	in         *Inputs
-	certain    life.GrowingAnnuity
+	basis      *discounting
 	expectancy float64 // replaces the life table if positive
 	periods    [statuses]period
 	latest     moment // the last time asked about, which is usually asked about again
@@ -59,7 +55,7 @@ func (h *fixedLives) follow(p *Person, survivors bool) {
 	if !survivors || !p.Married && p.Children == 0 {
 		return
 	}
-	yearLater := h.at(years + 1)
+	yearLater := moment{years + 1, h.basis.yearLonger(death.annuity)}
 	h.periods[yearAfterDeath] = period{death, yearLater}
 	if !p.Married {
 		return
@@ -81,19 +77,35 @@ func (h *fixedLives) follow(p *Person, survivors bool) {
 	}
 }
 
-func (h *fixedLives) at(time float64) moment { return moment{time, h.certain.Value(time)} }
+func (h *fixedLives) at(time float64) moment { return moment{time, h.basis.annuity(time)} }
 
-func (h *fixedLives) annuity(s status, until float64) float64 {
+func (h *fixedLives) annuity(s status, from, to float64) float64 {
 	p := &h.periods[s]
-	switch {
-	case until <= p.from.time:
-		return 0
-	case until >= p.to.time:
+	if from == 0 && to == forever {
 		return p.to.annuity - p.from.annuity
-	case until != h.latest.time:
-		h.latest = h.at(until)
 	}
-	return h.latest.annuity - p.from.annuity
+	return h.until(p, to) - h.until(p, from)
+}
+
+// until returns the annuity certain up to the moment of a period that is nearest to a time.
+func (h *fixedLives) until(p *period, time float64) float64 {
+	switch {
+	case time <= p.from.time:
+		return p.from.annuity
+	case time >= p.to.time:
+		return p.to.annuity
+	}
+	return h.recall(time)
+}
+
+func (h *fixedLives) recall(time float64) float64 {
+	if year, whole := wholeYear(time); whole {
+		return h.basis.annuities[year]
+	}
+	if time != h.latest.time {
+		h.latest = h.at(time)
+	}
+	return h.latest.annuity
 }
 
 func (h *fixedLives) aliveAt(time float64) float64 {
@@ -101,68 +113,4 @@ func (h *fixedLives) aliveAt(time float64) float64 {
 		return 1
 	}
 	return 0
-}
-
-// uncertainLives weights each year's payment by the share of that year
-// expected to be spent in the status. The two lives are independent.
-type uncertainLives struct {
-	in             *Inputs
-	certain        life.GrowingAnnuity
-	yearValues     []float64 // of the payment for each year, if certain
-	client, spouse []float64 // chances of being alive at whole years
-	annuities      [][statuses]float64
-}
-
-func (h *uncertainLives) follow(p *Person, survivors bool) {
-	h.client = h.in.Lifetimes[p.Sex].AppendSurvival(h.client[:0], p.Age)
-	h.spouse = h.spouse[:0]
-	if p.Married {
-		h.spouse = h.in.Lifetimes[p.SpouseSex].AppendSurvival(h.spouse, p.SpouseAge)
-	}
-	years := max(len(h.client), len(h.spouse))
-	for year := len(h.yearValues); year < years; year++ {
-		h.yearValues = append(h.yearValues, h.certain.Value(1)*h.certain.Deferral(float64(year)))
-	}
-	var sums [statuses]float64
-	h.annuities = append(h.annuities[:0], sums)
-	reassessed, aliveBefore := chance(h.client, h.in.Reassessment.Year), 1.0
-	for year, value := range h.yearValues[:years] {
-		client := (chance(h.client, year) + chance(h.client, year+1)) / 2
-		spouse := value * (chance(h.spouse, year) + chance(h.spouse, year+1)) / 2
-		sums[alive] += value * client
-		sums[couple] += spouse * client
-		if survivors {
-			sums[yearAfterDeath] += value * (aliveBefore - client)
-			sums[surviving] += spouse * (1 - client)
-			sums[bereaved] += spouse * (aliveBefore - client)
-			sums[widowed] += spouse * (1 - aliveBefore)
-			if year >= h.in.Reassessment.Year {
-				sums[bereavedReassessed] += spouse * (min(aliveBefore, reassessed) - client)
-				sums[widowedReassessed] += spouse * max(reassessed-aliveBefore, 0)
-			}
-		}
-		h.annuities = append(h.annuities, sums)
-		aliveBefore = client
-	}
-}
-
-func chance(survival []float64, year int) float64 {
-	if year >= len(survival) {
-		return 0
-	}
-	return survival[year]
-}
-
-func (h *uncertainLives) annuity(s status, until float64) float64 {
-	last := len(h.annuities) - 1
-	if until >= float64(last) {
-		return h.annuities[last][s]
-	}
-	year := int(until)
-	return life.Linear(h.annuities[year][s], h.annuities[year+1][s], until-float64(year))
-}
-
-func (h *uncertainLives) aliveAt(time float64) float64 {
-	year := int(time)
-	return life.Linear(chance(h.client, year), chance(h.client, year+1), time-float64(year))
 }

@@ -1,7 +1,5 @@
 package veterans
 
-import "github.com/annexe-actuarial/annexe/model/life"
-
 // A stream is a level payment, indexed to inflation, made in a status between
 // two times. A lump sum is made once, at from, to a client then alive.
 type stream struct {
@@ -14,14 +12,31 @@ type stream struct {
 
 // A ledger values the payments that the benefits' functions make into it.
 type ledger struct {
-	lives   household
-	certain life.GrowingAnnuity
-	tax     *Tax
-	values  Values
-	// deferral is kept for the time of the last lump sum, nearly always that of reassessment.
-	deferredTo, deferral float64
+	lives household
+	basis *discounting
+	tax   *Tax
+
+	// worth is the value of the payments to the person being valued.
+	worth worth
+	// costs gathers the values of one person after another, each times a weight.
+	costs  *Values
+	weight float64
 	// journal, if set, is told of every payment, to explain the values.
 	journal func(stream)
+}
+
+// A worth holds a present value for each Category.
+type worth [Categories]float64
+
+func (w *worth) total() float64 { return w[Disability] + w.besidesDisability() }
+
+func (w *worth) besidesDisability() float64 {
+	return w[SevereImpairment] + w[Income] + w[Care] + w[Insurance]
+}
+
+// open turns to another person.
+func (l *ledger) open(costs *Values, weight float64) {
+	l.worth, l.costs, l.weight = worth{}, costs, weight
 }
 
 // pay makes a tax-free yearly payment.
@@ -46,22 +61,17 @@ func (l *ledger) payOnce(benefit Benefit, time, amount, tax float64) {
 }
 
 func (l *ledger) post(s stream) {
+	value := s.gross - s.tax
 	if s.lumpSum {
-		l.values[s.benefit] += (s.gross - s.tax) * l.endowment(s.from)
+		value *= l.endowment(s.from)
 	} else {
-		l.values[s.benefit] += (s.gross - s.tax) * l.annuity(s.status, s.from, s.to)
+		value *= l.lives.annuity(s.status, s.from, s.to)
 	}
+	l.worth[s.benefit.Category()] += value
+	l.costs[s.benefit] += l.weight * value
 	if l.journal != nil {
 		l.journal(s)
 	}
-}
-
-// annuity returns the value of 1 a year between two times: the difference of two annuities.
-func (l *ledger) annuity(s status, from, to float64) float64 {
-	if from == 0 {
-		return l.lives.annuity(s, to)
-	}
-	return l.lives.annuity(s, to) - l.lives.annuity(s, from)
 }
 
 // endowment returns the value of 1, indexed, paid at a time if the client is alive.
@@ -69,8 +79,5 @@ func (l *ledger) endowment(time float64) float64 {
 	if time == 0 {
 		return 1
 	}
-	if time != l.deferredTo {
-		l.deferredTo, l.deferral = time, l.certain.Deferral(time)
-	}
-	return l.deferral * l.lives.aliveAt(time)
+	return l.basis.deferral(time) * l.lives.aliveAt(time)
 }

@@ -54,21 +54,16 @@ func (r *PensionRules) survivorAmount(disability float64) float64 {
 	return r.SurvivorPartial * r.coupleAmount(disability)
 }
 
-// payRise raises the veteran's pension in proportion (A.2), and the survivor's,
-// which has a threshold and so is averaged outcome by outcome.
-func (r *PensionRules) payRise(l *ledger, p *Person, future prospect, time float64) {
+// payRise raises the veteran's pension in proportion (A.2), and the survivor's.
+func (r *PensionRules) payRise(l *ledger, p *Person, future *prospect, time float64) {
 	rise := future.expectedRise
 	r.disabilityPension(l, p, rise, time)
 	if !p.Married || rise == 0 {
 		return
 	}
-	before, gain := r.survivorAmount(p.Disability), 0.0
-	for _, o := range future.outcomes {
-		gain += o.probability * (r.survivorAmount(p.Disability+future.rise(o)) - before)
-	}
 	l.pay(SurvivorPension, bereavedReassessed, 0, forever, r.coupleAmount(rise))
 	// Not through pay: provisions may make the full rate the lower one.
-	l.post(stream{benefit: SurvivorPension, status: widowedReassessed, to: forever, gross: gain})
+	l.post(stream{benefit: SurvivorPension, status: widowedReassessed, to: forever, gross: future.survivorGain})
 }
 
 // exceptionalIncapacity needs a near-total assessment, and runs a year beyond

@@ -4,7 +4,7 @@ import "math"
 
 // pensionForLife makes the payments of Pension for Life at the present
 // assessment. wellBeing is the person's value under the Well-being Act.
-func (in *Inputs) pensionForLife(l *ledger, p *Person, wellBeing *Values) {
+func (in *Inputs) pensionForLife(l *ledger, p *Person, wellBeing *worth) {
 	rules := &in.Compensation
 	if p.Cohort == New {
 		rules.painAndSuffering(l, p.Disability, 0)
@@ -34,7 +34,7 @@ func (r *CompensationRules) takenMonthly(l *ledger, time float64) bool {
 	if r.Choice != BestValue {
 		return r.Choice == Monthly
 	}
-	return r.PainAndSuffering*l.annuity(alive, time, forever) > r.Award*l.endowment(time)
+	return r.PainAndSuffering*l.lives.annuity(alive, time, forever) > r.Award*l.endowment(time)
 }
 
 // additionalMonthlyAmount is A − (B − C)/D for the holder of an award: the
@@ -43,9 +43,9 @@ func (r *CompensationRules) takenMonthly(l *ledger, time float64) bool {
 func (in *Inputs) additionalMonthlyAmount(l *ledger, p *Person) {
 	awarded := p.Disability - p.PensionedDisability
 	a := in.Compensation.PainAndSuffering * awarded
-	b := in.Compensation.Award * awarded * math.Exp(-p.YearsSinceAward*math.Log(1+in.Inflation))
+	b := in.Compensation.Award * awarded * l.basis.deflator(p.YearsSinceAward)
 	c := a * p.YearsSinceAward
-	d := l.annuity(alive, 0, forever)
+	d := l.lives.annuity(alive, 0, forever)
 	l.pay(AdditionalMonthlyAmount, alive, 0, forever, a-max(b-c, 0)/d)
 }
 
@@ -107,8 +107,6 @@ func (r *IncomeRules) raises(p *Person) (past, toCome float64) {
 
 // protectedValue makes up what benefits other than for disability lose by the
 // change of regime, as example 3 of section 3.3 implies.
-func protectedValue(l *ledger, wellBeing *Values) {
-	before := wellBeing.Total() - wellBeing.In(Disability)
-	after := l.values.Total() - l.values.In(Disability)
-	l.payOnce(ProtectedValue, 0, before-after, 0)
+func protectedValue(l *ledger, wellBeing *worth) {
+	l.payOnce(ProtectedValue, 0, wellBeing.besidesDisability()-l.worth.besidesDisability(), 0)
 }

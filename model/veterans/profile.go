@@ -48,17 +48,17 @@ type Profile struct {
 
 // describe adds a person to the sums of the groups that hold them.
 func (v *valuer) describe(profiles *[Groups]Profile) {
-	p := &v.person
+	p := v.person
 	if p.Cohort == New || p.Survivor {
 		return
 	}
 	pensioned := p.Cohort == Pensioner || p.PensionedDisability > 0
-	pensionAct := &v.present[PensionAct].values
+	pensionAct := &v.present[PensionAct].worth
 	if pensioned {
-		pensionAct = &v.present[grandfathered].values
+		pensionAct = &v.present[grandfathered].worth
 	}
 	// A grade does not tell: it may be imputed, and pays nothing under the threshold (A.3).
-	incapacity := pensionAct[ExceptionalIncapacity] > 0
+	incapacity := pensionAct[SevereImpairment] > 0
 	own := Profile{People: 1, withReleaseAge: one(p.ReleaseAge > 0), withService: one(p.hasService())}
 	own.Traits = [Traits]float64{
 		p.Disability, p.Age, p.ReleaseAge, p.Service, one(p.Married),
@@ -95,9 +95,4 @@ func (p *Profile) average() {
 	}
 }
 
-func one(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
-}
+func one(condition bool) float64 { return float64(bit(condition)) }

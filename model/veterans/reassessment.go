@@ -29,31 +29,6 @@ const slack = 1e-9
 // An outcome is a rise in disability, before any scale or cap, with its probability.
 type outcome struct{ rise, probability float64 }
 
-// A prospect is what reassessment may do to one person.
-type prospect struct {
-	outcomes     []outcome
-	scale        float64
-	room         float64 // up to total disability
-	expectedRise float64
-}
-
-func newProspect(outcomes []outcome, scale, room float64) prospect {
-	p := prospect{outcomes: outcomes, scale: scale, room: room}
-	expected := 0.0
-	for _, o := range outcomes {
-		expected += o.probability * p.rise(o)
-	}
-	p.expectedRise = expected
-	return p
-}
-
-func (p *prospect) rise(o outcome) float64 {
-	if rise := o.rise * p.scale; rise < p.room {
-		return rise
-	}
-	return p.room
-}
-
 var unchanged = []outcome{{0, 1}}
 
 // rows returns each class's outcomes.
@@ -86,18 +61,17 @@ func (r *Reassessment) Class(disability float64) int {
 	return class
 }
 
-func (r *Reassessment) scaleFor(p *Person) float64 {
-	if p.Cohort == Pensioner || p.PensionedDisability > 0 || p.Cohort == Current && p.YearsSinceAward > r.EarlyYears {
-		return r.Scale * r.EarlyShare
-	}
-	return r.Scale
+// isEarly reports whether a person gets only EarlyShare of the rise.
+func (r *Reassessment) isEarly(p *Person) bool {
+	return p.Cohort == Pensioner || p.PensionedDisability > 0 || p.Cohort == Current && p.YearsSinceAward > r.EarlyYears
 }
 
 // draw picks one of a row's outcomes, the same for a given seed and id.
-func draw(row []outcome, seed uint64, id string) outcome {
+func draw(row []outcome, stream *montecarlo.Stream, seed uint64, id string) outcome {
 	name := fnv.New64a()
 	_, _ = name.Write([]byte(id)) // a hash never fails
-	left := montecarlo.NewStream(seed, name.Sum64()).Uniform()
+	stream.Restart(seed, name.Sum64())
+	left := stream.Uniform()
 	for _, o := range row[:len(row)-1] {
 		if left -= o.probability; left < 0 {
 			return outcome{o.rise, 1}

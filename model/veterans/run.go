@@ -2,16 +2,9 @@ package veterans
 
 import (
 	"context"
-	"runtime"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 )
-
-// runLength is the number of records summed together. It is fixed, so that
-// sums are made in the same order on any number of cores.
-const runLength = 4096
 
 // Run values the census and the examples under the three regimes, on all cores.
 // progress, if not nil, is told from any goroutine how many more records are done.
@@ -20,26 +13,25 @@ func Run(ctx context.Context, in *Inputs, progress func(records int)) (*Results,
 		return nil, err
 	}
 	tallies := make([]*tally, (in.Census.Len()+runLength-1)/runLength)
-	err := in.inRuns(ctx, func(v *valuer, from, to int) error {
+	err := in.inRuns(ctx, func(v *valuer, run *recordRun) {
 		t := newTally(len(in.Reassessment.Classes))
-		for i := from; i < to; i++ {
-			if err := v.valueMember(i); err != nil {
-				return err
-			}
+		for _, at := range run.order {
+			p := &run.people[at]
+			v.valueMember(p, run.first+at, p.Count)
 			t.count(v)
 		}
-		tallies[from/runLength] = t
+		t.takeCosts(v)
+		tallies[run.first/runLength] = t
 		if progress != nil {
-			progress(to - from)
+			progress(len(run.people))
 		}
-		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
 	results := in.sum(tallies)
 	for i := range in.Examples {
-		v := newValuer(in, nil, in.Examples[i].LifeExpectancy)
+		v := newValuer(in, in.Examples[i].LifeExpectancy)
 		if err := v.valueExample(&in.Examples[i]); err != nil {
 			return nil, err
 		}
@@ -55,17 +47,13 @@ func MemberValues(ctx context.Context, in *Inputs) ([][Regimes]float64, error) {
 		return nil, err
 	}
 	values := make([][Regimes]float64, in.Census.Len())
-	err := in.inRuns(ctx, func(v *valuer, from, to int) error {
-		for i := from; i < to; i++ {
-			if err := v.valueMember(i); err != nil {
-				return err
-			}
+	err := in.inRuns(ctx, func(v *valuer, run *recordRun) {
+		for _, at := range run.order {
+			v.valueMember(&run.people[at], run.first+at, 1)
 			for regime := range Regime(Regimes) {
-				whole := v.whole(regime)
-				values[i][regime] = whole.Total()
+				values[run.first+at][regime] = v.total(regime)
 			}
 		}
-		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -82,21 +70,6 @@ func (in *Inputs) IntakeFactor() float64 {
 		factor += certain.Deferral(float64(intake))
 	}
 	return factor
-}
-
-func (in *Inputs) inRuns(ctx context.Context, work func(v *valuer, from, to int) error) error {
-	rows, records := in.Reassessment.rows(), in.Census.Len()
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for from := 0; from < records; from += runLength {
-		group.Go(func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			return work(newValuer(in, rows, 0), from, min(from+runLength, records))
-		})
-	}
-	return group.Wait()
 }
 
 func (in *Inputs) sum(tallies []*tally) *Results {

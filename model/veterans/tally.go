@@ -17,50 +17,54 @@ func newTally(classes int) *tally {
 	return t
 }
 
-// count adds the person whom v has just valued.
+// count adds the person whom v has just valued, but for the costs.
 func (t *tally) count(v *valuer) {
-	p := &v.person
+	p := v.person
 	cohort := &t.Cohorts[p.Cohort]
 	cohort.Records++
 	cohort.People += p.Count
 	v.describe(&t.Profiles)
-	if p.Cohort == Pensioner || p.PensionedDisability > 0 {
-		t.Grandfathered.add(&v.present[grandfathered].values, p.Count)
-		t.Grandfathered.add(&v.rise[grandfathered].values, p.Count)
-	}
 	if p.Cohort == Pensioner {
 		return
 	}
 	var present, rise [Regimes]float64
-	class := &cohort.ByClass[v.class]
+	class, scaledRises := &cohort.ByClass[v.future.class], v.scaledRises()
 	class.People += p.Count
-	for regime := range Regime(Regimes) {
-		present[regime], rise[regime] = v.present[regime].values.Total(), v.rise[regime].values.disability()
+	for regime := range Regimes {
+		worth := &v.present[regime].worth
+		present[regime], rise[regime] = worth.total(), v.rise[regime].worth[Disability]
 		class.Value[regime] += p.Count * present[regime]
-		cohort.Cost[regime].add(&v.present[regime].values, p.Count)
-		cohort.Cost[regime].add(&v.rise[regime].values, p.Count)
-	}
-	for i, scale := range v.in.Reassessment.Sensitivities {
-		for regime, scaledRise := range v.risesAt(scale) {
-			cohort.Sensitivity[i][regime] += p.Count * (v.present[regime].values.disability() + scaledRise)
+		for i := range scaledRises {
+			cohort.Sensitivity[i][regime] += p.Count * (worth[Disability] + scaledRises[i][regime])
 		}
 	}
-	if present[PensionAct]+rise[PensionAct] >= max(present[WellBeingAct]+rise[WellBeingAct], present[PensionForLife]+rise[PensionForLife]) {
+	underAct := present[PensionAct] + rise[PensionAct]
+	if underAct >= present[WellBeingAct]+rise[WellBeingAct] && underAct >= present[PensionForLife]+rise[PensionForLife] {
 		cohort.BestUnderPensionAct += p.Count
 	}
 	t.countChanges(v, present[PensionForLife]-present[WellBeingAct], rise[PensionForLife]-rise[WellBeingAct])
 	switch {
 	case p.Cohort == Current && p.Disability > p.PensionedDisability:
 		t.countAwards(max(int(math.Ceil(p.YearsSinceAward))-1, 0), p.Count)
-	case p.Cohort == New && v.in.Compensation.takenMonthly(&v.trial, 0):
+	case p.Cohort == New && v.in.Compensation.takenMonthly(&v.present[PensionForLife], 0):
 		cohort.TakingMonthly += p.Count
 	}
+}
+
+// takeCosts moves the costs that v has gathered into the tally.
+func (t *tally) takeCosts(v *valuer) {
+	for cohort := range t.Cohorts {
+		t.Cohorts[cohort].Cost = [Regimes]Values(v.costs[cohort][:Regimes])
+		t.Grandfathered.add(&v.costs[cohort][grandfathered], 1)
+	}
+	t.Cohorts[Current].Cost[PensionAct].add(&v.costs[Current][grandfathered], -1) // dual clients' pensions
+	clear(v.costs[:])
 }
 
 // countChanges spreads a person's gain from Pension for Life over the outcomes
 // of reassessment. Under both regimes a rise is worth an amount proportional to it.
 func (t *tally) countChanges(v *valuer, gain, expectedGainOnRise float64) {
-	p := &v.person
+	p := v.person
 	outcomes, gainPerRise := unchanged, 0.0
 	if expectedGainOnRise != 0 {
 		outcomes, gainPerRise = v.future.outcomes, expectedGainOnRise/v.future.expectedRise

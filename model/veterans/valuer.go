@@ -1,7 +1,5 @@
 package veterans
 
-import "github.com/annexe-actuarial/annexe/model/life"
-
 // The accounts of a person are the three regimes, then what is grandfathered.
 const (
 	grandfathered = Regimes
@@ -10,78 +8,68 @@ const (
 
 // A valuer values one person after another, reusing its memory.
 type valuer struct {
-	in   *Inputs
-	rows [][]outcome
+	in         *Inputs
+	lives      household
+	forecaster *forecaster
 
-	person Person
-	class  int
-	future prospect
-	drawn  [1]outcome
-	// present holds each account at the present assessment, and rise what
-	// reassessment adds to it. A regime's account leaves out what is grandfathered.
+	person *Person
+	future *outlook
+	// present holds each account at the present assessment, and rise what reassessment
+	// adds to it. The worth of a regime's account leaves out what is grandfathered.
 	present, rise [accounts]ledger
-	trial         ledger
+	// costs sums the people valued so far. Under the Pension Act, it holds a dual client's whole pension.
+	costs [Cohorts][accounts]Values
 }
 
-func newValuer(in *Inputs, rows [][]outcome, expectancy float64) *valuer {
-	certain := life.NewGrowingAnnuity(in.DiscountRate, in.Inflation)
-	var lives household = &fixedLives{in: in, certain: certain, expectancy: expectancy}
+func newValuer(in *Inputs, expectancy float64) *valuer {
+	basis := in.newDiscounting()
+	v := &valuer{in: in, lives: &fixedLives{in: in, basis: basis, expectancy: expectancy}}
 	if in.LifeMethod == Survival && expectancy <= 0 {
-		lives = &uncertainLives{in: in, certain: certain}
+		v.lives = &uncertainLives{in: in, basis: basis}
 	}
-	v := &valuer{in: in, rows: rows, trial: ledger{lives: lives, certain: certain, tax: &in.Tax}}
+	v.forecaster = in.newForecaster()
 	for account := range accounts {
-		v.present[account], v.rise[account] = v.trial, v.trial
+		v.present[account] = ledger{lives: v.lives, basis: basis, tax: &in.Tax}
+		v.rise[account] = v.present[account]
 	}
 	return v
 }
 
-// valueMember values the record at a position in the census.
-func (v *valuer) valueMember(i int) error {
-	v.person = v.in.Census.At(i)
-	p, rules := &v.person, &v.in.Reassessment
-	if err := v.in.check(p); err != nil {
-		return recordError(v.in.Census.ID(i), err)
-	}
-	v.class = rules.Class(p.Disability)
-	outcomes := v.rows[v.class]
-	switch {
-	case p.Survivor:
-		outcomes = unchanged
-	case rules.Drawn:
-		v.drawn[0] = draw(outcomes, v.in.Seed, v.in.Census.ID(i))
-		outcomes = v.drawn[:]
-	}
-	v.future = newProspect(outcomes, rules.scaleFor(p), 1-p.Disability)
-	v.trial.lives.follow(p, true)
-	v.value()
-	return nil
+// valueMember values the checked record at a position in the census, and adds it to the costs with a weight.
+func (v *valuer) valueMember(p *Person, i int, weight float64) {
+	v.person, v.future = p, v.forecaster.outlookOf(p, i)
+	v.lives.follow(p, true)
+	v.value(weight)
 }
 
 func (v *valuer) valueExample(example *Example) error {
-	v.person, v.future = example.Person, prospect{outcomes: unchanged}
-	p := &v.person
-	if err := v.in.check(p); err != nil {
+	p := example.Person
+	if err := v.in.check(&p); err != nil {
 		return recordError(example.Name, err)
 	}
 	otherIncome := p.OffsetsBeforeRetirement + p.Earnings
 	p.OffsetsBeforeRetirement += example.Insurance
-	v.trial.lives.follow(p, false)
-	v.value()
+	v.person, v.future = &p, &noOutlook
+	v.lives.follow(&p, false)
+	v.value(1)
 	for regime := range Regimes {
 		v.present[regime].payTaxable(DisabilityInsurance, alive, 0, v.in.Income.RetirementAge-p.Age, example.Insurance, otherIncome)
 	}
 	return nil
 }
 
-func (v *valuer) value() {
-	in, p := v.in, &v.person
+// value makes every payment. Only the disability benefits rise at reassessment: grades are constant for life (A.3).
+func (v *valuer) value(weight float64) {
+	in, p := v.in, v.person
 	for account := range accounts {
-		v.present[account].values, v.rise[account].values = Values{}, Values{}
+		costs := &v.costs[p.Cohort][account]
+		v.present[account].open(costs, weight)
+		v.rise[account].open(costs, weight)
 	}
+	reassessed := float64(in.Reassessment.Year)
 	if p.Cohort == Pensioner {
 		in.Pension.pay(&v.present[grandfathered], p)
-		v.payRise(&v.rise[grandfathered], PensionAct, v.future)
+		in.Pension.payRise(&v.rise[grandfathered], p, &v.future.prospect, reassessed)
 		return
 	}
 	in.Pension.pay(&v.present[PensionAct], p)
@@ -89,51 +77,57 @@ func (v *valuer) value() {
 		v.keepPension()
 	}
 	in.wellBeingAct(&v.present[WellBeingAct], p)
-	in.pensionForLife(&v.present[PensionForLife], p, &v.present[WellBeingAct].values)
-	for regime := range Regime(Regimes) {
-		v.payRise(&v.rise[regime], regime, v.future)
-	}
+	in.pensionForLife(&v.present[PensionForLife], p, &v.present[WellBeingAct].worth)
+
+	in.Pension.payRise(&v.rise[PensionAct], p, &v.future.prospect, reassessed) // A.2
+	in.Compensation.disabilityAward(&v.rise[WellBeingAct], v.future.expectedRise, reassessed)
+	in.Compensation.painAndSuffering(&v.rise[PensionForLife], v.future.expectedRise, reassessed)
 }
 
 // keepPension grandfathers a dual client's pension and its allowances (note 1).
-// The Pension Act's own account keeps only what the whole assessment adds.
+// The Pension Act's own account is worth only what the whole assessment adds.
 func (v *valuer) keepPension() {
-	pensioner := v.person
+	pensioner := *v.person
 	pensioner.Disability, pensioner.CareerImpactGrade = pensioner.PensionedDisability, 0
 	v.in.Pension.pay(&v.present[grandfathered], &pensioner)
-	v.present[PensionAct].values.add(&v.present[grandfathered].values, -1)
-}
-
-// payRise pays what reassessment adds under a regime (A.2). Only the
-// disability benefits rise: grades are constant for life (A.3).
-func (v *valuer) payRise(l *ledger, regime Regime, future prospect) {
-	time := float64(v.in.Reassessment.Year)
-	switch regime {
-	case PensionAct:
-		v.in.Pension.payRise(l, &v.person, future, time)
-	case WellBeingAct:
-		v.in.Compensation.disabilityAward(l, future.expectedRise, time)
-	case PensionForLife:
-		v.in.Compensation.painAndSuffering(l, future.expectedRise, time)
+	for category, kept := range v.present[grandfathered].worth {
+		v.present[PensionAct].worth[category] -= kept
 	}
 }
 
-// risesAt returns what reassessment would add under each regime if rises were scaled.
-func (v *valuer) risesAt(scale float64) (rises [Regimes]float64) {
-	future := newProspect(v.future.outcomes, v.future.scale*scale, v.future.room)
-	for regime := range Regime(Regimes) {
-		v.trial.values = Values{}
-		v.payRise(&v.trial, regime, future)
-		rises[regime] = v.trial.values.disability()
+// scaledRises returns what reassessment would add under each regime at each of the
+// sensitivities. All of it but a survivor's own pension is proportional to the expected rise.
+func (v *valuer) scaledRises() (rises [2][Regimes]float64) {
+	if v.future.expectedRise <= 0 {
+		return rises
+	}
+	widowhood := 0.0
+	if v.person.Married {
+		widowhood = v.lives.annuity(widowedReassessed, 0, forever)
+	}
+	for i := range rises {
+		scaled := &v.future.scaled[i]
+		growth := scaled.expectedRise / v.future.expectedRise
+		for regime := range Regimes {
+			rises[i][regime] = growth * v.rise[regime].worth[Disability]
+		}
+		rises[i][PensionAct] += widowhood * (scaled.survivorGain - growth*v.future.survivorGain)
 	}
 	return rises
 }
 
-// whole returns the person's values under a regime, what is grandfathered included.
+// total returns the person's value under a regime, what is grandfathered included.
+func (v *valuer) total(regime Regime) float64 {
+	kept := v.present[grandfathered].worth.total() + v.rise[grandfathered].worth.total()
+	return v.present[regime].worth.total() + v.rise[regime].worth.total() + kept
+}
+
+// whole splits total by benefit, if the valuer has valued one person only.
 func (v *valuer) whole(regime Regime) Values {
-	values := v.present[regime].values
-	values.add(&v.rise[regime].values, 1)
-	values.add(&v.present[grandfathered].values, 1)
-	values.add(&v.rise[grandfathered].values, 1)
+	costs := &v.costs[v.person.Cohort]
+	values := costs[regime]
+	if regime != PensionAct || v.person.Cohort == Pensioner {
+		values.add(&costs[grandfathered], 1)
+	}
 	return values
 }

@@ -15,6 +15,8 @@ import (
 // valid by itself; a model checks what shows across a record's cells.
 type Records struct {
 	Review input.Review
+	// Kept is where a model leaves what it learns of these records, to spare the next scenario the work.
+	Kept *sync.Map
 
 	keys    []string
 	columns map[string]*Column

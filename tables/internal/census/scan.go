@@ -123,6 +123,7 @@ func (l *layout) join(parts []*part) *part {
 // assemble builds and reviews the columns side by side, releasing the parts as it goes.
 func (l *layout) assemble(parts []*part, whole *part) *Records {
 	records := &Records{columns: map[string]*Column{}, headers: l.headers, rows: whole.rows, idText: whole.idText, idEnds: whole.idEnds}
+	records.Kept = new(sync.Map)
 	found := make([]findings, 1+len(l.fields))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))

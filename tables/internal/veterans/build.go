@@ -38,7 +38,7 @@ func build(data *book.Data) any {
 	rules := newRecordRules(data, in, ages)
 	in.Examples = buildExamples(data, rules)
 	if data.Census != nil {
-		in.Census = buildCensus(data, rules)
+		in.Census = buildCensus(data, rules, in.Intakes)
 	} else {
 		in.Census, in.Synthetic = buildSynthetic(data, in, rules), true
 	}

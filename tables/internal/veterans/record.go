@@ -99,11 +99,13 @@ func (r *record) has(f field) bool { return !math.IsNaN(r[f]) }
 
 func (r *record) yes(f field) bool { return r[f] > 0 }
 
+// or chooses on the bits, which takes no jump: blanks fall at random.
 func (r *record) or(f field, blank float64) float64 {
+	given, chosen := math.Float64bits(r[f]), math.Float64bits(blank)
 	if r.has(f) {
-		return r[f]
+		chosen = given
 	}
-	return blank
+	return math.Float64frombits(chosen)
 }
 
 // firstGiven returns the first of the fields that is not blank, else the last.
@@ -123,20 +125,41 @@ func (r *record) spouseAgeField() field { return r.firstGiven(spouseBirthDate, s
 
 // recordRules turn records into people, and check them.
 type recordRules struct {
+	recordTerms
 	data     *book.Data
-	in       *veterans.Inputs
-	ages     [2]ageRange
 	calendar *calendar.Calendar
+	// lifetimes is not among the terms: a record whose review reads it is always reviewed again.
+	lifetimes *[2]life.Lifetimes
+}
+
+// recordTerms are what of a workbook decides whether a record is sound.
+type recordTerms struct {
+	valuationDay     float64
+	ages             [2]ageRange
+	agesLastBirthday bool
 
 	minimumAge, wifeAgeGap, childrenAge, openBandYears float64
+
+	minimumSalary, childEndAge, retirementAge float64
+	incapacityThreshold, lowestClass          float64
+
+	careerImpactGrades, incapacityGrades, attendanceGrades int
 }
 
 func newRecordRules(data *book.Data, in *veterans.Inputs, ages [2]ageRange) *recordRules {
-	return &recordRules{
-		data: data, in: in, ages: ages, calendar: calendar.AsAt(data.Date("valuation_date")),
+	terms := recordTerms{
+		valuationDay: data.Number("valuation_date"), ages: ages, agesLastBirthday: data.Bool("ages_last_birthday"),
 		minimumAge: data.Number("minimum_age"), wifeAgeGap: data.Number("wife_age_gap"),
 		childrenAge: data.Number("children_age"), openBandYears: data.Number("open_band_years"),
+		minimumSalary: in.Income.ReplacementMinimumSalary, retirementAge: in.Income.RetirementAge,
+		childEndAge: in.Pension.ChildEndAge, incapacityThreshold: in.Pension.IncapacityThreshold,
+		careerImpactGrades: len(in.Pension.IncapacityByCareerImpact),
+		incapacityGrades:   len(in.Pension.Incapacity), attendanceGrades: len(in.Pension.Attendance),
 	}
+	if classes := in.Reassessment.Classes; len(classes) > 0 {
+		terms.lowestClass = classes[0]
+	}
+	return &recordRules{terms, data, calendar.AsAt(data.Date("valuation_date")), &in.Lifetimes}
 }
 
 // person fills in what a record leaves blank: no entitlement, and the workbook's family ages.

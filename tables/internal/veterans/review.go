@@ -26,10 +26,12 @@ type review struct {
 	ageReach float64
 	// reassessed is false for an example.
 	reassessed bool
+	// doubted says that the record may not be sound in every workbook that has the same terms.
+	doubted bool
 }
 
 func (r *review) run() {
-	r.p = r.person(r.cells)
+	r.p, r.doubted = r.person(r.cells), false
 	if r.checkAge() {
 		r.checkBand()
 		r.checkCareer()
@@ -42,11 +44,13 @@ func (r *review) run() {
 }
 
 func (r *review) fail(f field, key string, arguments ...any) {
+	r.doubted = true
 	r.data.Fail(r.place(f), key, arguments...)
 }
 
 // warn never quotes a person's values, since warnings are printed in reports that get shared.
 func (r *review) warn(f field, key string, arguments ...any) {
+	r.doubted = true
 	r.data.Warn(r.place(f), key, arguments...)
 }
 
@@ -75,12 +79,16 @@ func (r *review) checkAge() bool {
 func (r *review) checkBand() {
 	// Those past an age are, on average, past it by well over this share of its life expectancy.
 	const leastShare = 0.2
-	switch lifetimes := &r.in.Lifetimes[r.p.Sex]; {
-	case r.band == nil || r.cells.ageField() != ageBand || lifetimes.Empty():
+	switch {
+	case r.band == nil || r.cells.ageField() != ageBand:
 	case r.band.Number == 0:
 		r.warn(ageBand, "veterans.problem.band_from_birth")
-	case math.IsInf(r.band.Upper, 1) && r.openBandYears < leastShare*lifetimes.Expectancy(r.band.Number):
-		r.warn(ageBand, "veterans.problem.wide_open_band", r.openBandYears)
+	case math.IsInf(r.band.Upper, 1):
+		r.doubted = true
+		lifetimes := &r.lifetimes[r.p.Sex]
+		if !lifetimes.Empty() && r.openBandYears < leastShare*lifetimes.Expectancy(r.band.Number) {
+			r.warn(ageBand, "veterans.problem.wide_open_band", r.openBandYears)
+		}
 	}
 }
 
@@ -109,7 +117,7 @@ func (r *review) checkCareer() {
 	case !p.IncomeBenefit && !p.DiminishedCapacity:
 	case p.Salary == 0:
 		r.warn(salary, "veterans.problem.no_salary")
-	case p.Salary < leastOfMinimum*r.in.Income.ReplacementMinimumSalary:
+	case p.Salary < leastOfMinimum*r.minimumSalary:
 		r.warn(salary, "veterans.problem.small_salary")
 	}
 	if p.DiminishedCapacity && (p.ReleaseAge == 0 || !r.cells.has(r.cells.serviceField())) {
@@ -150,8 +158,8 @@ func (r *review) checkFamily() {
 	case p.Married && r.cells[spouseAge] > 0 && math.Abs(r.cells[spouseAge]-p.SpouseAge) > ageSlack:
 		r.fail(spouseAge, "veterans.problem.two_ages", r.cells[spouseAge], tenths(p.SpouseAge))
 	}
-	if p.Children > 0 && p.ChildrenAge >= r.in.Pension.ChildEndAge {
-		r.warn(childrenAge, "veterans.problem.grown_children", r.in.Pension.ChildEndAge)
+	if p.Children > 0 && p.ChildrenAge >= r.childEndAge {
+		r.warn(childrenAge, "veterans.problem.grown_children", r.childEndAge)
 	}
 }
 
@@ -184,24 +192,24 @@ func (r *review) checkUnpaid() {
 		}
 		return
 	}
-	if classes := r.in.Reassessment.Classes; p.Disability == 0 && r.reassessed && len(classes) > 0 && classes[0] > 0 {
-		r.warn(disability, "veterans.problem.nil_disability", classes[0]*percent)
+	if p.Disability == 0 && r.reassessed && r.lowestClass > 0 {
+		r.warn(disability, "veterans.problem.nil_disability", r.lowestClass*percent)
 	}
 	if p.Children == 0 && r.cells.yes(childrenAge) {
 		r.warn(childrenAge, "veterans.problem.no_children")
 	}
-	if p.IncomeBenefit && !p.DiminishedCapacity && p.Age >= r.in.Income.RetirementAge {
-		r.warn(incomeBenefit, "veterans.problem.income_after_retirement", r.in.Income.RetirementAge)
+	if p.IncomeBenefit && !p.DiminishedCapacity && p.Age >= r.retirementAge {
+		r.warn(incomeBenefit, "veterans.problem.income_after_retirement", r.retirementAge)
 	}
 }
 
 func (r *review) checkGrades() {
-	p, pension := &r.p, &r.in.Pension
-	r.checkGrade(careerImpactGrade, "career_impact", len(pension.IncapacityByCareerImpact))
-	r.checkGrade(incapacityGrade, "incapacity", len(pension.Incapacity))
-	r.checkGrade(attendanceGrade, "attendance", len(pension.Attendance))
-	if p.IncapacityGrade > 0 && p.Disability+binaryNoise < pension.IncapacityThreshold {
-		r.warn(incapacityGrade, "veterans.problem.incapacity_unpaid", pension.IncapacityThreshold*percent)
+	p := &r.p
+	r.checkGrade(careerImpactGrade, "career_impact", r.careerImpactGrades)
+	r.checkGrade(incapacityGrade, "incapacity", r.incapacityGrades)
+	r.checkGrade(attendanceGrade, "attendance", r.attendanceGrades)
+	if p.IncapacityGrade > 0 && p.Disability+binaryNoise < r.incapacityThreshold {
+		r.warn(incapacityGrade, "veterans.problem.incapacity_unpaid", r.incapacityThreshold*percent)
 	}
 	if p.Supplement && (p.CareerImpactGrade == 0 || !p.DiminishedCapacity) {
 		r.warn(supplement, "veterans.problem.lone_supplement")
