@@ -22,7 +22,8 @@ type valued struct {
 	workbook *tables.Workbook // before any scenario
 	main     engine.Case
 	others   []engine.Case
-	path     *engine.Path // nil without a prior
+	path     *engine.Path    // nil without a prior
+	idle     []input.Problem // of the changes that have no effect
 }
 
 // cover returns a report with the words of the About sheet.
@@ -99,7 +100,7 @@ func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, line
 	for _, other := range v.others {
 		warnings = append(warnings, other.Workbook.ScenarioWarnings()...)
 	}
-	warnings = slices.Concat(warnings, workbook.Leftovers(), tieout.Warnings(lines), unknown)
+	warnings = slices.Concat(warnings, v.idle, workbook.Leftovers(), tieout.Warnings(lines), unknown)
 	review := sections.DataReview(workbook.Review(), warnings)
 	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
 	sections.Choose(content, workbook.Exhibits())

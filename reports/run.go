@@ -76,6 +76,9 @@ func Run(ctx context.Context, workbook *tables.Workbook, options Options) (*Valu
 	} else {
 		valued.main, err = engine.Alone(ctx, model, workbook, options.Scenario, progress[0])
 	}
+	if err == nil {
+		valued.idle, err = engine.IdleChanges(ctx, model, valued.main, valued.others)
+	}
 	if err == nil && route != nil {
 		valued.path, err = route.Walk(ctx, model, valued.main.Run, progress[1])
 	}

@@ -1,9 +1,8 @@
 package tables
 
 import (
-	"slices"
-
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
@@ -63,6 +62,18 @@ func (w *Workbook) With(changes ...Change) (*Workbook, error) {
 
 // Changes returns the changes applied since the workbook was opened.
 func (w *Workbook) Changes() []Change { return publicChanges(w.book.Changes...) }
+
+// Without returns the workbook as it would be without the change at an index of [Workbook.Changes].
+func (w *Workbook) Without(index int) (*Workbook, error) { return wrap(w.book.Without(index)) }
+
+// PlaceOfChange returns, for an index of [Workbook.Changes], its cell on the Scenarios sheet
+// or else the place of what it altered. It is zero for any other index.
+func (w *Workbook) PlaceOfChange(index int) input.Place {
+	if index < 0 || index >= len(w.book.Changes) {
+		return input.Place{}
+	}
+	return w.book.PlaceOf(w.book.Changes[index])
+}
 
 // A Scenario is a named set of changes on the Scenarios sheet.
 type Scenario struct {

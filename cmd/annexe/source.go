@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -73,7 +74,7 @@ func (s *source) openCase(ctx context.Context, term *terminal, path string) (*ta
 	if err != nil {
 		return nil, err
 	}
-	term.list(workbook.Warnings())
+	term.list(slices.Concat(workbook.Warnings(), workbook.Leftovers()))
 	return workbook, nil
 }
 

@@ -2,6 +2,7 @@ package life_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/model/life"
@@ -45,5 +46,28 @@ func TestExitsNeverAddUpToMoreThanEveryone(t *testing.T) {
 	stay := life.Compete(0.1, &withdrawal, &retirement)
 	if stay != 0 || math.Abs(withdrawal-0.3)+math.Abs(retirement-0.6) > 1e-15 {
 		t.Errorf("got %v staying, %v withdrawing and %v retiring, want 0, 0.3 and 0.6", stay, withdrawal, retirement)
+	}
+}
+
+func TestMortalityIsGeometricBetweenTablesAndImprovesBeyondThem(t *testing.T) {
+	scale := life.NewImprovement([]int{2000}, []life.Curve{level(0.2)})
+	q := life.NewMortality([]int{2010, 2020}, []life.Curve{level(0.04), level(0.01)}, scale)
+	for year, want := range map[int]float64{2008: 0.04 / 0.64, 2010: 0.04, 2015: 0.02, 2020: 0.01, 2022: 0.01 * 0.64, 1900: 1} {
+		if got := q.At(60, year); math.Abs(got-want) > 1e-15 {
+			t.Errorf("%d: got %v, want %v", year, got, want)
+		}
+	}
+}
+
+func TestInterpolateChecksItsIndexes(t *testing.T) {
+	for _, indexes := range [][]int{{60, 60}, {65, 60}, {60, 65, 70}} {
+		func() {
+			defer func() {
+				if message, _ := recover().(string); !strings.HasPrefix(message, "life: Interpolate needs") {
+					t.Errorf("indexes %v for two values were not refused", indexes)
+				}
+			}()
+			life.Interpolate(indexes, []float64{1, 2}, life.Linear)
+		}()
 	}
 }

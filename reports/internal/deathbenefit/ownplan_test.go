@@ -225,8 +225,8 @@ func TestWhatCannotBeValuedIsRefusedWithItsPlace(t *testing.T) {
 func TestFittedValuesAndOdditiesWarnOnAnotherCensus(t *testing.T) {
 	o := newDraft(t).run("status,sex,group,age,service,salary",
 		"serving,M,officer,30,0,60000", "serving,F,other_rank,61,9,61000", "serving,F,officer,40,9,62")
-	warnings := fmt.Sprint(o.workbook.Warnings())
-	for _, want := range []string{"fitted to other members", "term_cover_kept", "entrants_older_by", "still serving", "times below the median"} {
+	warnings := fmt.Sprint(o.workbook.Warnings(), o.workbook.Leftovers())
+	for _, want := range []string{"not to your plan", "term_cover_kept", "entrants_older_by", "still serving", "times below the median"} {
 		if !strings.Contains(warnings, want) {
 			t.Errorf("no warning says %q in %s", want, warnings)
 		}

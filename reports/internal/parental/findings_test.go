@@ -142,8 +142,9 @@ func TestWhatIsLeftOverFromAnotherPlanIsWarnedOf(t *testing.T) {
 	}
 	d.Paste("Population", people...)
 	d.Set("drift_end_year", 2010)
-	warnings := plantest.Must(d.Open("")).Warnings()
-	says(t, warnings, "population_uplift is a fitted value of 1.03", "beside the 308 births", "population of 40,400", "cost_drift does not apply")
+	workbook := plantest.Must(d.Open(""))
+	warnings := append(workbook.Warnings(), workbook.Leftovers()...)
+	says(t, warnings, "not to your plan: population_uplift", "beside the 308 births", "population of 40,400", "cost_drift does not apply")
 	worded(t, warnings)
 	if left := starter().Warnings(); len(left) > 0 {
 		t.Errorf("the starter warns of %v", left)

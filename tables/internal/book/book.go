@@ -36,6 +36,7 @@ type Book struct {
 	// Leftovers are those of the workbook as it was saved, whatever changes were applied since.
 	Leftovers []input.Problem
 
+	unchanged     *Book // what With made this book from, if only With did
 	translations  schema.Translations
 	readWarnings  []input.Problem
 	problemsShown locale.Language
@@ -78,6 +79,7 @@ func (b *Book) build(problems *problem.List) (*Book, error) {
 // copyToChange returns a book whose parameters and tables can be replaced.
 func (b *Book) copyToChange() *Book {
 	changed := *b
+	changed.unchanged = nil
 	changed.Parameters, changed.Tables, changed.Changes = slices.Clone(b.Parameters), slices.Clone(b.Tables), slices.Clone(b.Changes)
 	return &changed
 }

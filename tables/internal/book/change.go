@@ -2,7 +2,7 @@ package book
 
 import (
 	"cmp"
-	"math"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,12 +48,21 @@ func (b *Book) With(changes []Change) (*Book, error) {
 	}
 	var problems, doubts problem.List
 	changed := b.copyToChange()
+	changed.unchanged = cmp.Or(b.unchanged, b)
 	for _, change := range changes {
 		changed.apply(change, &problems)
-		b.reviewShift(change, &doubts)
 	}
+	b.reviewChanges(changes, &doubts)
 	changed.readWarnings = slices.Concat(b.readWarnings, doubts.All()) // so that later changes keep them
 	return changed.rebuild(&problems)
+}
+
+// Without returns the book as it would be without one of its Changes.
+func (b *Book) Without(index int) (*Book, error) {
+	if b.unchanged == nil || index < len(b.unchanged.Changes) || index >= len(b.Changes) {
+		return nil, fmt.Errorf("change %d of this workbook cannot be undone", index)
+	}
+	return b.unchanged.With(slices.Concat(b.Changes[len(b.unchanged.Changes):index], b.Changes[index+1:]))
 }
 
 func (b *Book) apply(change Change, problems *problem.List) {
@@ -78,21 +87,6 @@ func (b *Book) apply(change Change, problems *problem.List) {
 		problems.Fail(at, "change.refused", change.String(), locale.T(fault.Key, fault.Arguments...))
 	default:
 		problems.Fail(change.Place, "change.refused", change.String(), locale.T(fault.Key, fault.Arguments...))
-	}
-}
-
-// reviewShift warns of mortality+=10% and the like, which add ten points where a rise of a tenth is usually meant.
-func (b *Book) reviewShift(change Change, problems *problem.List) {
-	const unusualShift = 0.05
-	target, unknown := b.Target(change.Key)
-	shift, fault := operand(change.Value)
-	if change.Operator != Add || unknown != nil || fault != nil || target.Parameter >= 0 || math.Abs(shift) < unusualShift {
-		return
-	}
-	table := b.Tables[target.Table]
-	if slices.ContainsFunc(target.Columns, func(at int) bool { return table.Columns[at].Kind == input.Probability }) {
-		scaled := change.Key + Multiply + strconv.FormatFloat(decode.Tidy(1+shift), 'f', -1, 64)
-		problems.Warn(cmp.Or(change.Place, table.Place), "change.large_shift", change.String(), decode.Tidy(100*shift), scaled)
 	}
 }
 

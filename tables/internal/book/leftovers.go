@@ -123,7 +123,7 @@ func (l *leftovers) parameterSources() {
 		original := l.starter.Parameters[at]
 		switch {
 		case parameter.Value.Blank:
-		case l.otherPlan && parameter.Basis == input.Fitted && original.Basis == input.Fitted && !l.parameterChanged(at):
+		case parameter.Basis == input.Fitted && original.Basis == input.Fitted && l.outlivesItsData(at):
 			fitted = append(fitted, parameter)
 		case l.isUnconfirmed(parameter.Source, original.Source, l.parameterChanged(at)):
 			unconfirmed = append(unconfirmed, parameter)
@@ -131,6 +131,19 @@ func (l *leftovers) parameterSources() {
 	}
 	l.warnOfParameters("leftover.fitted", fitted)
 	l.warnOfParameters("leftover.parameters", unconfirmed)
+}
+
+// outlivesItsData reports whether a parameter is as it was, in another plan or beside a table of its step that is not.
+func (l *leftovers) outlivesItsData(parameter int) bool {
+	if l.parameterChanged(parameter) {
+		return false
+	}
+	for at, declared := range l.book.Model.Tables {
+		if declared.Key == l.book.Model.Parameters[parameter].Step && l.tableChanged(at) {
+			return true
+		}
+	}
+	return l.otherPlan
 }
 
 // warnOfParameters names the first few, in the sheet's order.

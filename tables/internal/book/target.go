@@ -42,7 +42,8 @@ func (b *Book) Target(key string) (Target, *grid.Fault) {
 	if len(target.Columns) == 0 {
 		return Target{}, unknown()
 	}
-	if target.Field = b.Model.Tables[at].Field(target.Columns[0]); hasPart && len(target.Columns) == 1 {
+	target.Field = b.Model.Tables[at].FieldOf(target.Columns[0], table.Columns[target.Columns[0]])
+	if hasPart && len(target.Columns) == 1 {
 		target.Label = locale.Join(", ", table.Title, table.Columns[target.Columns[0]].Label())
 	} else if hasPart {
 		target.Label = locale.Join(", ", table.Title, locale.Verbatim(part))

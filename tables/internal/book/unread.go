@@ -1,7 +1,10 @@
 package book
 
 import (
+	"errors"
+	"io"
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
@@ -12,32 +15,75 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// unreadSheets lists the sheets that no declaration names, and whose name does not mark them as notes.
+// unreadSheets lists the sheets that no declaration names, and whose name does not mark them as notes or as replaced.
 func (r *reading) unreadSheets() []string {
-	return slices.DeleteFunc(r.undeclaredSheets(), decode.IsNote)
+	return slices.DeleteFunc(r.undeclaredSheets(), func(name string) bool {
+		return decode.IsNote(name) || IsReplacedSheet(name)
+	})
 }
 
 // warnOfUnread points out a sheet that seems to hold a table which is absent or empty: one that was renamed, or a copy filled in.
 func (r *reading) warnOfUnread(file *grid.File) {
+	declarations, tables := slices.Clone(r.Sheets.Tables), slices.Clone(r.book.Tables)
+	for _, declared := range commonSheets() {
+		declarations, tables = append(declarations, declared), append(tables, r.book.Common[declared.Key])
+	}
 	for _, name := range r.unreadSheets() {
-		title := titleOf(file, name)
-		review := func(declared schema.Table, table *input.Table) {
-			if table == nil || table.Rows() > 0 {
-				return
-			}
-			usual := r.Sheets.Word("title", "", declared.Key)
-			alike := r.isNamedLike(name, declared.Key) || title == locale.Fold(usual.EN) || title == locale.Fold(usual.FR)
-			if alike && (table.Place.Sheet == "" || r.hasRows(name, declared)) {
+		title, small := glance(file, name)
+		var named, isCopy bool
+		var lacking []schema.Table
+		for at, declared := range declarations {
+			table, usual := tables[at], r.Sheets.Word("title", "", declared.Key)
+			titled := title != "" && (title == locale.Fold(usual.EN) || title == locale.Fold(usual.FR))
+			switch {
+			case table == nil:
+			case table.Rows() > 0:
+				unnumbered := strings.TrimRight(locale.Fold(name), " 0123456789")
+				isCopy = isCopy || titled || unnumbered == locale.Fold(table.Place.Sheet)
+			case (titled || r.isNamedLike(name, declared.Key)) && (table.Place.Sheet == "" || r.hasRows(name, declared)):
 				r.warnOfSheet(name, declared.Key)
+				named = true
+			default:
+				lacking = append(lacking, declared)
 			}
 		}
-		for at, declared := range r.Sheets.Tables {
-			review(declared, r.book.Tables[at])
-		}
-		for _, declared := range commonSheets() {
-			review(declared, r.book.Common[declared.Key])
+		if small && !named && !isCopy {
+			r.warnOfHeaders(name, lacking)
 		}
 	}
+}
+
+// warnOfHeaders names the tables that a sheet would be read as without error, if it had their name.
+func (r *reading) warnOfHeaders(name string, lacking []schema.Table) {
+	found, err := r.source.Sheet(name)
+	if err != nil {
+		return
+	}
+	var fitting []locale.Text
+	for _, declared := range lacking {
+		if r.readsAs(found, declared) {
+			fitting = append(fitting, r.Sheets.Word("sheet", "", declared.Key))
+		}
+	}
+	if len(fitting) > 0 {
+		r.Problems.Warn(input.Place{File: r.File, Sheet: name}, "book.renamed_sheet", locale.Join(", ", fitting...))
+	}
+}
+
+// readsAs needs two of a table's headers, since one such as "Age" or "Year" says little.
+func (r *reading) readsAs(found *grid.Sheet, declared schema.Table) bool {
+	if declared.IsOwn() || declared.Series != nil && declared.Series.Named { // any header fits these
+		return false
+	}
+	trial := r.Reader
+	trial.Problems = &problem.List{}
+	table, headers := trial.Table(found, declared), 0
+	for _, column := range table.Columns {
+		if column.Place.Row > 0 {
+			headers++
+		}
+	}
+	return trial.Problems.Errors() == 0 && table.Rows() > 0 && headers >= min(2, len(table.Columns))
 }
 
 func (r *reading) warnOfSheet(name, key string) {
@@ -49,11 +95,12 @@ func (r *reading) isNamedLike(name, key string) bool {
 	return len(input.Nearest(label.EN, []string{name}))+len(input.Nearest(label.FR, []string{name})) > 0
 }
 
-// titleOf returns a sheet's first text, folded. The user's own sheet may be huge or unreadable, and neither matters.
-func titleOf(file *grid.File, name string) (title string) {
+// glance returns a sheet's first text, folded, and whether it is small enough to be a table of assumptions.
+// The user's own sheet may be huge or unreadable, and neither matters.
+func glance(file *grid.File, name string) (title string, small bool) {
 	stream, err := file.Stream(name)
 	if err != nil {
-		return ""
+		return "", false
 	}
 	if block, err := stream.Next(); err == nil {
 		_ = block.Each(func(_ int, cells []grid.Cell) {
@@ -62,7 +109,13 @@ func titleOf(file *grid.File, name string) (title string) {
 			}
 		})
 	}
-	return title
+	const mostBlocks = 8 // of a quarter of a megabyte
+	for range mostBlocks {
+		if _, err := stream.Next(); err != nil {
+			return title, errors.Is(err, io.EOF)
+		}
+	}
+	return title, false
 }
 
 // hasRows reports whether a sheet has a declared table's header, with rows below.

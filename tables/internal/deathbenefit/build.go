@@ -50,8 +50,7 @@ func build(data *book.Data) any {
 	b.reviewParameters()
 	b.reviewFirstYear()
 	b.reviewOldTerms()
-	b.reviewFitted()
-	b.reviewLeftovers()
+	b.reviewBalance()
 	b.reviewPrior()
 	return b.in
 }

@@ -2,8 +2,6 @@ package deathbenefit
 
 import (
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -49,41 +47,6 @@ func (b *builder) reviewLastWithdrawal(table string, withdrawal, retirement life
 		return
 	}
 	b.Warn(b.keyPlace(table, last), "death-benefit.problem.withdrawal_stops", last)
-}
-
-// reviewFitted warns of values that were fitted to one census and are applied to another.
-func (b *builder) reviewFitted() {
-	if !b.given("fitted_members") || b.isFittedCensus() {
-		return
-	}
-	withoutEffect := map[string]bool{
-		"term_cover_kept":     b.Number("term_cover_kept") == 1,
-		"entrants_older_by":   b.Number("entrants_older_by") == 0 || !b.Bool("admit_entrants"),
-		"entrants_pay_factor": b.Number("entrants_pay_factor") == 1 || !b.Bool("admit_entrants"),
-		"premium_weight":      len(b.groups) == 1,
-		"disability_service":  b.Int("disability_service") == b.Int("retirement_service") || b.Table("disability").Rows() == 0,
-		"old_terms_service":   !b.namesTrait("withdrawal", "terms") && !b.namesTrait("retirement", "terms"),
-		"use_entry_ages":      !b.Bool("use_entry_ages") || !slices.ContainsFunc(b.in.Bands, needsMeanService),
-	}
-	// One warning names them all, as repeats would be folded out of sight.
-	var keys []string
-	for _, declared := range parameters {
-		if p := b.Parameter(declared.Key); p.Basis == input.Fitted && !p.Value.Blank && !withoutEffect[p.Key] {
-			keys = append(keys, p.Key)
-		}
-	}
-	if len(keys) > 0 {
-		b.Warn(b.Place(keys[0]), "death-benefit.problem.fitted_elsewhere", strings.Join(keys, ", "))
-	}
-}
-
-func (b *builder) namesTrait(table, trait string) bool {
-	for _, column := range b.Table(table).Series() {
-		if column.Traits[trait] != "" {
-			return true
-		}
-	}
-	return false
 }
 
 // reviewClosingBalances warns if a year of the history does not lead to the next, or the last to the balance being valued.

@@ -7,6 +7,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -29,6 +30,15 @@ func (b *builder) reviewParameters() {
 			complete++
 		}
 		b.Warn(b.Place("reduction_step"), "death-benefit.problem.reduction_repeats", complete)
+	}
+}
+
+// reviewBalance warns of an account in the wrong unit, by what it comes to for each member.
+func (b *builder) reviewBalance() {
+	const least, most = 5, 500_000 // dollars
+	if b.headcount > 0 {
+		within, members := schema.Between(least*b.headcount, most*b.headcount), locale.Number(b.headcount, 0)
+		b.ReviewAmount(b.Parameter("account_balance").Value, within, locale.T("money.members", members))
 	}
 }
 

@@ -84,23 +84,3 @@ func (b *builder) reviewEntrants(recent float64) {
 func (b *builder) isFittedCensus() bool {
 	return b.given("fitted_members") && b.Census == nil && math.Abs(b.headcount-b.Number("fitted_members")) < 0.5
 }
-
-// reviewLeftovers names the sheets of figures that go with the members, once those have been replaced.
-func (b *builder) reviewLeftovers() {
-	if !b.given("fitted_members") || b.isFittedCensus() {
-		return
-	}
-	keys := []string{"history", "prior_balance", "prior_cost", "reconciliation", "prior_members"}
-	if slices.ContainsFunc(b.in.Bands, needsMeanService) {
-		keys = append([]string{"mean_service"}, keys...)
-	}
-	var sheets []locale.Text
-	for _, key := range keys {
-		if table := b.Table(key); table.Rows() > 0 {
-			sheets = append(sheets, locale.Verbatim(table.Place.Sheet))
-		}
-	}
-	if len(sheets) > 0 {
-		b.Warn(b.Place("fitted_members"), "death-benefit.problem.leftovers", locale.Join(", ", sheets...))
-	}
-}

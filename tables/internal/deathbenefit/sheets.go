@@ -98,7 +98,9 @@ var sheets = []schema.Table{
 	{Key: "members", Keys: 6, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		status, declare.Optional(group), sex, {Key: "age", Kind: input.Band}, {Key: "service", Kind: input.Band, Optional: true},
 		declare.Optional(declare.Choice("terms", terms...)), declare.Number("count", 0, anyAmount),
-		declare.Optional(dollars("mean_salary")), declare.Optional(thousands("salary")), declare.Optional(thousands("benefit"))}},
+		declare.Optional(dollars("mean_salary")),
+		declare.Optional(declare.Money("salary", input.ThousandDollars, 0, anyAmount)),
+		declare.Optional(declare.Money("benefit", input.ThousandDollars, 0, anyAmount))}},
 	{Key: "mean_service", Keys: 2, Optional: true, Step: schema.Members, Columns: []schema.Field{
 		group, sex, declare.Optional(declare.Number("mean_service", 1, schema.Between(0.1, 60))), declare.Optional(declare.Number("entry_age", 2, schema.Between(1, anyAge.High)))}},
 	{Key: "history", Keys: 1, Gaps: schema.NoGaps, Optional: true, Step: schema.Members, Columns: []schema.Field{
@@ -114,10 +116,10 @@ var sheets = []schema.Table{
 	exits("exits_by_age", age, schema.Linear, cause("withdrawal", "retirement")),
 	exits("disability", age, schema.Geometric, cause("3a", "3b")),
 	{Key: "election", Keys: 1, Gaps: schema.NoGaps, Bands: true, Optional: true, Check: reviewElectionUnit, Columns: []schema.Field{service},
-		Series: &schema.Series{Field: perThousand(0), Traits: []schema.Trait{
+		Series: &schema.Series{Field: declare.PerThousand("", 0), Traits: []schema.Trait{
 			{Key: "exit", Choices: []string{"retirement", "disability"}}, byGroup, schema.Sex}}},
 	{Key: "mortality", Keys: 1, Gaps: schema.Geometric, Content: schema.Mortality, Check: mortality.Review, Columns: []schema.Field{age},
-		Series: &schema.Series{Field: declare.Optional(perThousand(1)), Number: schema.Allowed, Traits: []schema.Trait{
+		Series: &schema.Series{Field: declare.Optional(declare.PerThousand("", 1)), Number: schema.Allowed, Traits: []schema.Trait{
 			{Key: "health", Choices: []string{"healthy", "disabled"}}, byGroup, schema.Sex}}},
 	{Key: "improvement", Keys: 1, Gaps: schema.Linear, Bands: true, Content: schema.Improvement, Optional: true, Check: mortality.ReviewImprovement, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: declare.Optional(change("", 2)), Number: schema.Allowed, Traits: []schema.Trait{byGroup, schema.Sex}}},
@@ -125,7 +127,8 @@ var sheets = []schema.Table{
 	{Key: "paid_up_premium", Keys: 1, Gaps: schema.Linear, Optional: true, Step: schema.Provisions, Columns: []schema.Field{age},
 		Series: &schema.Series{Field: dollars(""), Traits: []schema.Trait{schema.Sex}}},
 	{Key: "deferred_contribution", Keys: 1, Gaps: schema.Geometric, Optional: true, Step: schema.Provisions,
-		Columns: []schema.Field{age, cents("annual"), declare.Optional(cents("monthly"))}},
+		Columns: []schema.Field{age, declare.Money("annual", input.Dollars, 2, anyAmount),
+			declare.Optional(declare.Money("monthly", input.Dollars, 2, anyAmount))}},
 
 	{Key: "prior_balance", Keys: 1, Optional: true, Step: priorStep, Columns: []schema.Field{
 		{Key: "date", Kind: input.Date}, millions("account"), millions("paid_up_reserve"), millions("ibnr")}},
@@ -154,7 +157,7 @@ var individuals = &schema.Census{
 
 func exits(key string, by schema.Field, gaps schema.Gaps, first schema.Trait) schema.Table {
 	return schema.Table{Key: key, Keys: 1, Gaps: gaps, Bands: true, Optional: true, Check: reviewExits, Columns: []schema.Field{by},
-		Series: &schema.Series{Field: declare.Optional(perThousand(1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
+		Series: &schema.Series{Field: declare.Optional(declare.PerThousand("", 1)), Traits: []schema.Trait{first, byGroup, schema.Sex}}}
 }
 
 func cause(choices ...string) schema.Trait {
@@ -163,26 +166,8 @@ func cause(choices ...string) schema.Trait {
 
 func toggle(key string) schema.Field { return schema.Field{Key: key, Kind: input.Switch} }
 
-func change(key string, decimals int) schema.Field {
-	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: anyChange}
-}
+func change(key string, decimals int) schema.Field { return declare.Rate(key, decimals, anyChange) }
 
-func perThousand(decimals int) schema.Field {
-	return schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: decimals}
-}
+func dollars(key string) schema.Field { return declare.Money(key, input.Dollars, 0, anyAmount) }
 
-func dollars(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.Dollars, Range: anyAmount}
-}
-
-func cents(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.Dollars, Decimals: 2, Range: anyAmount}
-}
-
-func thousands(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.ThousandDollars, Range: anyAmount}
-}
-
-func millions(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: anyAmount}
-}
+func millions(key string) schema.Field { return declare.Money(key, input.MillionDollars, 1, anyAmount) }

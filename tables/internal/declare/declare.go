@@ -21,6 +21,21 @@ func Probability(key string, decimals int) schema.Field {
 	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: decimals}
 }
 
+// Rate is shown in %, and need not be from 0 to 1.
+func Rate(key string, decimals int, within schema.Range) schema.Field {
+	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: within}
+}
+
+// PerThousand is a probability shown in ‰.
+func PerThousand(key string, decimals int) schema.Field {
+	return schema.Field{Key: key, Kind: input.Probability, Unit: input.PerThousand, Decimals: decimals}
+}
+
+// Money is held in dollars, and shown in unit.
+func Money(key string, unit input.Unit, decimals int, within schema.Range) schema.Field {
+	return schema.Field{Key: key, Unit: unit, Decimals: decimals, Range: within}
+}
+
 // Choice is one of some keys.
 func Choice(key string, choices ...string) schema.Field {
 	return schema.Field{Key: key, Kind: input.Choice, Choices: choices}

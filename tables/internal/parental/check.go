@@ -28,8 +28,8 @@ func check(d *book.Data, in *parental.Inputs) {
 		}
 	}
 	reviewYears(d, in)
-	reviewFactors(d)
 	reviewSizes(d, in)
+	reviewFund(d)
 	reviewFertility(d, in.Fertility)
 	reviewAges(d, in)
 	reviewUptake(d, in)

@@ -8,6 +8,9 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // reviewYears warns of years left behind when the projection was moved.
@@ -23,14 +26,12 @@ func reviewYears(d *book.Data, in *parental.Inputs) {
 	}
 }
 
-// reviewFactors warns of a fitted factor on a table that is official, or was pasted without a basis.
-func reviewFactors(d *book.Data) {
-	for _, pair := range [][2]string{{"population_uplift", "population"}, {"migration_scale", "migration"}} {
-		factor, table := d.Parameter(pair[0]), d.Table(pair[1])
-		if factor.Basis == input.Fitted && factor.Value.Number != 1 && table.Rows() > 0 && (table.Basis == input.Published || table.Basis == "") {
-			d.Warn(factor.Value.Place, "parental-insurance.problem.fitted_factor", factor.Key, factor.Value.Number, table.Place.Sheet)
-		}
-	}
+// reviewFund warns of a fund in the wrong unit, by the years of benefits that it would pay.
+func reviewFund(d *book.Data) {
+	const least, most = 0.001, 10
+	benefits := d.Number("opening_benefits")
+	yardstick := locale.T("money.yearly_benefits", decode.WithUnit(benefits, input.Dollars))
+	d.ReviewAmount(d.Parameter("opening_fund").Value, schema.Between(least*benefits, most*benefits), yardstick)
 }
 
 // reviewSizes warns of counts that seem to belong to another population, or to be in other units.

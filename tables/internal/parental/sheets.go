@@ -40,7 +40,7 @@ var (
 var parameters = []schema.Parameter{
 	{Step: simulation, Field: declare.Whole("trials", schema.Between(2, parental.MaxTrials))},
 	{Step: simulation, Field: declare.Whole("seed", schema.Between(0, 1e15))},
-	{Step: simulation, Field: percent("confidence", 0, schema.Between(0.5, 0.999))},
+	{Step: simulation, Field: declare.Rate("confidence", 0, schema.Between(0.5, 0.999))},
 	{Step: schema.Members, Field: year("start_year")},
 	{Step: schema.Members, Field: year("opening_year")},
 	{Step: schema.Members, Field: year("policy_year")},
@@ -66,9 +66,9 @@ var parameters = []schema.Parameter{
 	{Step: adoptions, Field: declare.Whole("regime_span_years", spreading)},
 
 	{Step: uptake, Field: declare.Probability("participation", 1)},
-	{Step: uptake, Field: percent("participation_sigma", 2, schema.Between(0, 0.1))},
+	{Step: uptake, Field: declare.Rate("participation_sigma", 2, schema.Between(0, 0.1))},
 	{Step: uptake, Field: declare.Probability("utilisation", 1)},
-	{Step: uptake, Field: percent("utilisation_sigma", 2, schema.Between(0, 0.1))},
+	{Step: uptake, Field: declare.Rate("utilisation_sigma", 2, schema.Between(0, 0.1))},
 
 	{Step: retirement, Field: declare.Number("retirement_age_start", 1, ages)},
 	{Step: retirement, Field: declare.Number("retirement_age_horizon", 1, ages)},
@@ -77,18 +77,18 @@ var parameters = []schema.Parameter{
 	{Step: retirement, Field: declare.Number("age_at_death_start", 1, ages)},
 	{Step: retirement, Field: declare.Number("age_at_death_horizon", 1, ages)},
 
-	{Step: schema.Members, Field: millions("opening_fund", schema.Between(-1e14, 1e14))},
-	{Step: schema.Members, Field: millions("opening_benefits", schema.Range{Low: 0, High: 1e14, LowOpen: true, Bounded: true})},
-	{Step: costs, Field: percent("administration_share", 1, schema.Between(0, 0.5))},
-	{Step: costs, Field: percent("cost_rate", 4, share)},
-	{Step: costs, Field: percent("cost_drift", 2, growth)},
+	{Step: schema.Members, Field: declare.Money("opening_fund", input.MillionDollars, 1, schema.Between(-1e14, 1e14))},
+	{Step: schema.Members, Field: declare.Money("opening_benefits", input.MillionDollars, 1, schema.Range{Low: 0, High: 1e14, LowOpen: true, Bounded: true})},
+	{Step: costs, Field: declare.Rate("administration_share", 1, schema.Between(0, 0.5))},
+	{Step: costs, Field: declare.Rate("cost_rate", 4, share)},
+	{Step: costs, Field: declare.Rate("cost_drift", 2, growth)},
 	{Step: schema.Members, Field: year("drift_end_year")},
-	{Step: costs, Field: declare.Optional(percent("benefit_change", 1, schema.Between(-0.9, 2)))},
-	{Field: percent("net_return", 2, growth)},
-	{Field: percent("wage_growth", 1, growth)},
+	{Step: costs, Field: declare.Optional(declare.Rate("benefit_change", 1, schema.Between(-0.9, 2)))},
+	{Field: declare.Rate("net_return", 2, growth)},
+	{Field: declare.Rate("wage_growth", 1, growth)},
 
-	{Step: schema.Provisions, Field: percent("opening_rate", 3, share)},
-	{Step: schema.Provisions, Field: percent("current_rate", 3, schema.Between(0, 1))},
+	{Step: schema.Provisions, Field: declare.Rate("opening_rate", 3, share)},
+	{Step: schema.Provisions, Field: declare.Rate("current_rate", 3, schema.Between(0, 1))},
 	{Step: schema.Members, Field: year("glide_end_year")},
 	{Step: schema.Provisions, Field: declare.Probability("employer_share", 2)},
 	{Step: schema.Provisions, Field: declare.Probability("self_employed_share", 2)},
@@ -123,12 +123,12 @@ var tables = []schema.Table{
 	{
 		Key: "mortality", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Content: schema.Mortality,
 		Check:  mortality.Review,
-		Series: &schema.Series{Field: declare.Optional(perThousand("", 4)), Traits: anySex, Number: schema.Allowed},
+		Series: &schema.Series{Field: declare.Optional(declare.PerThousand("", 4)), Traits: anySex, Number: schema.Allowed},
 	},
 	{
 		Key: "improvement", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
 		Check:  mortality.ReviewImprovement,
-		Series: &schema.Series{Field: declare.Optional(percent("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
+		Series: &schema.Series{Field: declare.Optional(declare.Rate("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
 	},
 	{
 		Key: "migration", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.NoGaps, Optional: true,
@@ -136,7 +136,7 @@ var tables = []schema.Table{
 	},
 	{
 		Key: "fertility", Keys: 1, Gaps: schema.NoGaps, Bands: true,
-		Columns: []schema.Field{declare.Whole("age", schema.Between(1, oldestAge)), perThousand("births", 3)},
+		Columns: []schema.Field{declare.Whole("age", schema.Between(1, oldestAge)), declare.PerThousand("births", 3)},
 	},
 	{
 		Key: "employment", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true,
@@ -144,7 +144,7 @@ var tables = []schema.Table{
 	},
 	{
 		Key: "earnings", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Bands: true, Step: "employment",
-		Series: &schema.Series{Field: schema.Field{Unit: input.Dollars, Range: schema.Between(0, 1e9)}, Traits: anySex},
+		Series: &schema.Series{Field: declare.Money("", input.Dollars, 0, schema.Between(0, 1e9)), Traits: anySex},
 	},
 	{
 		Key: "policies", Keys: 3, Optional: true, Check: checkPolicies,
@@ -172,15 +172,3 @@ var tables = []schema.Table{
 }
 
 func year(key string) schema.Field { return schema.Field{Key: key, Kind: input.Year} }
-
-func percent(key string, decimals int, bounds schema.Range) schema.Field {
-	return schema.Field{Key: key, Unit: input.Percent, Decimals: decimals, Range: bounds}
-}
-
-func perThousand(key string, decimals int) schema.Field {
-	return schema.Field{Key: key, Kind: input.Probability, Unit: input.PerThousand, Decimals: decimals}
-}
-
-func millions(key string, bounds schema.Range) schema.Field {
-	return schema.Field{Key: key, Unit: input.MillionDollars, Decimals: 1, Range: bounds}
-}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -124,16 +123,13 @@ func buildCensus(data *book.Data, rules *recordRules, intakes int) *clients {
 	if found.entrants && intakes == 0 {
 		data.Warn(data.Place("intakes"), "veterans.problem.no_intakes")
 	}
-	if found.extended {
-		reviewFitted(data)
-	}
 	return c
 }
 
 // A survey is what the review of a whole census found.
 type survey struct {
-	doubted            []int // records
-	extended, entrants bool  // some have diminished earning capacity; some are new clients
+	doubted  []int // records
+	entrants bool  // some are new clients
 }
 
 // review checks the records. Under terms that were met before, as in most scenarios, only those then doubted need it.
@@ -167,20 +163,8 @@ func (c *clients) review(older float64) *survey {
 		if r.doubted {
 			found.doubted = append(found.doubted, i)
 		}
-		found.extended = found.extended || r.p.DiminishedCapacity && r.p.Cohort != veterans.Pensioner
 		found.entrants = found.entrants || r.p.Cohort == veterans.New
 	})
 	c.records.Kept.Store(c.rules.recordTerms, found)
 	return found
-}
-
-// reviewFitted warns of the fitted values that outlast the synthetic cohort.
-// They are rules of the benefits that diminished earning capacity extends.
-func reviewFitted(data *book.Data) {
-	keys := slices.DeleteFunc([]string{"career_impact_deducted", "progression_from_release"},
-		func(key string) bool { return data.Parameter(key).Basis != input.Fitted })
-	// One warning names them all, as repeats would be folded out of sight.
-	if len(keys) > 0 {
-		data.Warn(data.Place(keys[0]), "veterans.problem.fitted_in_use", strings.Join(keys, ", "))
-	}
 }

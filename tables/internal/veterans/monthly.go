@@ -3,13 +3,20 @@ package veterans
 import (
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// reviewMonthly warns of amounts that look yearly, as those of a census are.
+// reviewMonthly warns of amounts that look yearly, as those of a census are, or in thousands.
 // Each limit is several times the starter's monthly amount, and well under a year of it.
 func reviewMonthly(data *book.Data) {
+	const leastMonthly = 10 // dollars
+	person := locale.T("money.one_person")
+	data.ReviewAmount(data.Parameter("award").Value, schema.Between(2_000, 20e6), person)
+	data.ReviewAmount(data.Parameter("salary").Value, schema.Between(1_000, 2e6), person)
 	review := func(most float64, amounts ...input.Value) {
 		for _, amount := range amounts {
+			data.ReviewAmount(amount, schema.AtLeast(leastMonthly), person)
 			if amount.Number > most {
 				data.Warn(amount.Place, "veterans.problem.looks_yearly", amount.Number)
 				return

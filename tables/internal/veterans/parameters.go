@@ -20,9 +20,7 @@ const (
 	clientsStep = "clients"
 )
 
-func rate(key string) schema.Field {
-	return schema.Field{Key: key, Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.1, 0.3)}
-}
+func rate(key string) schema.Field { return declare.Rate(key, 2, schema.Between(-0.1, 0.3)) }
 
 func scale(key string) schema.Field { return declare.Number(key, 2, schema.Between(0, 20)) }
 

@@ -30,12 +30,10 @@ const (
 	largestAmount = 1e8
 )
 
-func share(key string) schema.Field {
-	return schema.Field{Key: key, Kind: input.Probability, Unit: input.Percent, Decimals: 1}
-}
+func share(key string) schema.Field { return declare.Probability(key, 1) }
 
 func money(key string, decimals int) schema.Field {
-	return schema.Field{Key: key, Unit: input.Dollars, Decimals: decimals, Range: schema.Between(0, largestAmount)}
+	return declare.Money(key, input.Dollars, decimals, schema.Between(0, largestAmount))
 }
 
 func years(key string) schema.Field {
@@ -57,7 +55,7 @@ var assumptionTables = []schema.Table{
 		Check:   mortality.Review,
 		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
-			Field:  schema.Field{Kind: input.Probability, Unit: input.PerThousand, Decimals: 2, Optional: true},
+			Field:  declare.Optional(declare.PerThousand("", 2)),
 			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
 		},
 	},
@@ -66,7 +64,7 @@ var assumptionTables = []schema.Table{
 		Check:   mortality.ReviewImprovement,
 		Columns: []schema.Field{declare.Whole("age", schema.Between(0, oldestAge))},
 		Series: &schema.Series{
-			Field:  schema.Field{Unit: input.Percent, Decimals: 2, Range: schema.Between(-0.5, 0.5), Optional: true},
+			Field:  declare.Optional(declare.Rate("", 2, schema.Between(-0.5, 0.5))),
 			Traits: []schema.Trait{schema.Sex}, Number: schema.Allowed,
 		},
 	},
