@@ -78,7 +78,8 @@ func TestBandsThatSayTooLittleWarn(t *testing.T) {
 
 func TestWhatTheStarterLeavesBehindIsNamed(t *testing.T) {
 	o := newDraft(t).run("status,sex,group,age,count,salary", "serving,M,officer,30-34,100,60000")
-	mention(t, o.workbook.Warnings(), "Mean service, Account history, Prior balance sheet", "use_entry_ages", "bands with no service")
+	mention(t, o.workbook.Leftovers(), "Mean service, Account history", "Prior balance sheet", "use_entry_ages")
+	mention(t, o.workbook.Warnings(), "bands with no service")
 	mention(t, o.notices(), "past benefits of $33,950,000 a year")
 }
 

@@ -8,10 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
 func sampleCensus(t *testing.T) string {
@@ -24,8 +23,11 @@ func sampleCensus(t *testing.T) string {
 func TestExportedCohortRunsBackToTheSameResults(t *testing.T) {
 	workbook := plan{census: sampleCensus(t)}.workbook(t)
 	sameValues(t, workbook, plan{}.workbook(t), 1e-12)
-	if warnings := workbook.Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0].Message.EN, "career_impact_deducted, progression_from_release") {
-		t.Errorf("the sample census should be warned of the fitted rules alone: %v", warnings)
+	if warnings := workbook.Warnings(); len(warnings) > 0 {
+		t.Errorf("the sample census is warned of: %v", warnings)
+	}
+	if left := (&input.Problems{List: workbook.Leftovers()}).Error(); !strings.Contains(left, "career_impact_deducted, progression_from_release") {
+		t.Errorf("the fitted rules are not named: %s", left)
 	}
 	if title := present(t, workbook)["table-3-1"].Title.EN; strings.Contains(title, "synthetic") {
 		t.Errorf("a census is titled %q", title)
