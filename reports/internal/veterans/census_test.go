@@ -8,9 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/tables/input"
-	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
 func sampleCensus(t *testing.T) string {
