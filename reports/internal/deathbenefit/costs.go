@@ -6,7 +6,9 @@ import (
 	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -53,14 +55,13 @@ func hasCost(y model.Year) bool { return y.All().TermInsurance > 0 }
 func yearText(year int) locale.Text { return locale.Verbatim(strconv.Itoa(year)) }
 
 // costFigure is Figure 2.
-func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
+func (o *outcome) costFigure(b *layout.Builder, prior *previous) exhibit.Exhibit {
 	e := exhibit.New("figure-2", word("monthly_cost"))
 	if !slices.ContainsFunc(o.Years, hasCost) {
 		e.Notes = []locale.Text{word("note.no_cost")}
 		return e
 	}
 	e.Subtitle = word("in_cents")
-	now := exhibit.Series{Name: word("series.cost", o.date())}
 	before := exhibit.Series{Name: word("series.cost", prior.date), Mark: exhibit.Points}
 	if prior.computed != nil {
 		before.Mark = exhibit.Dashed
@@ -68,17 +69,15 @@ func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
 	shown := false
 	for _, y := range o.Years[1:] {
 		cost, known := prior.costs[y.Year]
-		if shown = shown || known; !known {
+		if !known {
 			cost = math.NaN()
 		}
-		now.Values, before.Values = append(now.Values, monthlyCost(y)), append(before.Values, cost)
+		before.Values, shown = append(before.Values, cost), shown || known
 	}
-	panel := exhibit.Panel{
-		Categories: exhibit.Sequence(o.first().Year, o.last().Year),
-		X:          exhibit.Axis{Title: word("column.year")},
-		Y:          exhibit.Axis{Title: word("header.cents"), Format: exhibit.Decimal(1)},
-		Series:     []exhibit.Series{now},
-	}
+	panel := b.Panel(layout.Chart{
+		Along: o.projected(), Y: exhibit.Axis{Title: word("header.cents"), Format: exhibit.Decimal(1)},
+		Lines: []layout.Line{{Series: "monthly_cost.all.[year]", Label: word("series.cost", o.date())}},
+	})
 	if shown {
 		panel.Series, e.Notes = append(panel.Series, before), []locale.Text{prior.note()}
 	}
@@ -87,7 +86,7 @@ func (o *outcome) costFigure(prior *previous) exhibit.Exhibit {
 }
 
 // monthlyCosts is Table 3: the first and last years, and round ones between.
-func (o *outcome) monthlyCosts() exhibit.Exhibit {
+func (o *outcome) monthlyCosts(b *layout.Builder) exhibit.Exhibit {
 	const mostSteps = 8
 	e := exhibit.New("table-3", word("monthly_cost"))
 	if !slices.ContainsFunc(o.Years, hasCost) {
@@ -95,22 +94,23 @@ func (o *outcome) monthlyCosts() exhibit.Exhibit {
 		return e
 	}
 	e.Subtitle = word("in_cents")
-	e.Table = exhibit.NewTable(word("header.participants"))
-	e.Table.Add(exhibit.Body, label("header.non_elective"))
-	e.Table.Add(exhibit.Body, label("header.elective"))
-	e.Table.Add(exhibit.Total, exhibit.Label(locale.T("choice.all")))
-	step, format := 5, exhibit.Decimal(1)
+	step := 5
 	for o.in.Horizon > step*mostSteps {
 		step *= 2
 	}
-	for _, y := range o.Years[1:] {
-		if y.Year == o.first().Year || y.Year == o.last().Year || y.Year%step == 0 {
-			addColumn(e.Table, yearText(y.Year), exhibit.Number(y.Serving.MonthlyCost(), format),
-				exhibit.Number(y.Pensioners.MonthlyCost(), format), exhibit.Number(monthlyCost(y), format))
-			if math.IsNaN(y.Serving.MonthlyCost() + y.Pensioners.MonthlyCost()) {
-				e.Notes = []locale.Text{word("note.blank_cost")}
-			}
-		}
+	years := o.projected().Where(func(year catalogue.Point) bool {
+		return year.Index == o.first().Year || year.Index == o.last().Year || year.Index%step == 0
+	})
+	e.Table = b.Table(e.ID, layout.Table{
+		Along: years, Across: true, Corner: word("header.participants"), Format: exhibit.Decimal(1),
+		Lines: []layout.Line{
+			column("monthly_cost.non_elective.[year]", "header.non_elective"),
+			column("monthly_cost.elective.[year]", "header.elective"),
+			{Series: "monthly_cost.all.[year]", Label: locale.T("choice.all"), Style: exhibit.Total},
+		},
+	})
+	if layout.HasGaps(e.Table) {
+		e.Notes = []locale.Text{word("note.blank_cost")}
 	}
 	return e
 }

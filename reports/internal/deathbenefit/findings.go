@@ -6,6 +6,7 @@ import (
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -115,11 +116,8 @@ func (o *outcome) pastBenefits() float64 {
 }
 
 // checks ties the exhibits to one another. summaries are those of the members valued.
-func (o *outcome) checks(summaries []exhibit.Exhibit) []exhibit.Check {
+func (o *outcome) checks(b *layout.Builder, summaries []exhibit.Exhibit) []exhibit.Check {
 	const tolerance = 1e-4 // in the units shown: well above rounding error, and well below the last digit
-	years := len(o.Years) - 1
-	flows := func(column int) *exhibit.Formula { return exhibit.Sum(0, column, years-1, column).Of("table-9") }
-	heads := func(column int) *exhibit.Formula { return exhibit.Sum(1, column, years, column).Of("membership") }
 	var counted []*exhibit.Formula
 	for _, summary := range summaries {
 		if summary.Table != nil {
@@ -131,17 +129,15 @@ func (o *outcome) checks(summaries []exhibit.Exhibit) []exhibit.Check {
 		counted = append(counted, exhibit.Ref(0, deferredCountColumn).Of("table-14"))
 	}
 	checks := []exhibit.Check{
-		{Label: word("check.account"), Left: exhibit.Ref(years, accountColumn).Of("table-8"),
-			Right: exhibit.Subtract(exhibit.Add(exhibit.Ref(0, accountColumn).Of("table-8"), flows(contributionsColumn), flows(interestColumn)), flows(benefitsColumn))},
-		{Label: word("check.balance_sheet"), Left: exhibit.Ref(excessRow, 1).Of("table-1"), Right: exhibit.Ref(0, excessColumn).Of("table-8")},
-		{Label: word("check.heads"), Left: exhibit.Ref(years, membersColumn).Of("membership"),
-			Right: exhibit.Subtract(exhibit.Add(exhibit.Ref(0, membersColumn).Of("membership"), heads(entrantsColumn)), heads(deathsColumn), heads(lapsesColumn))},
+		b.Check(word("check.account"), "account.last",
+			"account.valuation + contributions.total.[year] + interest.[year] - benefits.total.[year]", nil, tolerance),
+		{Label: word("check.balance_sheet"), Left: exhibit.Ref(excessRow, 1).Of("table-1"), Right: b.Live("excess.valuation", nil), Tolerance: tolerance},
+		b.Check(word("check.heads"), "members.total.last",
+			"members.total.valuation + entrants.[year] - deaths.[year] - lapses.[year]", nil, tolerance),
 	}
 	if o.opening().All().Members > 0 {
-		checks = append(checks, exhibit.Check{Label: word("check.members"), Left: exhibit.Add(counted...), Right: exhibit.Ref(0, membersColumn).Of("membership")})
-	}
-	for i := range checks {
-		checks[i].Tolerance = tolerance
+		valued := b.Live("members.total.valuation", nil)
+		checks = append(checks, exhibit.Check{Label: word("check.members"), Left: exhibit.Add(counted...), Right: valued, Tolerance: tolerance})
 	}
 	return checks
 }

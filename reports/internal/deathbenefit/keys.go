@@ -78,6 +78,8 @@ func (o *outcome) years() catalogue.Axis {
 	return catalogue.Years(word("column.year"), origin, origin, origin+o.in.Horizon)
 }
 
+func (o *outcome) projected() catalogue.Axis { return o.years().From(o.in.ValuationYear + 1) }
+
 // resultSeries declares the results. It reads only the inputs until a value is asked for.
 func (o *outcome) resultSeries() (all []catalogue.Series) {
 	add := func(key string, format exhibit.Format, series catalogue.Series) {
@@ -99,7 +101,7 @@ func (o *outcome) resultSeries() (all []catalogue.Series) {
 		add(key, format, catalogue.Series{Key: key, Value: func(catalogue.At) float64 { return value() }})
 	}
 	addYearly(balances, o.years())
-	addYearly(flows, o.years().From(o.in.ValuationYear+1))
+	addYearly(flows, o.projected())
 	addSingle("deficit_year", exhibit.Plain, func() float64 { return yearOrNever(o.DeficitYear) })
 	addSingle("exhaustion_year", exhibit.Plain, func() float64 { return yearOrNever(o.ExhaustionYear) })
 	addSingle("present_value.benefits", money, func() float64 { return o.InForce.Benefits })

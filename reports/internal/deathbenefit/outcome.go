@@ -8,6 +8,7 @@ import (
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -104,20 +105,22 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: word("section." + id), Exhibits: exhibits}
 	}
-	return valuation.Presentation{
+	b := layout.New(o.results)
+	presentation := valuation.Presentation{
 		Subtitle: word("as_at", o.date()),
 		Notices:  notices,
 		Findings: o.findings(),
 		Sections: []exhibit.Section{
-			section("position", o.excessFigure(), o.balanceSheet(prior), o.sensitivities(setting.Scenarios), o.reconciliation(prior)),
-			section("rates", o.ratesAndCosts(), o.costFigure(prior), o.monthlyCosts()),
+			section("position", o.excessFigure(b), o.balanceSheet(prior), o.sensitivities(setting.Scenarios), o.reconciliation(prior)),
+			section("rates", o.ratesAndCosts(), o.costFigure(b, prior), o.monthlyCosts(b)),
 			section("provisions", o.deferredContributions(), o.legislatedPremiums()),
-			section("account", o.history(), o.pastInterest(), o.accountProjection(), o.incomeAndExpenditure()),
-			section("members", append(members, o.deferredSummary(), o.memberAverages(prior), o.membership())...),
+			section("account", o.history(), o.pastInterest(), o.accountProjection(b), o.incomeAndExpenditure(b)),
+			section("members", append(members, o.deferredSummary(), o.memberAverages(prior), o.membership(b))...),
 			section("economic-and-demographic", o.assumptions()...),
 		},
-		Checks: o.checks(members),
-	}, nil
+	}
+	presentation.Checks = o.checks(b, members)
+	return presentation, b.Finish()
 }
 
 func (o *outcome) parameter(key string) input.Value {

@@ -6,6 +6,7 @@ import (
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -60,25 +61,20 @@ func addColumn(t *exhibit.Table, header locale.Text, cells ...exhibit.Cell) {
 }
 
 // excessFigure is Figure 1.
-func (o *outcome) excessFigure() exhibit.Exhibit {
+func (o *outcome) excessFigure(b *layout.Builder) exhibit.Exhibit {
 	e := exhibit.New("figure-1", word("figure-1"))
 	if !slices.ContainsFunc(o.Years, func(y model.Year) bool { return y.Excess() > 0 }) {
 		e.Notes = []locale.Text{word("note.no_excess", o.opening().Year, o.last().Year)}
 		return e
 	}
-	if e.Subtitle = word("figure-1.subtitle"); o.DeficitYear != 0 {
+	e.Subtitle = word("figure-1.subtitle")
+	if o.DeficitYear != 0 {
 		e.Notes = []locale.Text{word("note.ratio_floor")}
 	}
-	ratios := exhibit.Series{Name: word("result.excess_ratio"), Mark: exhibit.Bars}
-	for _, y := range o.Years {
-		ratios.Values = append(ratios.Values, max(y.ExcessRatio(), 0))
-	}
-	e.Panels = []exhibit.Panel{{
-		Categories: exhibit.Sequence(o.opening().Year, o.last().Year),
-		X:          exhibit.Axis{Title: word("column.year")},
-		Y:          exhibit.Axis{Title: word("axis.ratio"), Format: exhibit.Decimal(1)},
-		Series:     []exhibit.Series{ratios},
-	}}
+	e.Panels = []exhibit.Panel{b.Panel(layout.Chart{
+		Along: o.years(), Y: exhibit.Axis{Title: word("axis.ratio"), Format: exhibit.Decimal(1)},
+		Lines: []layout.Line{{Series: "MAX(excess_ratio.[year], 0)", Label: word("result.excess_ratio"), Mark: exhibit.Bars}},
+	})}
 	return e
 }
 

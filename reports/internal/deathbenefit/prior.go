@@ -4,6 +4,7 @@ import (
 	"math"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -110,14 +111,8 @@ func (p *previous) note() locale.Text {
 }
 
 // decimalsEntered returns the fewest decimals, up to the format's, that show all the values as they were entered.
-func decimalsEntered(format exhibit.Format, values ...float64) (decimals int) {
-	const noise = 1e-6
-	for _, value := range values {
-		for decimals < format.Decimals && math.Abs(math.Remainder(format.Shown(value)*math.Pow10(decimals), 1)) > noise {
-			decimals++
-		}
-	}
-	return decimals
+func decimalsEntered(format exhibit.Format, values ...float64) int {
+	return catalogue.Exactly(exhibit.Scaled(format.Scale, 0), format.Decimals, values...).Decimals
 }
 
 // reconciliation is Table 2. It closes on this run's cost, and shows what the causes leave unexplained.

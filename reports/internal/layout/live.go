@@ -26,7 +26,9 @@ type shownCell struct {
 	at     catalogue.Binding
 }
 
-func (b *Builder) cell(p place) *exhibit.Cell { return &b.tables[p.exhibit].Rows[p.row].Cells[p.column] }
+func (b *Builder) cell(p place) *exhibit.Cell {
+	return &b.tables[p.exhibit].Rows[p.row].Cells[p.column]
+}
 
 // show fills a cell, and remembers which result it holds and what it comes from.
 func (b *Builder) show(p place, f *catalogue.Formula, at catalogue.Binding, format exhibit.Format) exhibit.Cell {
@@ -49,7 +51,7 @@ func (b *Builder) show(p place, f *catalogue.Formula, at catalogue.Binding, form
 // Finish gives a live formula to each cell whose terms all stand in the tables, and returns the builder's mistakes.
 func (b *Builder) Finish() error {
 	for _, shown := range b.cells {
-		live, found := b.link(shown.source, shown.at, shown.exhibit)
+		live, found := b.link(shown.source, shown.at, shown.place)
 		if !found {
 			continue
 		}
@@ -64,7 +66,7 @@ func (b *Builder) Finish() error {
 // Live returns a formula over results as one over the cells that show them, in the unit of those cells.
 // It adds up over any axis that is not bound.
 func (b *Builder) Live(text string, at catalogue.Binding) *exhibit.Formula {
-	live, found := b.link(text, at, "")
+	live, found := b.link(text, at, place{})
 	if !found {
 		b.err = errors.Join(b.err, fmt.Errorf("layout: no table shows the terms of %s", text))
 		return exhibit.Const(math.NaN())
@@ -97,11 +99,11 @@ func (s scaled) in(scale float64) *exhibit.Formula {
 type linker struct {
 	*Builder
 	at      catalogue.Binding
-	own     string // the exhibit where it will stand
+	own     place // where it will stand
 	missing bool
 }
 
-func (b *Builder) link(text string, at catalogue.Binding, own string) (scaled, bool) {
+func (b *Builder) link(text string, at catalogue.Binding, own place) (scaled, bool) {
 	compiled := b.compile(text)
 	if compiled == nil {
 		return scaled{}, false
@@ -149,9 +151,9 @@ func (l *linker) results(name string) scaled {
 		if len(places) == 0 {
 			return l.fail()
 		}
-		p := places[max(slices.IndexFunc(places, func(p place) bool { return p.exhibit == l.own }), 0)]
+		p := slices.MinFunc(places, func(p, q place) int { return l.distance(p) - l.distance(q) })
 		cell := scaled{exhibit.Ref(p.row, p.column), l.cell(p).Format.Stored(1)}
-		if p.exhibit != l.own {
+		if p.exhibit != l.own.exhibit {
 			cell.Formula = cell.Of(p.exhibit)
 		}
 		total = sum(total, cell)
@@ -160,6 +162,18 @@ func (l *linker) results(name string) scaled {
 		return l.fail()
 	}
 	return total
+}
+
+// distance ranks the cells that show one result: in line with the formula, in its table, or elsewhere.
+func (l *linker) distance(p place) int {
+	switch {
+	case p.exhibit != l.own.exhibit:
+		return 2
+	case p.row != l.own.row && p.column != l.own.column:
+		return 1
+	default:
+		return 0
+	}
 }
 
 // sum adds a term to a total, which may be empty. Neighbouring cells make one block.

@@ -85,3 +85,10 @@ func frame(declared Table, lines []boundLine) *exhibit.Table {
 	table.Columns = slices.Insert(table.Columns, 0, exhibit.Column{Header: corner})
 	return table
 }
+
+// HasGaps reports whether a table has a result that does not exist.
+func HasGaps(table *exhibit.Table) bool {
+	return slices.ContainsFunc(table.Rows, func(row exhibit.Row) bool {
+		return row.Style != exhibit.Heading && slices.Contains(row.Cells[1:], exhibit.Cell{})
+	})
+}

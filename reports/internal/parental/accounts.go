@@ -4,26 +4,14 @@ import (
 	"math"
 
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// The columns of a table of accounts.
-const (
-	rateColumn = iota + 1
-	payrollColumn
-	openingColumn
-	contributionsColumn
-	benefitsColumn
-	administrationColumn
-	returnColumn
-	closingColumn
-)
-
-const weeksPerYear = 52
-
 // accountTable rolls a fund forward in millions, or in thousands for a small plan.
-func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) exhibit.Exhibit {
+func (o *outcome) accountTable(b *layout.Builder, e exhibit.Exhibit, financing parental.Financing) exhibit.Exhibit {
 	fund := o.in.Fund
 	money, unit := exhibit.Scaled(1e-6, 0), "million_dollars"
 	switch {
@@ -33,35 +21,16 @@ func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) e
 		money.Decimals = 1
 	}
 	e.Subtitle = locale.T("exhibit.in." + unit)
-	t := exhibit.NewTable(locale.T("column.year"))
-	for _, key := range []string{"rate", "payroll", "opening", "contributions", "benefits", "administration", "return", "closing", "weeks"} {
-		t.AddColumn(say("header." + key))
+	item := func(key, header string, summed bool) layout.Line {
+		return layout.Line{Series: key + ".[financing].[year]", Label: say("header." + header), Summed: summed}
 	}
-	amount := func(dollars float64) exhibit.Cell { return exhibit.Number(dollars, money) }
-	var totals [4]float64
-	for row, a := range accounts {
-		cell := func(column int) *exhibit.Formula { return exhibit.Ref(row, column) }
-		opening := amount(a.Opening)
-		if row > 0 {
-			opening = opening.With(exhibit.Ref(row-1, closingColumn))
-		}
-		t.Add(exhibit.Body, exhibit.Whole(a.Year), exhibit.Number(a.Rate, rateFormat), amount(a.Payroll), opening,
-			amount(a.Contributions).With(exhibit.Multiply(cell(rateColumn), cell(payrollColumn))),
-			amount(a.Benefits), amount(a.Administration), amount(a.Return),
-			amount(a.Closing).With(rolled(cell(openingColumn), cell)),
-			exhibit.Number(weeksPerYear*a.Closing/a.Benefits, weeksFormat).
-				With(exhibit.Divide(exhibit.Multiply(exhibit.Const(weeksPerYear), cell(closingColumn)), cell(benefitsColumn))))
-		t.Rows[row].Gap = row > 0 && a.Year%5 == 0
-		for i, dollars := range [...]float64{a.Contributions, a.Benefits, a.Administration, a.Return} {
-			totals[i] += dollars
-		}
-	}
-	cells := []exhibit.Cell{exhibit.Label(locale.T("exhibit.total")), {}, {}, {}}
-	for i, total := range totals {
-		cells = append(cells, amount(total).With(exhibit.Sum(0, contributionsColumn+i, len(accounts)-1, contributionsColumn+i)))
-	}
-	t.Add(exhibit.Total, cells...)
-	e.Table = t
+	e.Table = b.Table(e.ID, layout.Table{Along: o.years(fund.OpeningYear + 1), Held: heldAt(financing), Format: money, Lines: []layout.Line{
+		{Series: "contribution_rate.[financing].[year]", Label: say("header.rate"), Format: rateFormat},
+		item("payroll", "payroll", false), item("opening_fund", "opening", false),
+		item("contributions", "contributions", true), item("benefits", "benefits", true),
+		item("administration", "administration", true), item("return", "return", true), item("fund_dollars", "closing", false),
+		{Series: "52 * fund_dollars.[financing].[year] / benefits.[financing].[year]", Label: say("header.weeks"), Format: weeksFormat},
+	}})
 	onFlows, sentence := math.Sqrt(1+fund.NetReturn)-1, "note.return"
 	if onFlows < 0 {
 		sentence = "note.return_less"
@@ -73,27 +42,23 @@ func (o *outcome) accountTable(e exhibit.Exhibit, accounts []parental.Account) e
 	return e
 }
 
-// rolled is an opening fund plus a row's income, less its outgo.
-func rolled(opening *exhibit.Formula, cell func(column int) *exhibit.Formula) *exhibit.Formula {
-	return exhibit.Subtract(exhibit.Add(opening, cell(contributionsColumn), cell(returnColumn)), cell(benefitsColumn), cell(administrationColumn))
+func heldAt(financing parental.Financing) catalogue.Binding {
+	return catalogue.Binding{"financing": financings().Points[financing]}
 }
 
-func (o *outcome) accounts() (exhibits []exhibit.Exhibit, checks []exhibit.Check) {
+func (o *outcome) accounts(b *layout.Builder) (exhibits []exhibit.Exhibit, checks []exhibit.Check) {
 	const tolerance = 0.01 // of the unit shown
+	const final = "fund_dollars.[financing].last"
 	for _, financing := range []parental.Financing{parental.Current, parental.Constant, parental.Variable, parental.Chosen} {
-		key, accounts := financingKeys[financing], o.Funds[financing].Accounts
-		under := say("under." + key)
-		e := o.accountTable(exhibit.New("accounts-"+key, say("exhibit.accounts", under)), accounts)
+		at, which := heldAt(financing), financings().Points[financing]
+		e := o.accountTable(b, exhibit.New("accounts-"+which.Key, say("exhibit.accounts", which.Label)), financing)
 		if financing == parental.Chosen {
 			e.Notes = append(e.Notes, say("note.policy_accounts", policyTerms(o.Chosen.Policy)))
 		}
 		exhibits = append(exhibits, e)
-
-		final := exhibit.Ref(len(accounts)-1, closingColumn).Of(e.ID)
-		totals := func(column int) *exhibit.Formula { return exhibit.Ref(len(accounts), column).Of(e.ID) }
-		checks = append(checks, exhibit.Check{Label: say("check.rolls", under), Left: rolled(exhibit.Ref(0, openingColumn).Of(e.ID), totals), Right: final, Tolerance: tolerance})
+		checks = append(checks, b.Check(say("check.rolls", which.Label), "opening_fund.[financing].first + "+netFlows, final, at, tolerance))
 		if financing == parental.Constant || financing == parental.Variable {
-			checks = append(checks, exhibit.Check{Label: say("check.empties", o.in.Horizon, under), Left: final, Right: exhibit.Const(0), Tolerance: tolerance})
+			checks = append(checks, b.Check(say("check.empties", o.in.Horizon, which.Label), final, "0", at, tolerance))
 		}
 	}
 	return exhibits, checks

@@ -16,6 +16,11 @@ func statistics() catalogue.Axis {
 	return catalogue.Listed("statistic", say("header.result"), statisticKeys, func(i int) locale.Text { return say("statistic." + statisticKeys[i]) })
 }
 
+// bounds are the mean and the two ends of the band.
+func bounds() catalogue.Axis {
+	return statistics().Where(func(p catalogue.Point) bool { return p.Key != "min" && p.Key != "max" })
+}
+
 // statisticOf reads a band at a position among statisticKeys.
 func statisticOf(band montecarlo.Band, position int) float64 {
 	return [...]float64{band.Mean, band.Low, band.High, band.Min, band.Max}[position]
@@ -103,14 +108,13 @@ func (o *outcome) experienceSeries() (all []catalogue.Series) {
 func (o *outcome) averageSeries() []catalogue.Series {
 	const lastYears = 6
 	last := period{max(o.in.Horizon-lastYears+1, o.in.StartYear), o.in.Horizon}
-	bounds := statistics().Where(func(p catalogue.Point) bool { return p.Key != "min" && p.Key != "max" })
 	all := []catalogue.Series{{
-		Key: "regime_years.[statistic]", Axes: []catalogue.Axis{bounds}, Label: say("result.regime_years"), Format: yearsFormat,
+		Key: "regime_years.[statistic]", Axes: []catalogue.Axis{bounds()}, Label: say("result.regime_years"), Format: yearsFormat,
 		Value: func(at catalogue.At) float64 {
 			return statisticOf(montecarlo.Band{Mean: o.Regimes.Mean, Low: o.Regimes.Low, High: o.Regimes.High}, at[0])
 		},
 	}, {
-		Key: "births.[statistic].last_six_years", Axes: []catalogue.Axis{bounds}, Format: countFormat,
+		Key: "births.[statistic].last_six_years", Axes: []catalogue.Axis{bounds()}, Format: countFormat,
 		Label: say("result.in", say("result.births"), last.label()),
 		Value: func(at catalogue.At) float64 { return statisticOf(last.average(o.Births), at[0]) },
 	}}
@@ -123,7 +127,7 @@ func (o *outcome) averageSeries() []catalogue.Series {
 	}
 	for _, y := range []yearly{participation, utilisation} {
 		all = append(all, catalogue.Series{
-			Key: y.key + ".[statistic].[decade]", Axes: []catalogue.Axis{decades, bounds}, Label: say("result." + y.key), Format: y.format,
+			Key: y.key + ".[statistic].[decade]", Axes: []catalogue.Axis{decades, bounds()}, Label: say("result." + y.key), Format: y.format,
 			Value: func(at catalogue.At) float64 { return statisticOf(periods[at[0]].average(y.fan(o.Results)), at[1]) },
 		})
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -41,7 +42,11 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	if trial.Value == trial.Percentile {
 		place = "explain.percentile_met"
 	}
-	return valuation.Explanation{
+	// The trial's accounts are laid out as the means are, in their place.
+	replayed := *o.Results
+	replayed.Funds[financing].Accounts = trial.Accounts[financing]
+	b := layout.New(newOutcome(job, &replayed).results)
+	explanation := valuation.Explanation{
 		Title: say("explain.title", trial.Number, percentile, label),
 		Findings: []locale.Text{
 			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
@@ -55,11 +60,12 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 		},
 		Exhibits: []exhibit.Exhibit{
 			o.trialExperience(&trial.Trial),
-			o.accountTable(exhibit.New("trial-accounts", say("exhibit.trial-accounts", under)), trial.Accounts[financing]),
+			o.accountTable(b, exhibit.New("trial-accounts", say("exhibit.trial-accounts", under)), financing),
 			o.trialFunds(&trial.Trial, in.Funding.Chosen),
-			o.trialFigure(&trial.Trial, financing, under, in.Funding.Chosen),
+			o.trialFigure(b, &trial.Trial, financing, under, in.Funding.Chosen),
 		},
-	}, nil
+	}
+	return explanation, b.Finish()
 }
 
 // rankable finds a result by its key, with or without its statistic. Without,
@@ -145,9 +151,9 @@ func (o *outcome) trialFunds(trial *parental.Trial, policy parental.Policy) exhi
 }
 
 // trialFigure draws the trial's fund over the band of all trials, where that band was kept.
-func (o *outcome) trialFigure(trial *parental.Trial, financing parental.Financing, under locale.Text, policy parental.Policy) exhibit.Exhibit {
+func (o *outcome) trialFigure(b *layout.Builder, trial *parental.Trial, financing parental.Financing, under locale.Text, policy parental.Policy) exhibit.Exhibit {
 	e := titled("trial-fund", under)
-	panel := o.fanPanel(o.Funds[financing].Weeks, axis("weeks", weeksFormat))
+	panel := b.Panel(o.fan("fund."+financingKeys[financing], o.in.Fund.OpeningYear, axis("weeks", weeksFormat)))
 	if financing == parental.Chosen && o.policyKey(policy) != o.policyKey(o.Chosen.Policy) {
 		panel.Series = nil
 	}

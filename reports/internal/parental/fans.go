@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/annexe-actuarial/annexe/model/life"
-	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -33,44 +33,35 @@ func nameLoneBars(panel *exhibit.Panel) {
 	}
 }
 
-func (o *outcome) yearsOf(fan parental.Fan) period { return period{fan.First, o.in.Horizon} }
-
-func (o *outcome) band(label locale.Text, fan parental.Fan, colour int) exhibit.Series {
-	years := o.yearsOf(fan)
-	return exhibit.Series{
-		Name: label, Mark: exhibit.Band, Colour: colour,
-		Values: years.each(func(year int) float64 { return fan.At(year).Low }),
-		Upper:  years.each(func(year int) float64 { return fan.At(year).High }),
-	}
+func band(label locale.Text, key string, colour int) layout.Line {
+	return layout.Line{Series: key + ".low.[year]", Upper: key + ".high.[year]", Label: label, Mark: exhibit.Band, Colour: colour}
 }
 
-// fanPanel draws a quantity's band and its mean.
-func (o *outcome) fanPanel(fan parental.Fan, y exhibit.Axis) exhibit.Panel {
-	panel := yearPanel(o.yearsOf(fan), y)
-	panel.Series = []exhibit.Series{
-		o.band(say("series.band", o.confidence()), fan, mainColour),
-		{Name: say("series.mean"), Colour: mainColour, Values: o.yearsOf(fan).each(func(year int) float64 { return fan.At(year).Mean })},
-	}
-	return panel
+// fan declares the band and the mean of a quantity from a year on, then any more lines.
+func (o *outcome) fan(key string, first int, y exhibit.Axis, more ...layout.Line) layout.Chart {
+	return layout.Chart{Along: o.years(first), Y: y, Lines: append([]layout.Line{
+		band(say("series.band", o.confidence()), key, mainColour),
+		{Series: key + ".mean.[year]", Label: say("series.mean"), Colour: mainColour},
+	}, more...)}
 }
 
-// withExtremes adds the lowest and highest trial of each year.
-func (o *outcome) withExtremes(fan parental.Fan, y exhibit.Axis) []exhibit.Panel {
-	panel, years := o.fanPanel(fan, y), o.yearsOf(fan)
-	panel.Series = append(panel.Series,
-		exhibit.Series{Name: say("choice.max"), Mark: exhibit.Dashed, Colour: secondColour, Values: years.each(func(year int) float64 { return fan.At(year).Max })},
-		exhibit.Series{Name: say("choice.min"), Mark: exhibit.Dashed, Colour: rateColour, Values: years.each(func(year int) float64 { return fan.At(year).Min })})
-	return []exhibit.Panel{panel}
+// withExtremes draws a fan with the lowest and highest trial of each year.
+func (o *outcome) withExtremes(b *layout.Builder, key string, y exhibit.Axis) []exhibit.Panel {
+	return []exhibit.Panel{b.Panel(o.fan(key, o.in.StartYear, y,
+		layout.Line{Series: key + ".max.[year]", Label: say("choice.max"), Mark: exhibit.Dashed, Colour: secondColour},
+		layout.Line{Series: key + ".min.[year]", Label: say("choice.min"), Mark: exhibit.Dashed, Colour: rateColour}))}
 }
+
+func (o *outcome) projected() period { return period{o.in.StartYear, o.in.Horizon} }
 
 func (o *outcome) bandNote() locale.Text {
 	tail := (1 - o.in.Confidence) / 2
 	return say("note.band", percentText(tail), float64(o.in.Trials))
 }
 
-func (o *outcome) fertilityFan() exhibit.Exhibit {
-	e := titled("figure-4", o.parameter("region").Text, o.yearsOf(o.Fertility).label())
-	e.Panels = o.withExtremes(o.Fertility, axis("children", childrenFormat))
+func (o *outcome) fertilityFan(b *layout.Builder) exhibit.Exhibit {
+	e := titled("figure-4", o.parameter("region").Text, o.projected().label())
+	e.Panels = o.withExtremes(b, "tfr", axis("children", childrenFormat))
 	completed := o.CompletedFertility
 	e.Notes = []locale.Text{o.bandNote(), say("note.completed", o.in.Fertility.Schedule.Last(), o.in.Horizon,
 		childrenFormat.Text(completed.Mean), childrenFormat.Text(completed.Low), childrenFormat.Text(completed.High))}
@@ -80,36 +71,35 @@ func (o *outcome) fertilityFan() exhibit.Exhibit {
 	return e
 }
 
-func (o *outcome) birthsFan() exhibit.Exhibit {
-	e := titled("figure-5", o.parameter("region").Text, o.yearsOf(o.Births).label())
-	e.Panels = o.withExtremes(o.Births, axis("births", countFormat))
+func (o *outcome) birthsFan(b *layout.Builder) exhibit.Exhibit {
+	e := titled("figure-5", o.parameter("region").Text, o.projected().label())
+	e.Panels = o.withExtremes(b, "births", axis("births", countFormat))
 	e.Notes = []locale.Text{o.bandNote()}
 	return e
 }
 
-func (o *outcome) uptakeTable() exhibit.Exhibit {
+func (o *outcome) uptakeTable(b *layout.Builder) exhibit.Exhibit {
 	e := titled("table-1")
-	e.Table = exhibit.NewTable(say("header.period"), say("series.mean"))
-	e.Table.AddColumn(say("series.band", o.confidence()), say("header.low"))
-	e.Table.AddColumn(say("series.band", o.confidence()), say("header.high"))
-	add := func(key string, fan parental.Fan) {
-		e.Table.Add(exhibit.Heading, exhibit.Label(say("result."+key)))
-		for _, decade := range o.decades() {
-			band := decade.average(fan)
-			row := e.Table.Add(exhibit.Body, exhibit.Label(decade.label()),
-				exhibit.Number(band.Mean, shareFormat), exhibit.Number(band.Low, shareFormat), exhibit.Number(band.High, shareFormat))
-			e.Table.Rows[row].Indent = 1
-		}
+	var lines []layout.Line
+	for _, key := range []string{"participation", "utilisation"} {
+		lines = append(lines,
+			layout.Line{Label: say("result." + key), Style: exhibit.Heading},
+			layout.Line{Series: key + ".[statistic].[decade]", Indent: 1})
 	}
-	add("participation", o.Participation)
-	add("utilisation", o.Utilisation)
+	e.Table = b.Table(e.ID, layout.Table{Along: bounds(), Across: true, Lines: lines})
+	within := []locale.Text{say("series.band", o.confidence())}
+	e.Table.Columns = []exhibit.Column{
+		{Header: say("header.period")}, {Header: say("series.mean")},
+		{Groups: within, Header: say("header.low")}, {Groups: within, Header: say("header.high")},
+	}
 	e.Notes = []locale.Text{say("note.decades"), say("note.uptake_level")}
 	return e
 }
 
-func (o *outcome) labourMarket() exhibit.Exhibit {
-	e := titled("figure-8", o.yearsOf(o.RetirementAge).label())
-	age, duration := o.fanPanel(o.RetirementAge, axis("age", yearsFormat)), o.fanPanel(o.RetirementYears, axis("years", yearsFormat))
+func (o *outcome) labourMarket(b *layout.Builder) exhibit.Exhibit {
+	e := titled("figure-8", o.projected().label())
+	age := b.Panel(o.fan("retirement_age", o.in.StartYear, axis("age", yearsFormat)))
+	duration := b.Panel(o.fan("retirement_years", o.in.StartYear, axis("years", yearsFormat)))
 	age.Title, duration.Title = say("result.retirement_age"), say("result.retirement_years")
 
 	// Employment is drawn from a few years below the age where it starts to move.
@@ -134,62 +124,53 @@ func (o *outcome) labourMarket() exhibit.Exhibit {
 	return e
 }
 
-// fundPanel draws a fund in weeks, and its contribution rate on the right-hand axis.
-func (o *outcome) fundPanel(financing parental.Financing) exhibit.Panel {
-	fund := o.Funds[financing]
-	panel := o.fanPanel(fund.Weeks, axis("weeks", weeksFormat))
-	rates := []float64{math.NaN()} // the opening year has a fund but no rate
-	for _, account := range fund.Accounts {
-		rates = append(rates, account.Rate)
-	}
-	panel.Y2 = axis("rate", rateFormat)
-	panel.Series = append(panel.Series, exhibit.Series{Name: say("series.rate"), Mark: exhibit.Dashed, Secondary: true, Colour: rateColour, Values: rates})
-	return panel
+// fund declares a fund in weeks, and its contribution rate on the right-hand axis.
+func (o *outcome) fund(financing string) layout.Chart {
+	chart := o.fan("fund."+financing, o.in.Fund.OpeningYear, axis("weeks", weeksFormat), layout.Line{
+		Series: "contribution_rate." + financing + ".[year]", Label: say("series.rate"),
+		Mark: exhibit.Dashed, Secondary: true, Colour: rateColour,
+	})
+	chart.Y2 = axis("rate", rateFormat)
+	return chart
 }
 
-func (o *outcome) currentRateFund() exhibit.Exhibit {
-	e := titled("figure-9")
+func (o *outcome) currentRateFund(b *layout.Builder) exhibit.Exhibit {
+	e, chart := titled("figure-9"), o.fund("current")
 	e.Subtitle = say("subtitle.current", rateFormat.Text(o.in.Funding.CurrentRate), o.in.Funding.PolicyYear)
-	panel := o.fundPanel(parental.Current)
-	panel.Y2.FromZero = true
-	panel.Series = append([]exhibit.Series{
-		o.band(say("series.high_volatility"), o.Funds[parental.Current].Weeks, mainColour),
-		o.band(say("series.moderate_volatility"), o.Funds[parental.CurrentModerate].Weeks, secondColour),
-	}, panel.Series[1:]...)
-	e.Panels = []exhibit.Panel{panel}
+	chart.Y2.FromZero = true
+	chart.Lines = append([]layout.Line{
+		band(say("series.high_volatility"), "fund.current", mainColour),
+		band(say("series.moderate_volatility"), "fund.current_moderate", secondColour),
+	}, chart.Lines[1:]...)
+	e.Panels = []exhibit.Panel{b.Panel(chart)}
 	e.Notes = []locale.Text{say("note.volatility"), o.bandNote(), say("note.mean_weeks")}
 	return e
 }
 
-func (o *outcome) equilibriumFunds() exhibit.Exhibit {
+func (o *outcome) equilibriumFunds(b *layout.Builder) exhibit.Exhibit {
 	e := titled("figure-10")
-	constant, variable := o.fundPanel(parental.Constant), o.fundPanel(parental.Variable)
-	constant.Title, variable.Title = say("panel.constant"), say("panel.variable")
-	e.Panels = []exhibit.Panel{constant, variable}
+	e.Panels = []exhibit.Panel{b.Panel(o.fund("constant")), b.Panel(o.fund("variable"))}
+	e.Panels[0].Title, e.Panels[1].Title = say("panel.constant"), say("panel.variable")
 	exhibit.ShareScales(e.Panels)
 	e.Notes = []locale.Text{o.constantFinding(), o.variableFinding(), o.bandNote(), say("note.mean_weeks")}
 	return e
 }
 
-func (o *outcome) chosenRate() exhibit.Exhibit {
-	e := titled("figure-12")
+// underPolicy returns a figure of the chosen policy.
+func (o *outcome) underPolicy(b *layout.Builder, id string, chart layout.Chart) exhibit.Exhibit {
+	e := titled(id)
 	e.Subtitle = say("subtitle.policy", policyTerms(o.in.Funding.Chosen))
-	e.Panels = []exhibit.Panel{o.fanPanel(o.ChosenRate, axis("rate", rateFormat))}
-	e.Notes = []locale.Text{o.bandNote()}
+	e.Panels, e.Notes = []exhibit.Panel{b.Panel(chart)}, []locale.Text{o.bandNote()}
 	return e
 }
 
-func (o *outcome) chosenFund() exhibit.Exhibit {
-	e := titled("figure-14")
-	e.Subtitle = say("subtitle.policy", policyTerms(o.in.Funding.Chosen))
-	weeks := o.Funds[parental.Chosen].Weeks
-	panel := o.fanPanel(weeks, axis("weeks", weeksFormat))
-	panel.Y.FromZero = true
-	panel.Series = append(panel.Series, exhibit.Series{
-		Name: say("series.target"), Mark: exhibit.Dashed, Colour: greyColour,
-		Values: o.yearsOf(weeks).each(func(int) float64 { return o.in.Funding.Chosen.TargetWeeks }),
-	})
-	e.Panels = []exhibit.Panel{panel}
-	e.Notes = []locale.Text{o.bandNote()}
-	return e
+func (o *outcome) chosenRate(b *layout.Builder) exhibit.Exhibit {
+	return o.underPolicy(b, "figure-12", o.fan("rate.policy", o.in.Fund.OpeningYear+1, axis("rate", rateFormat)))
+}
+
+func (o *outcome) chosenFund(b *layout.Builder) exhibit.Exhibit {
+	chart := o.fan("fund.policy", o.in.Fund.OpeningYear, axis("weeks", weeksFormat),
+		layout.Line{Series: "policy_target_weeks", Label: say("series.target"), Mark: exhibit.Dashed, Colour: greyColour})
+	chart.Y.FromZero = true
+	return o.underPolicy(b, "figure-14", chart)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -98,23 +99,25 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: say("section." + id), Exhibits: exhibits}
 	}
-	accounts, checks := o.accounts()
-	return valuation.Presentation{
+	b := layout.New(o.results)
+	accounts, checks := o.accounts(b)
+	presentation := valuation.Presentation{
 		Subtitle: say("subtitle", o.in.StartYear, o.in.Horizon, float64(o.in.Trials)),
 		Notices:  o.notices(setting.Scenarios),
 		Findings: o.findings(),
 		Sections: []exhibit.Section{
-			section("clients", o.pastFertility(), o.fertilityCompared(), o.pastAdoptions(), o.fertilityFan(), o.birthsFan(), o.adoptionsHistogram()),
-			section("uptake", o.pastUptake(), o.uptakeTable()),
-			section("labour", o.labourMarket()),
-			section("rates", o.currentRateFund(), o.equilibriumFunds(), o.ratesByPayer(), o.rateChanges(), o.chosenRate(), o.rateDeviation()),
-			section("fund", o.chosenFund(), o.borrowing(), o.policyTable(), o.tradeOff(), o.precision()),
+			section("clients", o.pastFertility(), o.fertilityCompared(), o.pastAdoptions(), o.fertilityFan(b), o.birthsFan(b), o.adoptionsHistogram()),
+			section("uptake", o.pastUptake(), o.uptakeTable(b)),
+			section("labour", o.labourMarket(b)),
+			section("rates", o.currentRateFund(b), o.equilibriumFunds(b), o.ratesByPayer(), o.rateChanges(), o.chosenRate(b), o.rateDeviation()),
+			section("fund", o.chosenFund(b), o.borrowing(), o.policyTable(), o.tradeOff(), o.precision()),
 			section("accounts", accounts...),
 			section("annexes", o.fertilityStatistics(), o.fertilityIntervals(setting.Scenarios),
 				o.regimeDurations(), o.regimeLengths(), o.largeChanges(), o.ratesByPolicy()),
 		},
 		Checks: append(checks, o.payerChecks()...),
-	}, nil
+	}
+	return presentation, b.Finish()
 }
 
 // say returns the model's wording for a key.

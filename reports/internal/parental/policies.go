@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -334,14 +335,7 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 
 // exactly gives a format the decimals, up to four, that show a column of inputs unrounded.
 func exactly(values []float64, format exhibit.Format) exhibit.Format {
-	rounded := func(value float64) bool {
-		digits := format.Shown(value) * math.Pow10(format.Decimals)
-		return math.Abs(digits-math.Round(digits)) > 1e-6
-	}
-	for format.Decimals < 4 && slices.ContainsFunc(values, rounded) {
-		format.Decimals++
-	}
-	return format
+	return catalogue.Exactly(format, 4, values...)
 }
 
 func (o *outcome) tradeOff() exhibit.Exhibit {

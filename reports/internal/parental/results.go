@@ -89,20 +89,32 @@ func (o *outcome) account(financing parental.Financing, year int) parental.Accou
 
 func (o *outcome) accountSeries() []catalogue.Series {
 	axes := []catalogue.Axis{financings(), o.years(o.in.Fund.OpeningYear + 1)}
-	item := func(key string, value func(parental.Account) float64) catalogue.Series {
+	item := func(key, identity string, value func(parental.Account) float64) catalogue.Series {
 		return catalogue.Series{
 			Key: key + ".[financing].[year]", Axes: axes, Label: say("result."+key, catalogue.Slot("financing")),
-			Size:  func(at catalogue.At) float64 { return o.account(parental.Financing(at[0]), at[1]).Benefits },
-			Value: func(at catalogue.At) float64 { return value(o.account(parental.Financing(at[0]), at[1])) },
+			Identity: identity,
+			Size:     func(at catalogue.At) float64 { return o.account(parental.Financing(at[0]), at[1]).Benefits },
+			Value:    func(at catalogue.At) float64 { return value(o.account(parental.Financing(at[0]), at[1])) },
 		}
 	}
+	rate := item("contribution_rate", "", func(a parental.Account) float64 { return a.Rate })
+	rate.Size, rate.Format = nil, rateFormat
 	return []catalogue.Series{
-		item("payroll", func(a parental.Account) float64 { return a.Payroll }),
-		item("contributions", func(a parental.Account) float64 { return a.Contributions }),
-		item("benefits", func(a parental.Account) float64 { return a.Benefits }),
-		item("fund_dollars", func(a parental.Account) float64 { return a.Closing }),
+		rate,
+		item("payroll", "", func(a parental.Account) float64 { return a.Payroll }),
+		item("opening_fund", "fund_dollars.[financing].[year-1]", func(a parental.Account) float64 { return a.Opening }),
+		item("contributions", "contribution_rate.[financing].[year] * payroll.[financing].[year]",
+			func(a parental.Account) float64 { return a.Contributions }),
+		item("benefits", "", func(a parental.Account) float64 { return a.Benefits }),
+		item("administration", "", func(a parental.Account) float64 { return a.Administration }),
+		item("return", "", func(a parental.Account) float64 { return a.Return }),
+		item("fund_dollars", "opening_fund.[financing].[year] + "+netFlows, func(a parental.Account) float64 { return a.Closing }),
 	}
 }
+
+// netFlows is a year's income less its outgo.
+const netFlows = "contributions.[financing].[year] + return.[financing].[year]" +
+	" - benefits.[financing].[year] - administration.[financing].[year]"
 
 func (o *outcome) rateSeries() []catalogue.Series {
 	o.measures["rate.constant"] = func(catalogue.At) measure {

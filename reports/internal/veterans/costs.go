@@ -4,34 +4,21 @@ import (
 	"context"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-const (
-	costTableID = "table-3-1"
-	costRow     = 2 // of the total in that table
-)
-
-// regimeTable returns a table with a column for each regime.
-func regimeTable(corner locale.Text) *exhibit.Table {
-	return exhibit.NewTable(append([]locale.Text{corner}, regimeNames()...)...)
+// byRegime declares a table with a column for each regime.
+func byRegime(corner string, format exhibit.Format, lines ...layout.Line) layout.Table {
+	return layout.Table{Along: regimeAxis(), Across: true, Corner: say(corner), Format: format, Lines: lines}
 }
 
-// addRegimeRow appends a value for each regime, with its formula by column if there is one.
-func addRegimeRow(table *exhibit.Table, style exhibit.RowStyle, label locale.Text, format exhibit.Format,
-	value func(veterans.Regime) float64, formula func(column int) *exhibit.Formula,
-) int {
-	cells := []exhibit.Cell{exhibit.Label(label)}
-	for _, amount := range perRegime(value) {
-		cell := exhibit.Number(amount, format)
-		if formula != nil {
-			cell = cell.With(formula(len(cells)))
-		}
-		cells = append(cells, cell)
-	}
-	return table.Add(style, cells...)
+// regimeTable returns an empty table with a column for each regime.
+func regimeTable(corner locale.Text) *exhibit.Table {
+	return exhibit.NewTable(append([]locale.Text{corner}, regimeNames()...)...)
 }
 
 func (o *outcome) costAxis() exhibit.Axis { return moneyAxis(o.largestCost()) }
@@ -46,13 +33,13 @@ func (o *outcome) newClients() locale.Text {
 	return say("cohort.new.years", first, first+o.in.Intakes-1)
 }
 
-func (o *outcome) costTable() exhibit.Exhibit {
-	e, axis := o.clientExhibit(costTableID), o.costAxis()
-	e.Subtitle, e.Table = inUnit(axis), regimeTable(say("header.clients"))
-	addRegimeRow(e.Table, exhibit.Body, cohortName(veterans.Current), axis.Format, func(r veterans.Regime) float64 { return o.Cost(veterans.Current, r) }, nil)
-	addRegimeRow(e.Table, exhibit.Body, o.newClients(), axis.Format, func(r veterans.Regime) float64 { return o.Cost(veterans.New, r) }, nil)
-	addRegimeRow(e.Table, exhibit.Total, locale.T("exhibit.total"), axis.Format, o.totalCost,
-		func(column int) *exhibit.Formula { return exhibit.Sum(0, column, costRow-1, column) })
+func (o *outcome) costTable(b *layout.Builder) exhibit.Exhibit {
+	e, axis := o.clientExhibit("table-3-1"), o.costAxis()
+	e.Subtitle = inUnit(axis)
+	e.Table = b.Table(e.ID, byRegime("header.clients", axis.Format,
+		layout.Line{Series: "cost.current.[regime]", Label: cohortName(veterans.Current)},
+		layout.Line{Series: "cost.new.[regime]", Label: o.newClients()},
+		layout.Line{Series: "cost.total.[regime]", Label: locale.T("exhibit.total"), Style: exhibit.Total}))
 	e.Notes = []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
 	if o.Grandfathered.Total() > 0 {
 		e.Notes = append(e.Notes, say("note.with_grandfathered", o.results.Shown("cost.grandfathered")))
@@ -64,71 +51,61 @@ func (o *outcome) costTable() exhibit.Exhibit {
 	return e
 }
 
-// stackedByRegime starts a chart with a pile of bars for each regime.
-func stackedByRegime(y exhibit.Axis) exhibit.Panel {
-	return exhibit.Panel{Layout: exhibit.Stacked, Categories: regimeNames(), X: exhibit.Axis{Title: say("header.regime")}, Y: y}
+// stackedByRegime declares a chart with a pile of bars for each regime.
+func stackedByRegime(y exhibit.Axis, lines ...layout.Line) layout.Chart {
+	return layout.Chart{Layout: exhibit.Stacked, Along: regimeAxis(), Y: y, Lines: lines}
 }
 
 func bars(name locale.Text, value func(veterans.Regime) float64) exhibit.Series {
 	return exhibit.Series{Name: name, Mark: exhibit.Bars, Values: perRegime(value)}
 }
 
-func (o *outcome) costByClient() exhibit.Exhibit {
-	e, panel := o.clientExhibit("figure-3-1"), stackedByRegime(valueAxis(o.largestCost()))
-	panel.Series = []exhibit.Series{
-		bars(cohortName(veterans.Pensioner), func(veterans.Regime) float64 { return o.Grandfathered.Total() }),
-		bars(cohortName(veterans.Current), func(r veterans.Regime) float64 { return o.Cohorts[veterans.Current].Cost[r].Total() }),
-		bars(o.newClients(), func(r veterans.Regime) float64 { return o.Cost(veterans.New, r) }),
-	}
-	e.Panels, e.Notes = []exhibit.Panel{panel}, []locale.Text{say("note.dual_clients")}
+func (o *outcome) costByClient(b *layout.Builder) exhibit.Exhibit {
+	e := o.clientExhibit("figure-3-1")
+	e.Notes = []locale.Text{say("note.dual_clients")}
+	e.Panels = []exhibit.Panel{b.Panel(stackedByRegime(valueAxis(o.largestCost()),
+		layout.Line{Series: "cost.grandfathered", Label: cohortName(veterans.Pensioner), Mark: exhibit.Bars},
+		layout.Line{Series: "cost.current.[regime] - cost.grandfathered", Label: cohortName(veterans.Current), Mark: exhibit.Bars},
+		layout.Line{Series: "cost.new.[regime]", Label: o.newClients(), Mark: exhibit.Bars}))}
 	return e
 }
 
-func (o *outcome) costByCategory() exhibit.Exhibit {
+func (o *outcome) costByCategory(b *layout.Builder) exhibit.Exhibit {
 	e := o.clientExhibit("figure-3-2")
 	if o.Cohorts[veterans.Current].People+o.Cohorts[veterans.New].People == 0 {
 		e.Notes = []locale.Text{say("note.only_pensioners")}
 		return e
 	}
-	panel := stackedByRegime(exhibit.Axis{Title: say("axis.share_of_cost"), Format: percentage})
-	for category := range veterans.Insurance {
-		panel.Series = append(panel.Series, bars(categoryName(category), func(r veterans.Regime) float64 {
-			costs := o.comparedCosts(r)
-			return ratio(costs.In(category), costs.Total())
-		}))
-	}
-	e.Panels, e.Notes = []exhibit.Panel{panel}, []locale.Text{say("note.without_grandfathered")}
+	e.Notes = []locale.Text{say("note.without_grandfathered")}
+	e.Panels = []exhibit.Panel{b.Panel(stackedByRegime(exhibit.Axis{Title: say("axis.share_of_cost"), Format: percentage},
+		layout.Line{Series: "share.[category].[regime]", Mark: exhibit.Bars}))}
 	return e
 }
 
 // costByBenefit sums the same costs as Table 3-1 another way, which gives a check.
-func (o *outcome) costByBenefit() (exhibit.Exhibit, []exhibit.Check) {
+func (o *outcome) costByBenefit(b *layout.Builder) (exhibit.Exhibit, []exhibit.Check) {
+	const total = "cost.compared.[regime] + cost.grandfathered"
 	e, axis := o.clientExhibit("cost-by-benefit"), o.costAxis()
 	format := axis.Format
 	format.Decimals++
-	table := regimeTable(say("header.benefit"))
+	var lines []layout.Line
 	for benefit := range veterans.DisabilityInsurance {
 		if benefit == 0 || benefit.Category() != (benefit-1).Category() {
-			table.Add(exhibit.Heading, exhibit.Label(categoryName(benefit.Category())))
+			lines = append(lines, layout.Line{Label: categoryName(benefit.Category()), Style: exhibit.Heading})
 		}
 		if benefit != veterans.ProtectedValue || o.in.Compensation.ProtectWholeValue {
-			row := addRegimeRow(table, exhibit.Body, benefitName(benefit), format, func(r veterans.Regime) float64 { return o.comparedCosts(r)[benefit] }, nil)
-			table.Rows[row].Indent = 1
+			lines = append(lines, layout.Line{Series: "cost." + benefitKeys[benefit] + ".[regime]", Label: benefitName(benefit), Indent: 1})
 		}
 	}
-	last := len(table.Rows) - 1
-	subtotal := addRegimeRow(table, exhibit.Subtotal, say("row.compared"), format, func(r veterans.Regime) float64 { return o.comparedCosts(r).Total() },
-		func(column int) *exhibit.Formula { return exhibit.Sum(0, column, last, column) })
-	addRegimeRow(table, exhibit.Body, cohortName(veterans.Pensioner), format, func(veterans.Regime) float64 { return o.Grandfathered.Total() }, nil)
-	total := addRegimeRow(table, exhibit.Total, locale.T("exhibit.total"), format, o.totalCost,
-		func(column int) *exhibit.Formula { return exhibit.Sum(subtotal, column, subtotal+1, column) })
-	e.Subtitle, e.Table, e.Notes = inUnit(axis), table, []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
+	e.Table = b.Table(e.ID, byRegime("header.benefit", format, append(lines,
+		layout.Line{Series: "cost.compared.[regime]", Label: say("row.compared"), Style: exhibit.Subtotal},
+		layout.Line{Series: "cost.grandfathered", Label: cohortName(veterans.Pensioner)},
+		layout.Line{Series: total, Label: locale.T("exhibit.total"), Style: exhibit.Total})...))
+	e.Subtitle, e.Notes = inUnit(axis), []locale.Text{locale.Join(" ", say("note.after_tax"), say("note.rounding"))}
 	var checks []exhibit.Check
-	for i, regime := range regimes {
-		checks = append(checks, exhibit.Check{
-			Label: say("check.benefits", regimeName(regime)), Tolerance: format.Shown(1),
-			Left: exhibit.Ref(total, i+1).Of(e.ID), Right: exhibit.Ref(costRow, i+1).Of(costTableID),
-		})
+	for _, regime := range regimeAxis().Points {
+		at := catalogue.Binding{"regime": regime}
+		checks = append(checks, b.Check(say("check.benefits", regime.Label), total, "cost.total.[regime]", at, format.Shown(1)))
 	}
 	return e, checks
 }
@@ -153,21 +130,23 @@ func (o *outcome) lifeMethods(ctx context.Context, printed bool) (exhibit.Exhibi
 	if err != nil {
 		return e, err
 	}
-	var costs [2]func(veterans.Regime) float64
-	costs[o.in.LifeMethod], costs[other.LifeMethod] = o.totalCost, (&outcome{Results: results}).totalCost
-	for method, key := range []string{"row.expectancy", "row.survival"} {
-		addRegimeRow(e.Table, exhibit.Body, say(key), axis.Format, costs[method], nil)
+	var runs [2]*outcome
+	runs[o.in.LifeMethod], runs[other.LifeMethod] = o, &outcome{Results: results}
+	e.Table.Add(exhibit.Body, exhibit.Label(say("row.expectancy")))
+	e.Table.Add(exhibit.Body, exhibit.Label(say("row.survival")))
+	e.Table.Add(exhibit.Subtotal, exhibit.Label(say("row.difference")))
+	e.Table.Add(exhibit.Body, exhibit.Label(say("row.relative_difference")))
+	for i, regime := range regimes {
+		expectancy, survival := runs[veterans.Expectancy].totalCost(regime), runs[veterans.Survival].totalCost(regime)
+		cell := func(row int) *exhibit.Formula { return exhibit.Ref(row, i+1) }
+		for row, computed := range []exhibit.Cell{
+			exhibit.Number(expectancy, axis.Format), exhibit.Number(survival, axis.Format),
+			exhibit.Number(survival-expectancy, axis.Format).With(exhibit.Subtract(cell(1), cell(0))),
+			exhibit.Number(ratio(survival-expectancy, expectancy), percentage).With(exhibit.Divide(cell(2), cell(0))),
+		} {
+			e.Table.Rows[row].Cells = append(e.Table.Rows[row].Cells, computed)
+		}
 	}
-	difference := func(r veterans.Regime) float64 { return costs[veterans.Survival](r) - costs[veterans.Expectancy](r) }
-	addRegimeRow(e.Table, exhibit.Subtotal, say("row.difference"), axis.Format, difference,
-		func(column int) *exhibit.Formula {
-			return exhibit.Subtract(exhibit.Ref(1, column), exhibit.Ref(0, column))
-		})
-	addRegimeRow(e.Table, exhibit.Body, say("row.relative_difference"), percentage,
-		func(r veterans.Regime) float64 { return ratio(difference(r), costs[veterans.Expectancy](r)) },
-		func(column int) *exhibit.Formula {
-			return exhibit.Divide(exhibit.Ref(2, column), exhibit.Ref(0, column))
-		})
 	e.Notes = []locale.Text{say("note.life_methods"), say("note.method_used", o.parameter("life_method").Value.Text)}
 	return e, nil
 }

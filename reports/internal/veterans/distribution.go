@@ -6,6 +6,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -45,7 +46,7 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 }
 
 // winnersAndLosers gives each cohort three columns: people, their share, and their mean gain.
-func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
+func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibit.Check) {
 	e, table, great := o.clientExhibit("winners-losers"), exhibit.NewTable(say("header.change")), exhibit.Dollars(0).Text(o.in.GreatLoss)
 	for _, key := range changeKeys {
 		table.Add(exhibit.Body, exhibit.Label(say("change."+key, great)))
@@ -78,7 +79,7 @@ func (o *outcome) winnersAndLosers() (exhibit.Exhibit, []exhibit.Check) {
 			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
 			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
 		if cohort == veterans.Current {
-			checks = append(checks, o.gainCheck(exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
+			checks = append(checks, o.gainCheck(b, exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
 		}
 		if c.TailLoss > 0 {
 			e.Notes = append(e.Notes, o.tailNote(cohort))
@@ -105,13 +106,12 @@ func (o *outcome) tailNote(cohort veterans.Cohort) locale.Text {
 }
 
 // gainCheck ties current clients' gains, summed outcome by outcome, to the difference in their costs.
-func (o *outcome) gainCheck(gains *exhibit.Formula) exhibit.Check {
+func (o *outcome) gainCheck(b *layout.Builder, gains *exhibit.Formula) exhibit.Check {
 	dollar := o.costAxis().Format.Shown(1)
-	cost := func(regime veterans.Regime) *exhibit.Formula { return exhibit.Ref(0, int(regime)+1).Of(costTableID) }
 	return exhibit.Check{
 		Label: say("check.gains"), Tolerance: dollar * max(1, o.largestCost()*1e-10),
 		Left:  exhibit.Multiply(gains, exhibit.Const(dollar)),
-		Right: exhibit.Subtract(cost(veterans.PensionForLife), cost(veterans.WellBeingAct)),
+		Right: b.Live("cost.current.pension_for_life - cost.current.well_being_act", nil),
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -14,12 +15,12 @@ import (
 // figuresBeforeExamples makes example 1 Figure 3-5, as in the report.
 const figuresBeforeExamples = 4
 
-func (o *outcome) examples() []exhibit.Exhibit {
+func (o *outcome) examples(b *layout.Builder) []exhibit.Exhibit {
 	var exhibits []exhibit.Exhibit
 	for i := range o.Examples {
-		exhibits = append(exhibits, o.exampleFigure(i))
+		exhibits = append(exhibits, o.exampleFigure(b, i))
 	}
-	return append(exhibits, o.exampleTable())
+	return append(exhibits, o.exampleTable(b))
 }
 
 func (b basis) exampleID(i int) string {
@@ -34,11 +35,11 @@ func (b basis) exampleTitle(i int) locale.Text {
 	return say("example.labelled", name, label.Text)
 }
 
-func (o *outcome) exampleFigure(i int) exhibit.Exhibit {
+func (o *outcome) exampleFigure(b *layout.Builder, i int) exhibit.Exhibit {
 	example, values := o.in.Examples[i], &o.Examples[i]
 	e := exhibit.New(o.exampleID(i), o.exampleTitle(i))
 	totals := perRegime(func(r veterans.Regime) float64 { return values[r].Total() })
-	panel := stackedByRegime(valueAxis(slices.Max(totals)))
+	panel := b.Panel(stackedByRegime(valueAxis(slices.Max(totals))))
 	for category := range veterans.Category(veterans.Categories) {
 		series := bars(categoryName(category), func(r veterans.Regime) float64 { return values[r].In(category) })
 		series.Colour = int(category) + 1
@@ -124,24 +125,17 @@ func portrait(p veterans.Person, expectancy float64) locale.Text {
 	return say("sentence", locale.Join("; ", facts...))
 }
 
-func (o *outcome) exampleTable() exhibit.Exhibit {
-	e := exhibit.New("example-values", say("exhibit.example-values"))
-	table := exhibit.NewTable(say("column.example"))
-	for _, regime := range regimes {
-		table.AddColumn(say("header.present_value"), regimeName(regime))
+func (o *outcome) exampleTable(b *layout.Builder) exhibit.Exhibit {
+	e, examples := exhibit.New("example-values", say("exhibit.example-values")), o.results.Axis("example")
+	examples.Points = slices.Clone(examples.Points)
+	for i := range examples.Points {
+		examples.Points[i].Label = o.exampleTitle(i)
 	}
+	lines := []layout.Line{{Series: "example.[example].[regime]", Groups: []locale.Text{say("header.present_value")}, Format: layout.Whole}}
 	for _, pair := range exampleRatios {
-		table.AddColumn(say("header.ratio"), ratioName(pair))
+		lines = append(lines, layout.Line{Series: ratioKey(pair), Groups: []locale.Text{say("header.ratio")}, Label: ratioName(pair)})
 	}
-	for row := range o.Examples {
-		values := &o.Examples[row]
-		addRegimeRow(table, exhibit.Body, o.exampleTitle(row), exhibit.Decimal(0), func(r veterans.Regime) float64 { return values[r].Total() }, nil)
-		for _, pair := range exampleRatios {
-			cell := exhibit.Number(ratio(values[pair[0]].Total(), values[pair[1]].Total()), exhibit.Decimal(2))
-			formula := exhibit.Divide(exhibit.Ref(row, int(pair[0])+1), exhibit.Ref(row, int(pair[1])+1))
-			table.Rows[row].Cells = append(table.Rows[row].Cells, cell.With(formula))
-		}
-	}
-	e.Table, e.Notes, e.Source = table, []locale.Text{say("note.examples"), o.exampleInputs()}, say("source.workbook")
+	e.Table = b.Table(e.ID, layout.Table{Along: examples, Lines: lines})
+	e.Notes, e.Source = []locale.Text{say("note.examples"), o.exampleInputs()}, say("source.workbook")
 	return e
 }

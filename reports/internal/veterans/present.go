@@ -6,6 +6,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -18,14 +19,16 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
 		return exhibit.Section{ID: id, Title: say("section." + id), Intro: say("section." + id + ".intro"), Exhibits: exhibits}
 	}
-	byBenefit, checks := o.costByBenefit()
-	changes, changeChecks := o.winnersAndLosers()
+	b := layout.New(o.results)
+	costs := o.costTable(b)
+	byBenefit, checks := o.costByBenefit(b)
+	changes, changeChecks := o.winnersAndLosers(b)
 	sections := []exhibit.Section{
-		section("costs", o.costTable(), o.costByClient(), o.costByCategory(), byBenefit, methods),
+		section("costs", costs, o.costByClient(b), o.costByCategory(b), byBenefit, methods),
 		section("distribution", o.valueByClass("figure-3-3", veterans.Current), o.valueByClass("figure-3-4", veterans.New), changes, o.breakEven()),
 	}
 	if len(o.Examples) > 0 {
-		sections = append(sections, section("examples", o.examples()...))
+		sections = append(sections, section("examples", o.examples(b)...))
 	}
 	sections = append(sections,
 		section("clients", o.awardYears(), o.profiles(), o.subgroups()),
@@ -43,7 +46,7 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 		Findings: o.findings(),
 		Sections: sections,
 		Checks:   checks,
-	}, nil
+	}, b.Finish()
 }
 
 // clientExhibit starts an exhibit that depends on who the clients are, and so says if they are synthetic.
