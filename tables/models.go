@@ -4,6 +4,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/deathbenefit"
 	"github.com/annexe-actuarial/annexe/tables/internal/parental"
+	"github.com/annexe-actuarial/annexe/tables/internal/plan"
 	"github.com/annexe-actuarial/annexe/tables/internal/veterans"
 )
 
@@ -12,4 +13,8 @@ var models = []*book.Model{
 	deathbenefit.Model,
 	veterans.Model,
 	parental.Model,
+	plan.Model,
 }
+
+// listedModels are those that have a report.
+func listedModels() []*book.Model { return models[:3] }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -24,7 +25,7 @@ import (
 
 var languages = []locale.Language{locale.English, locale.French}
 
-func writtenAndRead(t *testing.T, written *book.Book, language locale.Language) *book.Book {
+func writtenAndRead(t *testing.T, written *book.Book, model *book.Model, language locale.Language) *book.Book {
 	t.Helper()
 	var content bytes.Buffer
 	if err := written.Write(&content, language); err != nil {
@@ -34,7 +35,7 @@ func writtenAndRead(t *testing.T, written *book.Book, language locale.Language) 
 	if err := os.WriteFile(path, content.Bytes(), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	read, err := book.Open(t.Context(), path, book.Options{Language: locale.English}, []*book.Model{written.Model})
+	read, err := book.Open(t.Context(), path, book.Options{Language: locale.English}, []*book.Model{model})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,14 +55,18 @@ func wantSameSheets(t *testing.T, want, got *book.Book) {
 }
 
 func TestAStarterReadsBackWholeFromEitherLanguage(t *testing.T) {
-	for _, model := range models {
+	for _, name := range Starters() {
 		for _, language := range languages {
-			t.Run(model.Model+"/"+string(language), func(t *testing.T) {
-				starter, err := readStarter(model)
+			t.Run(name+"/"+string(language), func(t *testing.T) {
+				model, folder, _ := starterNamed(name, language)
+				starter, err := book.Starter(model, starterFiles(folder))
 				if err != nil {
 					t.Fatal(err)
 				}
-				read := writtenAndRead(t, starter, language)
+				read := writtenAndRead(t, starter, model, language)
+				if !census.Same(starter.Census, read.Census) {
+					t.Error("the members differ")
+				}
 				wantSameSheets(t, starter, read)
 				for _, warning := range read.Warnings {
 					if strings.Contains(warning.Message.EN, "is not used") || strings.Contains(warning.Message.EN, "is not read") {
@@ -74,7 +79,7 @@ func TestAStarterReadsBackWholeFromEitherLanguage(t *testing.T) {
 }
 
 func TestAStarterHasTheSameBytesEachTimeAndNoMissingWording(t *testing.T) {
-	for _, model := range Models() {
+	for _, model := range Starters() {
 		var first, second bytes.Buffer
 		if err := errors.Join(WriteStarter(&first, model, locale.French), WriteStarter(&second, model, locale.French)); err != nil {
 			t.Fatal(err)
@@ -144,9 +149,12 @@ func anyBook(declared *book.Model) *rapid.Generator[*book.Book] {
 
 func TestAnyValuesWrittenToEverySheetAreReadBack(t *testing.T) {
 	for _, model := range models {
+		if model.Extend != nil {
+			continue // its sheets depend on its formulas, which cannot be drawn
+		}
 		for seed := range 4 {
 			written := anyBook(model).Example(seed)
-			wantSameSheets(t, written, writtenAndRead(t, written, languages[seed%2]))
+			wantSameSheets(t, written, writtenAndRead(t, written, written.Model, languages[seed%2]))
 		}
 	}
 }
@@ -162,4 +170,8 @@ func sharedStrings(t *testing.T, workbook []byte) string {
 		t.Fatal(err)
 	}
 	return string(texts)
+}
+
+func readStarter(model *book.Model) (*book.Book, error) {
+	return book.Starter(model, starterFiles(model.StarterNames()[0]))
 }

@@ -14,13 +14,22 @@ import (
 	"github.com/annexe-actuarial/annexe/templates"
 )
 
-// WriteStarter writes the workbook that reproduces a model's published report.
-func WriteStarter(w io.Writer, model string, language locale.Language) error {
-	declared, err := modelNamed(model, language)
+// Starters returns the names of the starter workbooks. A model that has only one gives it its own name.
+func Starters() []string {
+	var names []string
+	for _, model := range listedModels() {
+		names = append(names, model.StarterNames()...)
+	}
+	return names
+}
+
+// WriteStarter writes one of the [Starters]. A model's name stands for its first.
+func WriteStarter(w io.Writer, name string, language locale.Language) error {
+	model, folder, err := starterNamed(name, language)
 	if err != nil {
 		return err
 	}
-	starter, err := readStarter(declared)
+	starter, err := book.Starter(model, starterFiles(folder))
 	if err != nil {
 		return err
 	}
@@ -29,39 +38,78 @@ func WriteStarter(w io.Writer, model string, language locale.Language) error {
 
 // WriteOwnPlan writes a workbook to fill in: a starter without its published report's
 // titles, data, figures and fitted values. The values that it keeps are marked to be confirmed.
-func WriteOwnPlan(w io.Writer, model string, language locale.Language) error {
-	declared, err := modelNamed(model, language)
+func WriteOwnPlan(w io.Writer, name string, language locale.Language) error {
+	model, folder, err := starterNamed(name, language)
 	if err != nil {
 		return err
 	}
-	starter, err := book.StarterCells(declared, starterFiles(declared))
-	if err != nil {
-		return err
-	}
-	own, err := book.Own(starter, starterFiles(declared))
+	own, err := ownPlan(model, folder)
 	if err != nil {
 		return err
 	}
 	return own.Write(w, language)
 }
 
-func modelNamed(name string, language locale.Language) (*book.Model, error) {
-	at := slices.Index(Models(), name)
-	if at < 0 {
-		var problems problem.List
-		problems.Fail(input.Place{}, "cell.choice", name, strings.Join(Models(), ", "))
-		return nil, problems.Err(language)
-	}
-	return models[at], nil
+// ownFolder holds, within a starter's, a shorter plan to edit. Without one, the starter is emptied.
+const ownFolder = "/own"
+
+func hasOwnFolder(folder string) bool {
+	_, err := fs.Stat(starterFiles(folder+ownFolder), ".")
+	return err == nil
 }
 
-func starterFiles(model *book.Model) fs.FS {
-	files, _ := fs.Sub(templates.Files, "starters/"+model.Model) // which only refuses a malformed path
+func ownPlan(model *book.Model, folder string) (*book.Book, error) {
+	if hasOwnFolder(folder) {
+		return book.StarterCells(model, starterFiles(folder+ownFolder))
+	}
+	starter, err := book.StarterCells(model, starterFiles(folder))
+	if err != nil {
+		return nil, err
+	}
+	return book.Own(starter, starterFiles(folder))
+}
+
+func starterNamed(name string, language locale.Language) (model *book.Model, folder string, err error) {
+	for _, model := range models {
+		if slices.Contains(model.StarterNames(), name) {
+			return model, name, nil
+		}
+		if model.Model == name {
+			return model, model.StarterNames()[0], nil
+		}
+	}
+	var problems problem.List
+	problems.Fail(input.Place{}, "cell.choice", name, strings.Join(Starters(), ", "))
+	return nil, "", problems.Err(language)
+}
+
+func starterFiles(folder string) fs.FS {
+	files, _ := fs.Sub(templates.Files, "starters/"+folder) // which only refuses a malformed path
 	return files
 }
 
-func readStarter(model *book.Model) (*book.Book, error) {
-	return book.Starter(model, starterFiles(model))
+// reviewAgainstStarter looks for what a workbook has kept of the starter that it was made from.
+func reviewAgainstStarter(read *book.Book) error {
+	model := models[slices.Index(book.Names(models), read.Model.Model)]
+	var folders []string
+	for _, folder := range model.StarterNames() {
+		if folders = append(folders, folder); hasOwnFolder(folder) {
+			folders = append(folders, folder+ownFolder)
+		}
+	}
+	var starters []*book.Book
+	for _, folder := range folders {
+		starter, err := book.StarterCells(model, starterFiles(folder))
+		if err != nil {
+			return err
+		}
+		starters = append(starters, starter)
+	}
+	if origin := read.Origin(starters); origin != nil {
+		read.ReviewMagnitudes(origin)
+		read.Leftovers = book.FindLeftovers(read, origin)
+	}
+	return nil
 }
 
 // Leftovers returns warnings about what the workbook has kept of its starter and should not:

@@ -34,12 +34,7 @@ func Open(ctx context.Context, path string, options Options) (*Workbook, error) 
 	if err != nil {
 		return nil, err
 	}
-	starter, err := book.StarterCells(read.Model, starterFiles(read.Model))
-	if err == nil {
-		read.ReviewMagnitudes(starter)
-		read.Leftovers = book.FindLeftovers(read, starter)
-	}
-	return wrap(read, err)
+	return wrap(read, reviewAgainstStarter(read))
 }
 
 func wrap(read *book.Book, err error) (*Workbook, error) {
@@ -50,7 +45,7 @@ func wrap(read *book.Book, err error) (*Workbook, error) {
 }
 
 // Models returns the names of the models: "death-benefit" and so on.
-func Models() []string { return book.Names(models) }
+func Models() []string { return book.Names(listedModels()) }
 
 // Model returns the name of the workbook's model.
 func (w *Workbook) Model() string { return w.book.Model.Model }

@@ -39,7 +39,7 @@ type demo struct {
 
 func (d *demo) run(ctx context.Context, term *terminal) error {
 	var starters []reports.File
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		path := filepath.Join(d.folder, model+".xlsx")
 		if d.workbooks = append(d.workbooks, path); !exists(path) {
 			starters = append(starters, starterFile(model, path, term.language()))

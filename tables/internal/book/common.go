@@ -47,7 +47,7 @@ var mappingSheet = schema.Table{Key: mappingKey, Optional: true, Columns: []sche
 // reportSheets steer the reports. No model sees them.
 var reportSheets = []schema.Table{
 	{Key: ScenariosKey, Optional: true, Columns: []schema.Field{code("name"), optionalWords("label"), code("change")}},
-	{Key: PublishedKey, Optional: true, Keys: 2, Columns: []schema.Field{
+	{Key: PublishedKey, Optional: true, Keys: 2, Apart: "where", Columns: []schema.Field{
 		optionalCode("scenario"), code("key"),
 		{Key: "value", Kind: input.Number},
 		{Key: "tolerance", Kind: input.Number, Range: schema.AtLeast(0)},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/census"
+	"github.com/annexe-actuarial/annexe/tables/internal/compose"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
@@ -17,6 +18,10 @@ import (
 // A Model joins a model's declared sheets to its typed inputs. A Book has a copy, with what its workbook adds.
 type Model struct {
 	schema.Sheets
+	// Starters names the model's starters, unless it has only one, under its own name.
+	Starters []string
+	// Guide, if any, is a sheet of reference that its workbooks are written with.
+	Guide func() compose.Guide
 	// Extend, if any, declares and reads what a workbook adds to the model, before its census is read.
 	Extend func(workbook *Extension)
 	// Build returns a pointer to the model's Inputs, and reports on data what only

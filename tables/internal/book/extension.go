@@ -33,6 +33,33 @@ func (x *Extension) Sheet(name string) *grid.Sheet {
 	return found
 }
 
+// Top returns the first rows of one of them. It may be huge or unreadable, and neither matters.
+func (x *Extension) Top(name string) *grid.Sheet {
+	top := &grid.Sheet{Name: name}
+	file, isFile := x.reading.source.(*grid.File)
+	if !isFile {
+		return x.Sheet(name)
+	}
+	const enough = 200
+	if stream, err := file.Stream(name); err == nil {
+		if block, err := stream.Next(); err == nil {
+			_ = block.Each(func(row int, cells []grid.Cell) {
+				if row < enough {
+					top.Rows = append(top.Rows, make([][]grid.Cell, row+1-len(top.Rows))...)
+					top.Rows[row] = slices.Clone(cells)
+				}
+			})
+		}
+	}
+	return top
+}
+
+// Unfinished reports whether the workbook is still being filled in, and so will not be built.
+func (x *Extension) Unfinished() bool { return x.reading.book.unfinished }
+
+// RemoveTable takes back a table that was added.
+func (x *Extension) RemoveTable(key string) { x.reading.book.removeTable(key) }
+
 // PutTable adds a table to the workbook, or replaces the one of that key.
 func (x *Extension) PutTable(declared schema.Table, table *input.Table) {
 	x.reading.book.putTable(declared, table)
@@ -56,6 +83,9 @@ func (m *Model) clone() *Model {
 // undeclaredSheets lists the sheets that no declaration names.
 func (r *reading) undeclaredSheets() []string {
 	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	if guide := r.book.Model.Guide; guide != nil {
+		declared = append(declared, schema.Table{Key: guide().Key})
+	}
 	return slices.DeleteFunc(slices.Clone(r.source.Names()), func(name string) bool {
 		return slices.ContainsFunc(declared, func(table schema.Table) bool {
 			return slices.Contains(r.Sheets.Spellings("sheet", "", table.Key), locale.Fold(name))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/census"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -23,7 +24,7 @@ type leftovers struct {
 func FindLeftovers(b, starter *Book) []input.Problem {
 	starter = starter.alignedTo(b)
 	l := &leftovers{book: b, starter: starter}
-	l.otherPlan = b.Census != nil || !sameText(b.About["title"], starter.About["title"]) ||
+	l.otherPlan = !census.Same(b.Census, starter.Census) || !sameText(b.About["title"], starter.About["title"]) ||
 		slices.Contains(l.changedSteps(), schema.Members)
 	if l.otherPlan {
 		l.aboutTexts()

@@ -11,6 +11,9 @@ import (
 
 // ReviewMagnitudes warns of rates so far below the starter's that they look like fractions typed under % or ‰.
 func (b *Book) ReviewMagnitudes(starter *Book) {
+	if b.Model.OwnParameters {
+		return // a name that the user chose may mean something else than the starter's
+	}
 	var problems problem.List
 	starter = starter.alignedTo(b)
 	review := func(unit input.Unit, usual, given input.Value) {
@@ -21,9 +24,7 @@ func (b *Book) ReviewMagnitudes(starter *Book) {
 		}
 	}
 	for at, declared := range b.Model.Parameters {
-		if usual := starter.Parameters[at]; usual.Unit == declared.Unit {
-			review(declared.Unit, usual.Value, b.Parameters[at].Value)
-		}
+		review(declared.Unit, starter.Parameters[at].Value, b.Parameters[at].Value)
 	}
 	for at, declared := range b.Model.Tables {
 		usual, given := starter.Tables[at], b.Tables[at]

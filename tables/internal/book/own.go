@@ -104,7 +104,7 @@ func (b *Book) scenariosThatApply(starter *Book) *input.Table {
 		}
 	}
 	all := starter.Common[ScenariosKey]
-	return rowsWhere(all, func(row int) bool { return !dropped[all.Columns[0].Values[row].Text.EN] })
+	return RowsWhere(all, func(row int) bool { return !dropped[all.Columns[0].Values[row].Text.EN] })
 }
 
 func (b *Book) translationsInUse() *input.Table {

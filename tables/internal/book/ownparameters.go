@@ -28,8 +28,9 @@ func (r *reading) readOwnParameter(layout *sheet.Layout, row int) {
 		return
 	}
 	label := layout.Decode(row, "label", optionalWords("label"), input.NoUnit).Text
-	if label.IsZero() {
-		label = r.Sheets.WordOr("parameter", "", key, locale.Verbatim(decode.Words(written)))
+	usual := r.Sheets.WordOr("parameter", "", key, locale.Verbatim(decode.Words(written)))
+	if label.IsZero() || label == locale.Verbatim(usual.EN) || label == locale.Verbatim(usual.FR) {
+		label = usual
 	}
 	r.Sheets.SetWord("parameter", "", key, label)
 

@@ -73,7 +73,7 @@ func (r *reading) warnOfUnusedParameter(layout *sheet.Layout, row int, keys []st
 	}
 	key, place := layout.Cell(row, "key")
 	if key.Kind != grid.Empty {
-		r.Problems.Warn(place, "book.unused_parameter", decode.Words(key), suggestion(key.Text, keys))
+		r.Problems.Warn(place, "book.unused_parameter", decode.Words(key), Suggestion(key.Text, keys))
 		return
 	}
 	label, _ := layout.Cell(row, "label")
@@ -101,8 +101,8 @@ func (r *reading) parameterUnit(layout *sheet.Layout, row int, field schema.Fiel
 	return input.NoUnit
 }
 
-// suggestion words the known keys nearest to word, or nothing.
-func suggestion(word string, known []string) locale.Text {
+// Suggestion words the known keys nearest to word, or nothing.
+func Suggestion(word string, known []string) locale.Text {
 	if near := input.Nearest(word, known); len(near) > 0 {
 		return locale.Join("", locale.Verbatim(". "), locale.T("book.nearest", strings.Join(near, ", ")))
 	}

@@ -67,7 +67,7 @@ func readStarter(model *Model, files fs.FS) (*reading, error) {
 		r.readAboutTexts(about)
 	}
 	r.readSheets()
-	return r, nil
+	return r, r.readStarterCensus(folder.sheets[r.sheetName(censusKey)])
 }
 
 func (f *starterFolder) load(files fs.FS, file string) error {
@@ -81,7 +81,7 @@ func (f *starterFolder) load(files fs.FS, file string) error {
 	if err != nil {
 		return err
 	}
-	loaded := &grid.Sheet{Name: strings.TrimSuffix(file, ".csv")}
+	loaded := &grid.Sheet{Name: sheetNameOf(file)}
 	for _, record := range records {
 		cells := make([]grid.Cell, len(record))
 		for i, text := range record {
@@ -91,6 +91,12 @@ func (f *starterFolder) load(files fs.FS, file string) error {
 	}
 	f.names, f.sheets[loaded.Name] = append(f.names, loaded.Name), loaded
 	return nil
+}
+
+// sheetNameOf returns the name that a user would give: "Base mortality" for base_mortality.csv.
+func sheetNameOf(file string) string {
+	name := strings.ReplaceAll(strings.TrimSuffix(file, ".csv"), "_", " ")
+	return strings.ToUpper(name[:1]) + name[1:]
 }
 
 func (f *starterFolder) cell(text string) grid.Cell {

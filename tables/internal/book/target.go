@@ -27,7 +27,7 @@ func (b *Book) Target(key string) (Target, *grid.Fault) {
 		return Target{Parameter: at, Field: b.Model.Parameters[at].Field, Label: b.Parameters[at].Label}, nil
 	}
 	unknown := func() *grid.Fault {
-		return &grid.Fault{Key: "change.unknown_key", Arguments: []any{key, suggestion(key, b.keys())}}
+		return &grid.Fault{Key: "change.unknown_key", Arguments: []any{key, Suggestion(key, b.keys())}}
 	}
 	at := slices.IndexFunc(b.Tables, func(t *input.Table) bool { return t.Key == name })
 	if at < 0 || hasPart && part == "" {

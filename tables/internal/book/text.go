@@ -71,11 +71,11 @@ func frenchFirst[Column any](columns []Column) []Column {
 // opinionOf returns a starter's Text sheet with only its opinion.
 func opinionOf(starter *Book) *input.Table {
 	all := starter.Common[TextKey]
-	return rowsWhere(all, func(row int) bool { return all.Column("id").Values[row].Text.EN == opinionID })
+	return RowsWhere(all, func(row int) bool { return all.Column("id").Values[row].Text.EN == opinionID })
 }
 
-// rowsWhere returns a copy of a table with some of its rows.
-func rowsWhere(all *input.Table, keeps func(row int) bool) *input.Table {
+// RowsWhere returns a copy of a table with some of its rows.
+func RowsWhere(all *input.Table, keeps func(row int) bool) *input.Table {
 	kept := *all
 	kept.Columns = nil
 	for _, column := range all.Columns {

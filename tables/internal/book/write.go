@@ -13,7 +13,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// Write writes the book as a workbook in a language. Its census sheet has only a header.
+// Write writes the book as a workbook in a language.
 func (b *Book) Write(to io.Writer, language locale.Language) error {
 	file := excelize.NewFile()
 	defer func() { _ = file.Close() }()
@@ -29,6 +29,9 @@ func (b *Book) Write(to io.Writer, language locale.Language) error {
 	for _, declared := range slices.Concat(b.Model.Tables, common) {
 		contents = append(contents, declared.Key)
 	}
+	if b.Model.Guide != nil {
+		contents = append(contents, b.Model.Guide().Key)
+	}
 	writer.About(aboutKey, b.aboutLines(language), contents)
 	writer.Parameters(parametersSheet, b.Parameters, b.parameterHeadings())
 	for at, declared := range b.Model.Tables {
@@ -38,10 +41,15 @@ func (b *Book) Write(to io.Writer, language locale.Language) error {
 		table := b.Common[declared.Key]
 		if declared.Key == TextKey {
 			declared, table = b.textToWrite(language)
+		} else if declared.Key == censusKey {
+			declared, table = b.censusToWrite()
 		} else if table == nil {
 			table = sheet.Absent(&b.Model.Sheets, declared)
 		}
 		writer.Table(declared, table, false)
+	}
+	if b.Model.Guide != nil {
+		writer.Guide(b.Model.Guide())
 	}
 	return writer.Finish(to)
 }

@@ -37,7 +37,11 @@ func (p *page) validate(field schema.Field, top, bottom, column int) {
 	validation.SetSqref(address(top, column) + ":" + address(bottom, column))
 	bounds, scale := field.Bounds(), field.Unit.Scale()
 	accepted := Accepted(p.decoder, field).In(p.language)
-	switch levels := p.decoder.Column(field, input.NoUnit, &grid.Notation{}).Levels.Values; {
+	levels := p.decoder.Column(field, input.NoUnit, &grid.Notation{}).Levels.Values
+	if len(field.Offers) > 0 {
+		levels = p.decoder.Levels(field.Key, field.Offers, "").Values
+	}
+	switch {
 	case len(levels) > 0:
 		labels := make([]string, len(levels))
 		for i, level := range levels {
@@ -56,7 +60,9 @@ func (p *page) validate(field schema.Field, top, bottom, column int) {
 	}
 	const longestMessage = 200
 	message := []rune(locale.T("compose.expected", accepted).In(p.language))
-	validation.SetError(excelize.DataValidationErrorStyleWarning, "Annexe", string(message[:min(len(message), longestMessage)]))
+	if len(field.Offers) == 0 {
+		validation.SetError(excelize.DataValidationErrorStyleWarning, "Annexe", string(message[:min(len(message), longestMessage)]))
+	}
 	p.Keep(p.file.AddDataValidation(p.name, validation))
 }
 
@@ -78,6 +84,9 @@ func Accepted(decoder *decode.Decoder, field schema.Field) locale.Text {
 	case input.Date:
 		return locale.T("accepts.date")
 	case input.Name, input.Words:
+		if field.Formula {
+			return locale.T("accepts.formula")
+		}
 		return locale.T("accepts.text")
 	case input.Band:
 		return locale.T("accepts.band")

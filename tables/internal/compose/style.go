@@ -79,6 +79,8 @@ func inputStyle(field schema.Field, values ...input.Value) style {
 		return style{inputRole, "yyyy-mm-dd"}
 	case field.Kind == input.Band:
 		return style{inputRole, "@"} // or Excel would take 5-9 for a date
+	case field.Formula:
+		return style{inputRole, "@"} // or Excel would take it for one of its own
 	case field.Kind == input.Year:
 		return style{inputRole, "0"}
 	case !field.IsNumeric():

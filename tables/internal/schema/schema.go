@@ -43,6 +43,7 @@ type Field struct {
 	Decimals int        // shown in sheets and exhibits, in Unit
 	Range    Range      // as fractions and dollars; a Probability needs none
 	Choices  []string   // the keys of a Choice
+	Offers   []string   // for Words, the keys of those that a drop-down list suggests, worded as choices
 	From     string     // for a Name that must be listed in the first column of an earlier table: that table
 	Verbatim bool       // for Words that are a code, and so are never translated
 	Formula  bool       // for Words that are a formula, which Excel may have taken for its own
@@ -71,7 +72,9 @@ type Table struct {
 	// Keys is how many of the first Columns identify a row. Duplicates are refused,
 	// changes leave them alone, and rows are sorted by a single whole-number key.
 	Keys int
-	Gaps Gaps
+	// Apart, if any, is a column in which rows with the same keys may differ, and so both stand.
+	Apart string
+	Gaps  Gaps
 	// Bands lets a key be a band such as "15-19", whose values hold at each of its ages. It is not
 	// for counts, nor for mortality, where an abridged table's rate is over the whole band.
 	Bands  bool

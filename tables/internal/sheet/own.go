@@ -114,7 +114,8 @@ func (h *ownHeader) withoutSex(words []string) []string {
 func (h *ownHeader) readWords(words []string) {
 	phrase := strings.Join(words, " ")
 	folded := locale.Fold(phrase)
-	if folded == "" || slices.Contains(h.all, folded) || slices.Contains(decode.Listed("sheet.value_words"), folded) {
+	everyone := slices.Contains(h.decoder.Sheets.Spellings("choice", "", "all"), folded)
+	if folded == "" || everyone && !slices.Contains(decode.Listed("sheet.value_words"), folded) { // Rate may name a series
 		return
 	}
 	key, label := h.decoder.Translations.Name(phrase)

@@ -28,7 +28,7 @@ func checkShape(table *input.Table, declared schema.Table, problems *problem.Lis
 	if !clean && slices.ContainsFunc(keys, func(value input.Value) bool { return value.Blank }) {
 		return
 	}
-	unique := checkUnique(table, declared.Keys, problems)
+	unique := checkUnique(table, declared, problems)
 	if !isIndexed(declared) || !unique {
 		return
 	}
@@ -48,13 +48,17 @@ func checkShape(table *input.Table, declared schema.Table, problems *problem.Lis
 	}
 }
 
-func checkUnique(table *input.Table, keys int, problems *problem.List) bool {
+func checkUnique(table *input.Table, declared schema.Table, problems *problem.List) bool {
+	keys := declared.Keys
 	if keys == 0 {
 		return true
 	}
 	first := map[string]int{}
 	for row := range table.Rows() {
 		key := RowKey(table, keys, row)
+		if declared.Apart != "" {
+			key += "\x00" + table.Column(declared.Apart).Values[row].Text.EN
+		}
 		if earlier, repeated := first[key]; repeated {
 			places := table.Columns[0].Values
 			problems.Fail(places[row].Place, "sheet.duplicate_row", RowLabel(table, keys, row), places[earlier].Place.Row)

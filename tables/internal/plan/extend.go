@@ -1,0 +1,182 @@
+package plan
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// extend follows the formulas' names to the sheets and the census columns that they stand for.
+func extend(workbook *book.Extension) {
+	liftNumbers(workbook)
+	data := workbook.Data()
+	defined, mentioned := definedNames(data), mentionedNames(data)
+	tables := readTables(workbook, defined, mentioned)
+	markProbabilities(workbook, tables)
+	declareColumns(workbook.Sheets.Census, tables, defined, mentioned)
+	offerExits(workbook)
+}
+
+// declareColumns asks the census for each name that nothing else bears, and for the words of the tables' headers.
+func declareColumns(census *schema.Census, tables []*input.Table, defined, mentioned []string) {
+	for _, table := range tables {
+		defined = append(defined, table.Key)
+		mentioned = append(mentioned, table.Columns[0].Key)
+		for _, column := range table.Series() {
+			words := ownWords(column)
+			if column.Axis != "" && !slices.Contains(defined, column.Axis) {
+				mentioned, words = append(mentioned, column.Axis), append(words, axisAsWord(column))
+			}
+			for _, word := range words {
+				_, afterFirst, _ := strings.Cut(word, "_") // as in "Rank officer"
+				census.FurtherCodes = append(census.FurtherCodes, word, word+"s", strings.TrimSuffix(word, "s"), cmp.Or(afterFirst, word))
+			}
+		}
+	}
+	for _, name := range mentioned {
+		for _, spelling := range spellingsOf(name) {
+			if !isDeclaredColumn(name) && !slices.Contains(defined, name) && !slices.Contains(census.Further, spelling) {
+				census.Further = append(census.Further, spelling)
+			}
+		}
+	}
+}
+
+// definedNames lists the variables, parameters, definitions and balances.
+func definedNames(data *book.Data) []string {
+	names := slices.Clone(variables)
+	for _, parameter := range data.Parameters() {
+		names = append(names, nameOf(parameter.Key))
+	}
+	for _, key := range []string{definitionsKey, balancesKey} {
+		for _, name := range data.Table(key).Columns[0].Values {
+			names = append(names, nameOf(schema.KeyOf(name.Text.EN)))
+		}
+	}
+	return names
+}
+
+// formulaCells returns every cell that holds a formula.
+func formulaCells(data *book.Data) []input.Value {
+	var cells []input.Value
+	for _, declared := range []schema.Table{definitionsSheet, decrementsSheet, provisionsSheet, balancesSheet} {
+		for i, field := range declared.Columns {
+			if field.Formula {
+				cells = append(cells, data.Table(declared.Key).Columns[i].Values...)
+			}
+		}
+	}
+	return cells
+}
+
+// namesRead lists, once each, what the formulas and the model itself read.
+func namesRead(data *book.Data) []string {
+	names := slices.Clone(assumptions)
+	for _, cell := range formulaCells(data) {
+		names = append(names, namesIn(cell.Text.EN)...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// mentionedNames is namesRead without any series: economic for economic.yield.
+func mentionedNames(data *book.Data) []string {
+	names := namesRead(data)
+	for i, name := range names {
+		names[i], _, _ = strings.Cut(name, ".")
+	}
+	return names
+}
+
+func isDeclaredColumn(name string) bool {
+	return slices.ContainsFunc(censusSheet.Columns, func(field schema.Field) bool { return field.Key == name })
+}
+
+var quotedOrName = regexp.MustCompile(`"[^"]*"|[\pL\pN_][\pL\pN\pM_.]*\s*\(?`)
+
+// namesIn lists the names of a formula, even one that does not parse, so that its fault brings no others.
+func namesIn(formula string) []string {
+	var names []string
+	for _, word := range quotedOrName.FindAllString(formula, -1) {
+		word, called := strings.CutSuffix(word, "(")
+		if word = strings.TrimSpace(word); !strings.ContainsAny(word[:1], `"0123456789`) && (!called || !isFunction(word)) {
+			names = append(names, nameOf(word))
+		}
+	}
+	return names
+}
+
+// liftNumbers makes a parameter of each definition that is a plain number, so that changes and solve reach it.
+func liftNumbers(workbook *book.Extension) {
+	data := workbook.Data()
+	table := data.Table(definitionsKey)
+	names, formulas, labels := table.Column("name").Values, table.Column("formula").Values, table.Column("label").Values
+	kept := book.RowsWhere(table, func(row int) bool {
+		key := schema.KeyOf(names[row].Text.EN)
+		number, isPlain := plainNumber(formulas[row].Text.EN)
+		isTaken := slices.ContainsFunc(workbook.Data().Parameters(), func(parameter input.Parameter) bool { return parameter.Key == key })
+		if !isPlain || key == "" || isTaken {
+			return true
+		}
+		label := labels[row].Text
+		if label.IsZero() {
+			label = workbook.Sheets.WordOr("parameter", "", key, names[row].Text)
+		}
+		value := input.Value{Number: decode.Tidy(number.Value), Place: formulas[row].Place}
+		workbook.PutParameter(schema.Field{Key: key, Unit: number.Unit}, label, value)
+		return false
+	})
+	workbook.PutTable(definitionsSheet, kept)
+}
+
+var plainNumeral = regexp.MustCompile(`^'?=?\s*([-+]?(?:\d+(?:[.,]\d+)?|\.\d+)\s*%?)$`)
+
+// plainNumber reads a formula such as 2.5%. As in any formula, a comma outside a function is a decimal mark.
+func plainNumber(formula string) (grid.Quantity, bool) {
+	found := plainNumeral.FindStringSubmatch(formula)
+	if found == nil {
+		return grid.Quantity{}, false
+	}
+	var notation grid.Notation
+	notation.Observe(grid.Cell{Kind: grid.Text, Text: "0.5"})
+	number, fault := notation.Number(grid.Cell{Kind: grid.Text, Text: strings.Replace(found[1], ",", ".", 1)})
+	return number, fault == nil
+}
+
+// offerExits gives the column On a drop-down list, for when the workbook is written.
+func offerExits(workbook *book.Extension) {
+	data, declared := workbook.Data(), provisionsSheet
+	declared.Columns = slices.Clone(declared.Columns)
+	on := &declared.Columns[slices.IndexFunc(declared.Columns, func(field schema.Field) bool { return field.Key == "on" })]
+	for _, name := range slices.Concat(data.Table(decrementsKey).Columns[0].Values, data.Table(provisionsKey).Column("on").Values) {
+		if key := schema.KeyOf(name.Text.EN); !strings.Contains(name.Text.EN, ",") && !slices.Contains(on.Offers, key) {
+			workbook.Sheets.SetWord("choice", on.Key, key, name.Text)
+			on.Offers = append(on.Offers, key)
+		}
+	}
+	workbook.PutTable(declared, data.Table(provisionsKey))
+}
+
+// ownWords lists, by key, the words of a header that are neither a sex nor an axis.
+func ownWords(column *input.Column) []string {
+	var keys []string
+	for trait := range column.Traits {
+		if trait != schema.Sex.Key {
+			keys = append(keys, trait)
+		}
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+// axisAsWord returns the key of a header such as "Tier 1", should it name members or a series rather than an axis.
+func axisAsWord(column *input.Column) string {
+	return column.Axis + "_" + schema.KeyOf(decode.BandValue(column.Number, column.Upper).Text.EN)
+}

@@ -1,0 +1,177 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// axes are the variables by which a table's rows or columns can be found.
+var axes = []string{"age", "service", "credited_service", "entry_age", "year", "time", "duration", "salary", "amount"}
+
+// TableOf declares a table of the user's own, whose rows are found by axis, and words it in sheets.
+func TableOf(sheets *schema.Sheets, key string, label locale.Text, axis string) schema.Table {
+	sheets.SetWord("sheet", "", key, label)
+	sheets.SetWord("title", "", key, label)
+	sheets.SetWord("help", "", key, locale.T("plan.help.own_table", key))
+	return schema.Table{
+		Key: key, Keys: 1, Columns: []schema.Field{{Key: axis, Kind: input.Band}},
+		Series: &schema.Series{Field: schema.Field{Optional: true}, Own: true, Axes: axes},
+	}
+}
+
+// readTables reads the sheets that formulas name, and warns of the other tables.
+func readTables(workbook *book.Extension, defined, mentioned []string) []*input.Table {
+	var tables []*input.Table
+	for _, name := range workbook.OtherSheets() {
+		english, label := workbook.Translations.Name(name)
+		key := nameOf(english)
+		if written := nameOf(schema.KeyOf(name)); slices.Contains(mentioned, written) {
+			key = written
+		}
+		candidate := tableSheet{Extension: workbook, name: name, key: key, label: label, defined: defined}
+		switch earlier := slices.IndexFunc(tables, func(table *input.Table) bool { return table.Key == key }); {
+		case !slices.Contains(mentioned, key):
+			candidate.reviewUnnamed(mentioned)
+		case slices.Contains(defined, key):
+			if candidate.looksLikeTable() {
+				workbook.Problems.Fail(candidate.place(), "plan.sheet_name_taken", key)
+			}
+		case earlier >= 0:
+			workbook.Problems.Fail(candidate.place(), "book.duplicate_sheet", tables[earlier].Place.Sheet)
+		default:
+			tables = append(tables, candidate.read())
+		}
+	}
+	return tables
+}
+
+// A tableSheet is a sheet that may hold one of the user's tables.
+type tableSheet struct {
+	*book.Extension
+	name, key string
+	label     locale.Text
+	defined   []string
+}
+
+func (t tableSheet) place() input.Place { return input.Place{File: t.File, Sheet: t.name} }
+
+// read adds the table to the workbook. After an error it has no rows, but its name is known.
+func (t tableSheet) read() *input.Table {
+	declared := TableOf(t.Sheets, t.key, t.label, "age")
+	table := sheet.Absent(t.Sheets, declared)
+	table.Place = t.place()
+	if found := t.Sheet(t.name); found != nil {
+		if header, isFound := t.firstHeader(found); isFound {
+			declared.Columns[0].Key, declared.Gaps = t.axisOf(header), t.Between(found)
+			table = t.Table(found, declared)
+		} else {
+			t.Problems.Fail(t.place(), "plan.no_table")
+		}
+	}
+	t.PutTable(declared, table)
+	return table
+}
+
+// axisOf returns the name that a first header gives, and has the table's reader know it by those words.
+func (t tableSheet) axisOf(header string) string {
+	words, _ := decode.SplitUnit(header)
+	english, label := t.Translations.Name(words)
+	axis, isVariable := sheet.AxisNamed(t.Sheets, axes, words)
+	switch written := nameOf(schema.KeyOf(words)); {
+	case slices.Contains(t.defined, written) && !slices.Contains(axes, written):
+		axis = written
+	case slices.Contains(axes, written) && !isVariable:
+		axis = written
+	case isVariable:
+		return axis
+	default:
+		axis = nameOf(english)
+	}
+	t.Sheets.SetWord("column", t.key, axis, label)
+	return axis
+}
+
+// mostTitles is how far down a table's first row may stand.
+const mostTitles = 200
+
+// firstHeader finds the header of the column by which rows are found: the first that is a known name
+// with rows below it, or else the words above the first row.
+func (t tableSheet) firstHeader(found *grid.Sheet) (header string, isFound bool) {
+	for row, cells := range found.Rows[:min(len(found.Rows), mostTitles)] {
+		leftmost := true
+		for at, cell := range cells {
+			if cell.Kind == grid.Text && startsRows(found, row, at) {
+				if t.isAxis(cell.Text, leftmost) {
+					return cell.Text, true
+				}
+				if _, isUnit := decode.ParseUnit(cell.Text); leftmost && header == "" && !isUnit && !isKey(cell) {
+					header = cell.Text
+				}
+			}
+			leftmost = leftmost && cell.Kind == grid.Empty
+		}
+	}
+	return header, header != ""
+}
+
+// isAxis takes a definition only in the first column, since a series may well bear its name.
+func (t tableSheet) isAxis(header string, leftmost bool) bool {
+	words, _ := decode.SplitUnit(header)
+	axis, isVariable := sheet.AxisNamed(t.Sheets, axes, words)
+	if leftmost {
+		return isVariable || slices.Contains(t.defined, nameOf(schema.KeyOf(words)))
+	}
+	return axis == "age" || axis == "service" || axis == "year"
+}
+
+// startsRows reports whether the next cell below, units aside, is a number or a band with something beside it.
+func startsRows(found *grid.Sheet, row, column int) bool {
+	const tallestHeader = 4
+	for below := row + 1; below <= row+tallestHeader; below++ {
+		cell := found.At(below, column)
+		if _, isUnit := decode.ParseUnit(cell.Text); cell.Kind != grid.Empty && !isUnit && !decode.IsDash(cell) {
+			return isKey(cell) && grid.Filled(found.Rows[below]) > 1
+		}
+	}
+	return false
+}
+
+// isKey takes a date too, which is what Excel makes of a band such as 5-9.
+func isKey(cell grid.Cell) bool {
+	_, _, notBand := grid.Band(cell)
+	return notBand == nil || cell.Kind == grid.Number || cell.Kind == grid.Date
+}
+
+// looksLikeTable reports whether a known name heads the sheet's rows. The user's own sheet may be huge or unreadable.
+func (t tableSheet) looksLikeTable() bool {
+	top := t.Top(t.name)
+	header, isFound := t.firstHeader(top)
+	return isFound && t.isAxis(header, true)
+}
+
+// reviewUnnamed warns of a table that no formula names. A workbook that is being filled in keeps it, if it reads clean.
+func (t tableSheet) reviewUnnamed(mentioned []string) {
+	if decode.IsNote(t.name) || book.IsReplacedSheet(t.name) || !t.looksLikeTable() {
+		return
+	}
+	if t.Unfinished() {
+		all := t.Problems
+		t.Problems = &problem.List{}
+		t.read()
+		if t.Problems.Errors() > 0 {
+			t.RemoveTable(t.key)
+		}
+		t.Problems = all
+		return
+	}
+	unknown := slices.DeleteFunc(slices.Clone(mentioned), func(name string) bool { return slices.Contains(t.defined, name) })
+	t.Problems.Warn(t.place(), "plan.unread_table", t.key, book.Suggestion(t.key, unknown))
+}
