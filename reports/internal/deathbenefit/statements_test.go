@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -45,20 +46,22 @@ func TestAPriorValuationOfTheSameDateIsToldApart(t *testing.T) {
 
 func TestWhatIsNotThereIsSaidAndNotDrawnEmpty(t *testing.T) {
 	o := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,80,")
-	mention(t, o.costFigure(&previous{}).Notes, "no term insurance")
-	mention(t, o.monthlyCosts().Notes, "no term insurance")
+	mention(t, o.costFigure(layout.New(o.results), &previous{}).Notes, "no term insurance")
+	mention(t, o.monthlyCosts(layout.New(o.results)).Notes, "no term insurance")
 	mention(t, o.ratesAndCosts().Notes, "no term insurance")
 	omit(t, o.reconciliation(&previous{}).Notes, "--prior")
-	omit(t, append(o.excessFigure().Notes, o.accountProjection().Notes...), "deficit")
+	omit(t, append(o.excessFigure(layout.New(o.results)).Notes, o.accountProjection(layout.New(o.results)).Notes...), "deficit")
 
-	unfunded := valued(plantest.Changed(o.workbook, "account_balance=0", "horizon=10")).excessFigure()
+	empty := valued(plantest.Changed(o.workbook, "account_balance=0", "horizon=10"))
+	unfunded := empty.excessFigure(layout.New(empty.results))
 	mention(t, unfunded.Notes, "No plan year from 2025 to 2035")
 	near(t, "charts of no excess", float64(len(unfunded.Panels)), 0, 0)
 }
 
 func TestSmallAmountsAreNotPrintedAsNothing(t *testing.T) {
 	few := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,80,")
-	if got, want := few.membership().Table.At(1, deathsColumn).Display().EN, fmt.Sprintf("%.2f", ownMortality(80, 2026)); got != want {
+	const deathsColumn = 2
+	if got, want := few.membership(layout.New(few.results)).Table.At(1, deathsColumn).Display().EN, fmt.Sprintf("%.2f", ownMortality(80, 2026)); got != want {
 		t.Errorf("deaths are printed as %s, want %s", got, want)
 	}
 	o := another(t).run()

@@ -134,6 +134,7 @@ func TestAnExplainedTrialTiesToTheBands(t *testing.T) {
 	worst := plantest.Must(explainTrial(t.Context(), plantest.Job(workbook), 90, "borrowing.5w.10y.late"))
 	accounts, years := sound(t, worst.Exhibits)["trial-accounts"].Table, 0.0
 	for row := 2030 - 2019; row <= 2049-2019; row++ {
+		const closingColumn = 8
 		if accounts.At(row, closingColumn).Value < 0 {
 			years++
 		}

@@ -93,6 +93,7 @@ func TestOneCohortWithoutOptionalSheetsStillReports(t *testing.T) {
 				file.Remove(sheet)
 			}
 		}}
+		const costRow = 2
 		if total := present(t, bare.workbook(t))["table-3-1"].Table.At(costRow, 1).Value; total < 200_000 {
 			t.Errorf("%s: the Pension Act costs %v", cohort, total)
 		}
