@@ -4,7 +4,4 @@
   <Relationship Id="numbering" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/numbering" Target="numbering.xml"/>
   <Relationship Id="settings" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/settings" Target="settings.xml"/>
   <Relationship Id="footer" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/footer" Target="footer.xml"/>
-{{- range .Pictures}}
-  <Relationship Id="{{.}}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/image" Target="media/{{.}}.png"/>
-{{- end}}
 </Relationships>

@@ -12,20 +12,18 @@ import (
 func (d *document) blocks() []block {
 	blocks := d.summary()
 	for _, section := range d.Sections {
+		if !section.Prose.IsZero() {
+			blocks = append(blocks, d.prose(section)...)
+			continue
+		}
+		lead := func(on sheet) []piece {
+			return append(d.heading(on, section.Title), d.text(on, "Normal", section.Intro, len(section.Exhibits) > 0)...)
+		}
 		for i := range section.Exhibits {
-			shown := &section.Exhibits[i]
-			layout := tableLayout{sheet: portrait}
-			if shown.Table != nil && len(shown.Table.Columns) > 0 {
-				layout = d.fit(shown.Table)
-			}
-			var lead []piece
-			if i == 0 {
-				lead = append(d.heading(layout.sheet, section.Title), d.text(layout.sheet, "Normal", section.Intro, true)...)
-			}
-			blocks = append(blocks, d.exhibit(shown, layout, lead)...)
+			blocks, lead = append(blocks, d.exhibit(&section.Exhibits[i], lead)...), noLead
 		}
 		if len(section.Exhibits) == 0 && !section.Intro.IsZero() {
-			blocks = append(blocks, block{portrait, append(d.heading(portrait, section.Title), d.text(portrait, "Normal", section.Intro, false)...)})
+			blocks = append(blocks, paragraphs(d.portrait, lead(d.portrait)))
 		}
 	}
 	return blocks
@@ -35,16 +33,17 @@ func (d *document) summary() []block {
 	if len(d.Findings)+len(d.KeyFigures) == 0 {
 		return nil
 	}
-	pieces := d.heading(portrait, locale.T("render.main_findings"))
+	title := locale.T("render.main_findings")
+	pieces := d.heading(d.portrait, title)
 	for _, finding := range d.Findings {
-		pieces = append(pieces, d.text(portrait, "ListBullet", finding, false)...)
+		pieces = append(pieces, d.text(d.portrait, "ListBullet", finding, false)...)
 	}
 	if len(d.KeyFigures) > 0 {
 		layout := d.fit(d.keyFigures())
 		pieces = append(pieces, d.noteGap())
-		pieces = append(pieces, d.table(layout.parts[0], locale.T("render.main_findings"), 0, false)...)
+		pieces = append(pieces, d.table(layout.parts[0], title, true, false)...)
 	}
-	return []block{{portrait, pieces}}
+	return []block{paragraphs(d.portrait, pieces)}
 }
 
 func (d *document) keyFigures() *exhibit.Table {
@@ -62,45 +61,62 @@ func (d *document) keyFigures() *exhibit.Table {
 	return table
 }
 
-// exhibit returns one block, or one for each part of a table that is too wide for a page.
-func (d *document) exhibit(shown *exhibit.Exhibit, layout tableLayout, lead []piece) []block {
+// exhibit returns one block, or one for each part of a table that is too wide
+// for a page. Lead gives the headings that come first, on the exhibit's own paper.
+func (d *document) exhibit(shown *exhibit.Exhibit, lead func(on sheet) []piece) []block {
+	layout := tableLayout{sheet: d.portrait}
+	if shown.Table != nil && len(shown.Table.Columns) > 0 {
+		layout = d.fit(shown.Table)
+	}
 	on := layout.sheet
 	subtitle := d.text(on, "ExhibitSubtitle", shown.Subtitle, true)
-	above := slices.Concat(lead, []piece{d.caption(on, shown)}, subtitle)
+	above := slices.Concat(lead(on), []piece{d.caption(on, shown)}, subtitle)
 	notes := d.notes(on, shown)
 	if len(layout.parts) == 0 {
-		return []block{{on, slices.Concat(above, d.pictures(d.figures[shown], len(notes) > 0), notes)}}
+		charts := d.chartRows(shown, on, len(notes) > 0)
+		return []block{{on, func(together bool) []piece { return slices.Concat(above, charts(together), notes) }}}
 	}
-	if len(layout.parts) == 1 {
+	if len(layout.parts) == 1 && !d.isGuest {
 		layout.parts[0] = d.tighten(layout.parts[0], heightOf(above), heightOf(notes))
 	}
+	continued := append(d.text(on, "ExhibitContinued", locale.T("word.continued", shown.Caption()), true), subtitle...)
 	var blocks []block
 	for i, part := range layout.parts {
-		var below []piece
-		if i == len(layout.parts)-1 {
-			below = notes
+		first, last := continued, []piece(nil)
+		if i == 0 {
+			first = above
 		}
-		rows := d.table(part, shown.Caption(), heightOf(above)+heightOf(below), len(below) > 0)
-		blocks = append(blocks, block{on, slices.Concat(above, rows, below)})
-		above = append(d.text(on, "ExhibitContinued", locale.T("word.continued", shown.Caption()), true), subtitle...)
+		if i == len(layout.parts)-1 {
+			last = notes
+		}
+		blocks = append(blocks, block{on, func(together bool) []piece {
+			return slices.Concat(first, d.table(part, shown.Caption(), together, len(last) > 0), last)
+		}})
 	}
 	return blocks
 }
 
 func (d *document) heading(on sheet, title locale.Text) []piece {
+	if d.say(title) == "" {
+		return nil
+	}
 	return []piece{d.listed(on, "Heading1", "TOC1", d.say(title), run(d.say(title), ""))}
 }
 
 var countedNumber = regexp.MustCompile(`^(Table|Tableau|Figure) (\d{1,4})$`)
 
 // caption makes a plain number a field, so that Word offers the exhibit for cross-references.
+// In the user's own document it stays text, since the field would renumber their own captions.
 func (d *document) caption(on sheet, shown *exhibit.Exhibit) piece {
 	text := d.say(shown.Caption())
 	content := run(text, "")
+	if d.isGuest {
+		return piece{xml: paragraph("Caption", keepNext, content), height: d.styles["Caption"].height(text, on.width()), keep: true}
+	}
 	if match := countedNumber.FindStringSubmatch(shown.Number.In(d.Language)); match != nil {
 		content = run(match[1]+" ", "") + field("SEQ "+match[1]+` \r `+match[2], match[2]) + run(text[len(match[0]):], "")
 	}
-	return d.listed(on, "Caption", "TOC2", text, content)
+	return d.listed(on, "Caption", "TOC2", text, d.bookmark(bookmarkOf(shown.ID), content))
 }
 
 func (d *document) notes(on sheet, shown *exhibit.Exhibit) []piece {

@@ -1,5 +1,5 @@
-// Package docx writes a report as a Word document: real tables, named styles,
-// captions, and figures as pictures with alternative text.
+// Package docx writes a report as a Word document, with real tables, named styles, captions
+// and Office's own charts. It also fills the placeholders of the user's own document.
 package docx
 
 import (
@@ -9,80 +9,128 @@ import (
 	"text/template"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
-	"github.com/annexe-actuarial/annexe/tables/office"
 	"github.com/annexe-actuarial/annexe/templates"
 )
 
+const mainPart = "word/document.xml"
+
 // partTemplates names the template of each part of the file.
 var partTemplates = map[string]string{
-	"[Content_Types].xml":          "content-types.xml",
+	contentTypes:                   "content-types.xml",
 	"_rels/.rels":                  "package-relationships.xml",
 	"docProps/core.xml":            "core.xml",
 	"word/_rels/document.xml.rels": "document-relationships.xml",
-	"word/document.xml":            "document.xml",
+	mainPart:                       "document.xml",
 	"word/footer.xml":              "footer.xml",
 	"word/numbering.xml":           "numbering.xml",
 	"word/settings.xml":            "settings.xml",
 	"word/styles.xml":              "styles.xml",
 }
 
-var parsedTemplates = sync.OnceValues(func() (*template.Template, error) {
-	return template.ParseFS(templates.Files, "word/*.xml")
+var parsedTemplates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.ParseFS(templates.Files, "word/*.xml"))
 })
 
-// A document is a report being set in pages.
+// An output is a Word file being made.
+type output struct {
+	file   *container
+	charts []chart
+	lastID int // of a bookmark or a drawing
+}
+
+func (o *output) nextID() int {
+	o.lastID++
+	return o.lastID
+}
+
+func (o *output) write(w io.Writer) error {
+	if err := o.drawCharts(); err != nil {
+		return err
+	}
+	return o.file.write(w)
+}
+
+// A document is a report being set in the pages of one part of an output.
 type document struct {
 	*exhibit.Report
-	styles  map[string]style
-	figures map[*exhibit.Exhibit][]*drawing
+	*output
+	part                string
+	styles              map[string]style
+	breadth             float64 // of its font, beside Arial
+	ink, tint           string
+	portrait, landscape sheet
+	// isGuest is true within the user's own document: its tables span the text, and its pages are not turned.
+	isGuest bool
 	entries []*entry // of the contents
+	lists   []int    // the first number of each numbered list
+}
+
+func newDocument(report *exhibit.Report, to *output, part string) *document {
+	width, height := report.House.Paper()
+	d := &document{
+		Report: report, output: to, part: part, breadth: typeface.Breadth(report.House.Typeface()),
+		ink: report.House.Ink(), tint: report.House.Tint(),
+		portrait: sheet{width, height, pageMargin}, landscape: sheet{height, width, pageMargin},
+	}
+	d.styles = readStyles(fill("styles.xml", d.values("")), d.breadth)
+	return d
 }
 
 // Write writes the report in its language.
 func Write(w io.Writer, report *exhibit.Report) error {
-	styles, err := readStyles()
-	if err != nil {
-		return err
+	d := newDocument(report, &output{file: newContainer(map[string][]byte{})}, mainPart)
+	body := paginate(d.blocks(), d.portrait, d.styles)
+	return d.writeAround(w, d.cover()+d.contents()+body)
+}
+
+// writeAround writes a file of Annexe's own styles and footer.
+func (d *document) writeAround(w io.Writer, body string) error {
+	values := d.values(body)
+	values.Footer = d.footer()
+	for part, name := range partTemplates {
+		d.file.parts[part] = fill(name, values)
 	}
-	d := &document{Report: report, styles: styles}
-	drawings, err := d.drawFigures()
-	if err != nil {
-		return err
-	}
-	body := paginate(d.blocks(), styles)
-	values := struct {
-		Language, Title, Author, Footer, Body string
-		Pictures                              []string
-	}{
+	return d.write(w)
+}
+
+// templateValues are what the parts' templates take, as XML.
+type templateValues struct {
+	Language, Title, Author, Footer, Body string
+	Font, Ink, Accent                     string
+	TextWidth                             int
+	Lists                                 map[int]int // the first number of each, by its id
+}
+
+func (d *document) values(body string) templateValues {
+	values := templateValues{
 		Language: d.say(locale.Text{EN: "en-CA", FR: "fr-CA"}),
 		Title:    property(d.say(d.Title)),
 		Author:   property(d.say(d.PreparedBy)),
-		Footer:   d.footer(),
-		Body:     d.cover() + d.contents() + body,
+		Body:     body,
+		Font:     escape(d.House.Typeface()), Ink: d.ink, Accent: d.House.Accent(),
+		TextWidth: twips(d.portrait.width()),
+		Lists:     map[int]int{},
 	}
-	parts := map[string][]byte{}
-	for _, drawing := range drawings {
-		values.Pictures = append(values.Pictures, drawing.name)
-		parts["word/media/"+drawing.name+".png"] = drawing.PNG
+	for i, first := range d.lists {
+		values.Lists[firstListID+i] = first
 	}
-	for part, name := range partTemplates {
-		if parts[part], err = fill(name, values); err != nil {
-			return err
-		}
-	}
-	return office.Pack(w, parts)
+	return values
 }
 
 // fill executes a template, whose values must already be XML.
-func fill(name string, values any) ([]byte, error) {
-	parsed, err := parsedTemplates()
-	if err != nil {
-		return nil, err
-	}
+func fill(name string, values any) []byte {
 	var filled bytes.Buffer
-	err = parsed.ExecuteTemplate(&filled, name, values)
-	return filled.Bytes(), err
+	if err := parsedTemplates().ExecuteTemplate(&filled, name, values); err != nil {
+		panic(err) // the templates are compiled in, and no value can make one fail
+	}
+	return filled.Bytes()
 }
 
 func (d *document) say(text locale.Text) string { return printable(text.In(d.Language)) }
+
+// face measures the document's font at a size.
+func (d *document) face(size float64, bold bool) typeface.Style {
+	return typeface.Style{Size: size * d.breadth, Bold: bold}
+}

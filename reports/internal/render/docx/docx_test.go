@@ -3,6 +3,7 @@ package docx
 import (
 	"bytes"
 	"fmt"
+	"path"
 	"regexp"
 	"runtime"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit/exhibittest"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/officetest"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx/xlsxtest"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -38,7 +40,7 @@ func TestEveryExhibitIsThereAndMarkupStaysText(t *testing.T) {
 	}
 	descriptions := body.Values("docPr", "descr")
 	if len(descriptions) != panels {
-		t.Errorf("%d pictures for %d panels", len(descriptions), panels)
+		t.Errorf("%d charts for %d panels", len(descriptions), panels)
 	}
 	for _, description := range descriptions {
 		if !strings.Contains(description, exhibittest.Markup) || strings.Contains(text+description, "⟦") {
@@ -49,6 +51,86 @@ func TestEveryExhibitIsThereAndMarkupStaysText(t *testing.T) {
 		if len(table.All("tr")[0].All("tblHeader")) == 0 {
 			t.Error("a table's header does not repeat")
 		}
+	}
+}
+
+func TestEachChartHoldsTheValuesOfItsOwnWorkbook(t *testing.T) {
+	report := exhibittest.Hostile(locale.French)
+	file := write(t, report)
+	parts, charts := officetest.Unpack(t, file), 0
+	for _, shown := range report.Exhibits() {
+		for _, panel := range shown.Panels {
+			charts++
+			name := fmt.Sprintf("word/charts/chart%d.xml", charts)
+			link := parts[linksOf(name)].All("Relationship")[0]
+			if used := parts[name].Values("externalData", "id"); !slices.Equal(used, []string{link.Get("Id")}) {
+				t.Fatalf("%s has its data at %v", name, used)
+			}
+			workbook := xlsxtest.Open(t, officetest.Part(t, file, path.Join("word/charts", link.Get("Target"))))
+			workbook.Parts["xl/charts/embedding.xml"] = parts[name]
+			workbook.CheckOrder(t)
+			workbook.CheckCharts(t)
+			workbook.Recompute(t)
+			if len(parts[name].All("ser")) < len(panel.Series) {
+				t.Errorf("%s lacks a series of %s", name, shown.ID)
+			}
+		}
+	}
+}
+
+func TestProseKeepsItsStylesListsAndCitations(t *testing.T) {
+	report := exhibittest.WithProse(exhibittest.Sample(locale.English))
+	body := officetest.Unpack(t, write(t, report))["word/document.xml"]
+	var got []string
+	for _, p := range body.All("p") {
+		if words := p.Words(); strings.HasPrefix(words, "The account has an") {
+			for _, r := range p.All("r")[:4] {
+				got = append(got, fmt.Sprint(r.Words(), len(r.All("b")), len(r.All("i"))))
+			}
+			got = append(got, p.Values("hyperlink", "anchor")...)
+		} else if words == "Methods" || words == exhibittest.Markup || words == "Credit the interest." {
+			got = append(got, p.Values("pStyle", "val")...)
+		}
+	}
+	cited := report.Exhibits()[len(report.Exhibits())-1]
+	want := []string{"The account has 0 0", "an excess1 0", ", on a 0 0", "going-concern basis0 1", bookmarkOf(cited.ID), "Heading2", "ListBullet", "ListNumber"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestTheHouseStyleReplacesTheUsualOne(t *testing.T) {
+	report := housed(exhibittest.Sample(locale.English))
+	file := write(t, report)
+	for _, name := range []string{mainPart, "word/styles.xml", "word/charts/chart1.xml"} {
+		if usual := regexp.MustCompile(`Arial|1F3A5F|EAF0F6|"12240"`).Find(officetest.Part(t, file, name)); usual != nil {
+			t.Errorf("%s still has %s", name, usual)
+		}
+	}
+	parts := officetest.Unpack(t, file)
+	if slices.Contains(parts["word/styles.xml"].Values("color", "val"), report.House.Colour) {
+		t.Error("some text is too pale to read")
+	}
+	if logo := parts[mainPart].All("extent")[0]; total([]string{logo.Get("cx")}) != 3*total([]string{logo.Get("cy")}) {
+		t.Errorf("the logo is stretched to %v", logo.Attributes)
+	}
+}
+
+func TestNoPageIsLeftHalfEmptyBeforeATableThatCouldStartOnIt(t *testing.T) {
+	report := &exhibit.Report{Sections: []exhibit.Section{{}}}
+	for i := range 6 {
+		table := exhibit.NewTable(locale.Verbatim("Age"))
+		for row := range 26 { // a little over half a page
+			table.Add(exhibit.Body, exhibit.Whole(row))
+		}
+		shown := exhibit.New(fmt.Sprint("table-", i), locale.Verbatim("Ages"))
+		shown.Table = table
+		report.Sections[0].Exhibits = append(report.Sections[0].Exhibits, shown)
+	}
+	d := newDocument(report, &output{}, mainPart)
+	paginate(d.blocks(), d.portrait, d.styles)
+	if last := d.entries[5].page; last > 4 {
+		t.Errorf("the sixth table starts on page %d", last)
 	}
 }
 
@@ -91,7 +173,7 @@ func TestAWideTableLosesNoNumber(t *testing.T) {
 }
 
 func TestLibreOfficeFindsEachExhibitOnThePageThatTheContentsGive(t *testing.T) {
-	report := exhibittest.Sample(locale.English)
+	report := exhibittest.WithProse(exhibittest.Sample(locale.English))
 	report.Sections = append(wideReport().Sections, report.Sections...)
 	pdf := officetest.Convert(t, "docx", "pdf", write(t, report))[0]
 	pages := strings.Split(officetest.Execute(t, "pdftotext", "-layout", pdf, "-"), "\f")

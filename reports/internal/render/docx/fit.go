@@ -18,6 +18,7 @@ type tablePart struct {
 	*exhibit.Table
 	sheet  sheet
 	size   float64 // of the type
+	text   float64 // the least width of running text
 	widths []float64
 }
 
@@ -30,19 +31,31 @@ const (
 	textInset   = 8.0 // before a column of text that follows numbers
 )
 
-// fit takes the largest type that fits, upright if it can.
+// fit takes the largest type that fits, upright if it can: a turned page leaves the pages around it part empty.
 func (d *document) fit(table *exhibit.Table) tableLayout {
 	for _, try := range []struct {
-		sheet sheet
-		size  float64
-	}{{portrait, 9}, {portrait, 8}, {portrait, 7.5}, {landscape, 8}, {landscape, 7}} {
-		needs := d.needs(table, try.size)
+		sheet      sheet
+		size, text float64
+	}{
+		{d.portrait, 9, readableText}, {d.portrait, 8, readableText}, {d.portrait, 7.5, readableText},
+		{d.portrait, 7.5, squeezedText}, {d.portrait, 7, squeezedText},
+		{d.landscape, 8, readableText}, {d.landscape, 7, squeezedText},
+	} {
+		needs := d.needs(table, try.size, try.text)
 		isWordy := try.size > 8 && sum(needs.whole) > 1.5*try.sheet.width()
 		if sum(needs.least) <= try.sheet.width() && !isWordy {
-			return tableLayout{try.sheet, []tablePart{{table, try.sheet, try.size, needs.share(try.sheet.width())}}}
+			return tableLayout{try.sheet, []tablePart{d.tablePart(table, try.sheet, try.size, try.text)}}
 		}
 	}
 	return d.split(table)
+}
+
+func (d *document) tablePart(table *exhibit.Table, on sheet, size, text float64) tablePart {
+	widths := d.needs(table, size, text).share(on.width())
+	if d.isGuest {
+		widen(widths, on.width())
+	}
+	return tablePart{table, on, size, text, widths}
 }
 
 // tighten takes smaller type for a table that fills its page, so that its notes are not
@@ -50,13 +63,13 @@ func (d *document) fit(table *exhibit.Table) tableLayout {
 func (d *document) tighten(part tablePart, above, below float64) tablePart {
 	const smallest = 7
 	free := func(part tablePart) float64 {
-		return part.sheet.height() - above - heightOf(d.table(part, locale.Text{}, 0, false))
+		return part.sheet.height() - above - heightOf(d.table(part, locale.Text{}, false, false))
 	}
 	if room := free(part); below == 0 || room < -slack || room >= below+slack {
 		return part
 	}
 	for size := part.size - 0.5; size >= smallest; size -= 0.5 {
-		smaller := tablePart{part.Table, part.sheet, size, d.needs(part.Table, size).share(part.sheet.width())}
+		smaller := d.tablePart(part.Table, part.sheet, size, part.text)
 		if free(smaller) >= below+2*slack {
 			return smaller
 		}
@@ -67,9 +80,12 @@ func (d *document) tighten(part tablePart, above, below float64) tablePart {
 // split deals the columns into parts of like width that each repeat the first, between groups where it can.
 func (d *document) split(table *exhibit.Table) tableLayout {
 	const size = 8
-	least := d.needs(table, size).least
-	layout := tableLayout{sheet: landscape}
-	room := landscape.width() - least[0]
+	least := d.needs(table, size, readableText).least
+	layout := tableLayout{sheet: d.landscape}
+	if len(least) == 1 {
+		layout.parts = []tablePart{d.tablePart(table, d.landscape, size, readableText)}
+	}
+	room := max(d.landscape.width()-least[0], 1)
 	for start := 1; start < len(least); {
 		left := sum(least[start:])
 		even := left / float64(int(left/room)+1)
@@ -83,8 +99,7 @@ func (d *document) split(table *exhibit.Table) tableLayout {
 				break
 			}
 		}
-		part := columnsOf(table, start, end)
-		layout.parts = append(layout.parts, tablePart{part, landscape, size, d.needs(part, size).share(landscape.width())})
+		layout.parts = append(layout.parts, d.tablePart(columnsOf(table, start, end), d.landscape, size, readableText))
 		start = end
 	}
 	return layout
@@ -113,12 +128,13 @@ func columnsOf(table *exhibit.Table, start, end int) *exhibit.Table {
 type needs struct{ least, whole, text []float64 }
 
 const (
-	longestWord  = 130.0 // a longer one, such as a hash, is broken
 	roomyColumn  = 115.0 // a table of few columns is not stretched beyond this, or the eye would lose its row
 	readableText = 110.0 // running text is not squeezed below this
+	squeezedText = 70.0  // unless that saves turning the page
 )
 
-func (d *document) needs(table *exhibit.Table, size float64) needs {
+func (d *document) needs(table *exhibit.Table, size, leastText float64) needs {
+	longestWord := leastText + 20 // a longer one, such as a hash, is broken
 	n := needs{make([]float64, len(table.Columns)), make([]float64, len(table.Columns)), make([]float64, len(table.Columns))}
 	for column := range table.Columns {
 		padding := alignmentOf(table, column).padding()
@@ -127,12 +143,12 @@ func (d *document) needs(table *exhibit.Table, size float64) needs {
 				continue
 			}
 			cell := table.At(i, column)
-			text, face := d.say(cell.Display()), typeface.Style{Size: size, Bold: isBold(row, cell)}
+			text, face := d.say(cell.Display()), d.face(size, isBold(row, cell))
 			whole := face.Width(text)
 			least := whole
 			n.text[column] += whole
 			if !cell.IsNumber {
-				least = max(min(face.Widest(typeface.Words(text)), longestWord), min(whole, max(readableText, min(whole/4, 2*readableText))))
+				least = max(min(face.Widest(typeface.Words(text)), longestWord), min(whole, max(leastText, min(whole/4, 2*leastText))))
 			}
 			extra := padding + indentOf(row, column) + 1
 			n.least[column], n.whole[column] = max(n.least[column], least+extra), max(n.whole[column], whole+extra)
@@ -140,7 +156,7 @@ func (d *document) needs(table *exhibit.Table, size float64) needs {
 	}
 	rows := table.Header()
 	for _, header := range slices.Backward(slices.Concat(rows...)) {
-		text, face := d.say(header.Text), typeface.Style{Size: size, Bold: true}
+		text, face := d.say(header.Text), d.face(size, true)
 		extra := alignmentOf(table, header.Column).padding() + 1
 		word := min(max(face.Widest(typeface.Words(text)), face.Width(text)/4), longestWord)
 		widen(n.least[header.Column:][:header.Columns], word+extra)

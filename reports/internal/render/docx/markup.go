@@ -2,10 +2,10 @@ package docx
 
 import (
 	"encoding/xml"
-	"fmt"
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 )
 
 const keepNext = "<w:keepNext/>"
@@ -14,17 +14,17 @@ const keepNext = "<w:keepNext/>"
 func twips(points float64) int { return int(math.Round(points * 20)) }
 
 // printable drops the characters that XML cannot hold, and keeps line breaks.
-func printable(text string) string {
-	return strings.TrimSpace(strings.Map(func(letter rune) rune {
-		switch {
-		case letter == '\t':
-			return ' '
-		case letter != '\n' && unicode.IsControl(letter), letter == 0xFFFE, letter == 0xFFFF:
-			return -1
-		default:
-			return letter
-		}
-	}, text))
+func printable(text string) string { return strings.TrimSpace(strings.Map(printableLetter, text)) }
+
+func printableLetter(letter rune) rune {
+	switch {
+	case letter == '\t':
+		return ' '
+	case letter != '\n' && unicode.IsControl(letter), letter == 0xFFFE, letter == 0xFFFF:
+		return -1
+	default:
+		return letter
+	}
 }
 
 func escape(text string) string {
@@ -33,8 +33,16 @@ func escape(text string) string {
 	return escaped.String()
 }
 
-// property is text for the file's properties, which Word limits to 255 characters.
-func property(text string) string { return escape(fmt.Sprintf("%.255s", text)) }
+// property is text for the file's properties, which Word limits to 255 units of UTF-16.
+func property(text string) string {
+	room := 255
+	for at, letter := range text {
+		if room -= utf16.RuneLen(letter); room < 0 {
+			return escape(text[:at])
+		}
+	}
+	return escape(text)
+}
 
 // run is text with the given character properties.
 func run(text, properties string) string {

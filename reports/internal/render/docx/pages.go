@@ -5,41 +5,58 @@ import (
 	"strings"
 )
 
-// A sheet is Letter paper one way up, in points.
-type sheet struct{ paperWidth, paperHeight float64 }
-
-var portrait, landscape = sheet{612, 792}, sheet{792, 612}
+// A sheet is the paper one way up, and the margin on each of its sides, in points.
+type sheet struct{ paperWidth, paperHeight, margin float64 }
 
 const (
-	pageMargin = 63.0
+	pageMargin = 54.0
 	// slack is left free below a block, so that it also fits where lines break a little differently.
 	slack = 16.0
+	// mostBlank is the share of a page that is left empty so that the next exhibit stays whole.
+	mostBlank = 0.28
 )
 
-func (s sheet) width() float64  { return s.paperWidth - 2*pageMargin }
-func (s sheet) height() float64 { return s.paperHeight - 2*pageMargin }
+func (s sheet) width() float64  { return s.paperWidth - 2*s.margin }
+func (s sheet) height() float64 { return s.paperHeight - 2*s.margin }
+func (s sheet) isTurned() bool  { return s.paperWidth > s.paperHeight }
 
 // section describes the pages that it ends. numbering gives the attributes of their page numbers.
 func (s sheet) section(footer bool, numbering string) string {
 	return fmt.Sprintf(`<w:sectPr>%s<w:pgSz w:w="%d" w:h="%d"%s/>`+
-		`<w:pgMar w:top="%[5]d" w:right="%[5]d" w:bottom="%[5]d" w:left="%[5]d" w:header="600" w:footer="600" w:gutter="0"/>%s</w:sectPr>`,
+		`<w:pgMar w:top="%[5]d" w:right="%[5]d" w:bottom="%[5]d" w:left="%[5]d" w:header="540" w:footer="540" w:gutter="0"/>%s</w:sectPr>`,
 		when(footer, `<w:footerReference w:type="default" r:id="footer"/>`), twips(s.paperWidth), twips(s.paperHeight),
-		when(s == landscape, ` w:orient="landscape"`), twips(pageMargin), when(numbering != "", "<w:pgNumType "+numbering+"/>"))
+		when(s.isTurned(), ` w:orient="landscape"`), twips(s.margin), when(numbering != "", "<w:pgNumType "+numbering+"/>"))
 }
 
-// A block is an exhibit or a heading, which starts on a new page unless its opening fits.
+// A block is an exhibit or some paragraphs, which start on a new page unless their opening fits.
 type block struct {
-	sheet  sheet
-	pieces []piece
+	sheet sheet
+	// pieces returns its pieces, either kept together on one page or free to run over to the next.
+	pieces func(together bool) []piece
 }
 
-// A piece is a paragraph or a table's row, which no page break divides.
+func paragraphs(on sheet, pieces []piece) block {
+	return block{on, func(bool) []piece { return pieces }}
+}
+
+// A piece is a paragraph, a row of charts or a table's row, which no page break divides.
 type piece struct {
 	xml      string
 	height   float64
 	keep     bool    // on the page of the next piece
 	repeated float64 // the height of the headers that precede it at the top of a page
 	entry    *entry  // in the contents, if it has one
+	// Charts have no xml, but are drawn at their height and at most stretch more.
+	stretch float64
+	draw    func(height float64, keep bool) string
+}
+
+// markup returns a piece, with a share of its stretch.
+func (p piece) markup(share float64) string {
+	if p.draw == nil {
+		return p.xml
+	}
+	return p.draw(p.height+share*p.stretch, p.keep)
 }
 
 func heightOf(pieces []piece) float64 {
@@ -63,52 +80,99 @@ func opening(pieces []piece) []piece {
 // A pager follows the pages as Word will fill them. Word computes page numbers
 // only after asking the reader, so the contents must carry their own.
 type pager struct {
-	xml   strings.Builder
-	sheet sheet
-	page  int
-	used  float64
+	xml           strings.Builder
+	styles        map[string]style
+	sheet         sheet
+	page          int
+	placed        []piece // on this page
+	used, stretch float64
 }
 
 // paginate returns the body, and gives each entry of the contents its page. Breaks
 // stand between blocks, so that they are not copied with an exhibit.
-func paginate(blocks []block, styles map[string]style) string {
-	p := pager{sheet: portrait, page: 1}
-	numbering, gap := `w:start="1"`, styles["ExhibitGap"].line
+func paginate(blocks []block, first sheet, styles map[string]style) string {
+	p := pager{styles: styles, sheet: first, page: 1}
+	numbering := `w:start="1"`
 	for i, block := range blocks {
+		pieces := block.pieces(true)
+		if heightOf(opening(pieces)) > block.sheet.height()-2*slack {
+			pieces = block.pieces(false)
+		}
 		switch {
 		case i == 0:
 			p.sheet = block.sheet
 		case block.sheet != p.sheet:
+			p.turn()
 			p.xml.WriteString(paragraph("NoteGap", p.sheet.section(true, numbering), ""))
-			p.sheet, p.page, p.used, numbering = block.sheet, p.page+1, 0, ""
-		case p.used+gap+heightOf(opening(block.pieces))+slack > p.sheet.height():
-			p.xml.WriteString(paragraph("NoteGap", "<w:pageBreakBefore/>", ""))
-			p.page, p.used = p.page+1, styles["NoteGap"].line
+			p.sheet, numbering = block.sheet, ""
 		default:
-			p.xml.WriteString(paragraph("ExhibitGap", "", ""))
-			p.used += gap
+			pieces = p.makeRoom(block, pieces)
 		}
-		p.place(block.pieces)
+		p.place(pieces)
 	}
+	p.turn()
 	return p.xml.String() + paragraph("NoteGap", "", "") + p.sheet.section(true, numbering)
+}
+
+func (p *pager) room() float64 { return p.sheet.height() - slack - p.used }
+
+// makeRoom leaves a gap or starts a page before a block. It lets the block
+// run over two pages rather than leave much of the first empty.
+func (p *pager) makeRoom(next block, pieces []piece) []piece {
+	gap := piece{xml: paragraph("ExhibitGap", "", ""), height: p.styles["ExhibitGap"].line}
+	fits := func(pieces []piece) bool { return gap.height+heightOf(opening(pieces)) <= p.room() }
+	if !fits(pieces) && p.room()-p.stretch > mostBlank*p.sheet.height() {
+		if loose := next.pieces(false); fits(loose) {
+			pieces = loose
+		}
+	}
+	if fits(pieces) {
+		p.put(gap)
+	} else {
+		p.breakPage()
+	}
+	return pieces
 }
 
 func (p *pager) place(pieces []piece) {
 	for len(pieces) > 0 {
 		together := opening(pieces)
-		if height := heightOf(together); p.used+height > p.sheet.height() && height < p.sheet.height()-slack {
-			p.page, p.used = p.page+1, together[0].repeated
+		switch height := heightOf(together); {
+		case height >= p.sheet.height()-slack:
+		case together[0].draw != nil && height > p.room() && p.room() > 0:
+			p.breakPage()
+		case height > p.room()+slack:
+			p.turn()
+			p.used = together[0].repeated
 		}
 		for _, piece := range together {
-			if p.used+piece.height > p.sheet.height() {
-				p.page, p.used = p.page+1, piece.repeated
+			if piece.height > p.room()+slack {
+				p.turn()
+				p.used = piece.repeated
 			}
-			if piece.entry != nil {
-				piece.entry.page = p.page
-			}
-			p.used += piece.height
-			p.xml.WriteString(piece.xml)
+			p.put(piece)
 		}
 		pieces = pieces[len(together):]
 	}
+}
+
+func (p *pager) put(next piece) {
+	if next.entry != nil {
+		next.entry.page = p.page
+	}
+	p.placed, p.used, p.stretch = append(p.placed, next), p.used+next.height, p.stretch+next.stretch
+}
+
+// turn writes the page, its charts stretched over the room that is left, and starts the next.
+func (p *pager) turn() {
+	share := min(max(p.room()-slack/2, 0)/max(p.stretch, 1), 1)
+	for _, piece := range p.placed {
+		p.xml.WriteString(piece.markup(share))
+	}
+	p.page, p.placed, p.used, p.stretch = p.page+1, nil, 0, 0
+}
+
+func (p *pager) breakPage() {
+	p.turn()
+	p.put(piece{xml: paragraph("NoteGap", "<w:pageBreakBefore/>", ""), height: p.styles["NoteGap"].line})
 }

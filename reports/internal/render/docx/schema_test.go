@@ -3,6 +3,7 @@ package docx
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -45,13 +46,14 @@ var sequences = officetest.Sequences{
 	"numbering":   "abstractNum* num*",
 	"abstractNum": "nsid multiLevelType tmpl lvl*",
 	"lvl":         "start numFmt lvlRestart pStyle suff lvlText lvlJc pPr rPr",
-	"num":         "abstractNumId!",
+	"num":         "abstractNumId! lvlOverride",
+	"lvlOverride": "startOverride",
 
 	"drawing":           "inline!",
 	"inline":            "extent! effectExtent docPr! cNvGraphicFramePr graphic!",
 	"cNvGraphicFramePr": "graphicFrameLocks",
 	"graphic":           "graphicData!",
-	"graphicData":       "pic",
+	"graphicData":       "pic|chart!",
 	"pic":               "nvPicPr! blipFill! spPr!",
 	"nvPicPr":           "cNvPr! cNvPicPr!",
 	"blipFill":          "blip srcRect stretch",
@@ -65,15 +67,24 @@ var sequences = officetest.Sequences{
 	"coreProperties": "title|creator|language*",
 }
 
+func housed(report *exhibit.Report) *exhibit.Report {
+	report.House = exhibittest.House()
+	return report
+}
+
 func testReports() map[string]*exhibit.Report {
 	return map[string]*exhibit.Report{
 		"sample": exhibittest.Sample(locale.French), "hostile": exhibittest.Hostile(locale.English), "wide": wideReport(), "empty": {},
+		"prose in a house style": housed(exhibittest.WithProse(exhibittest.Sample(locale.English))),
 	}
 }
 
 func TestElementsKeepTheOrderOfTheSchemas(t *testing.T) {
 	for name, report := range testReports() {
 		for part, root := range officetest.Unpack(t, write(t, report)) {
+			if strings.HasPrefix(part, "word/charts/chart") {
+				continue // they are the Excel annex's, whose tests cover them
+			}
 			if fault := sequences.Misplaced(root); fault != "" {
 				t.Errorf("%s, %s: %s", name, part, fault)
 			}
@@ -82,12 +93,13 @@ func TestElementsKeepTheOrderOfTheSchemas(t *testing.T) {
 }
 
 func TestEveryReferenceHasItsTarget(t *testing.T) {
-	file := officetest.Unpack(t, write(t, exhibittest.Sample(locale.English)))
+	file := officetest.Unpack(t, write(t, housed(exhibittest.WithProse(exhibittest.Sample(locale.English)))))
 	body, links := file["word/document.xml"], file["word/_rels/document.xml.rels"]
 	styles := file["word/styles.xml"].Values("style", "styleId")
 	for _, check := range []struct{ used, defined []string }{
-		{slices.Concat(body.Values("pStyle", "val"), body.Values("tblStyle", "val")), styles},
-		{slices.Concat(body.Values("blip", "embed"), body.Values("footerReference", "id")), links.Values("Relationship", "Id")},
+		{slices.Concat(body.Values("pStyle", "val"), body.Values("rStyle", "val"), body.Values("tblStyle", "val")), styles},
+		{slices.Concat(body.Values("blip", "embed"), body.Values("chart", "id"), body.Values("footerReference", "id")), links.Values("Relationship", "Id")},
+		{body.Values("numId", "val"), file["word/numbering.xml"].Values("num", "numId")},
 		{body.Values("hyperlink", "anchor"), body.Values("bookmarkStart", "name")},
 	} {
 		for _, name := range check.used {

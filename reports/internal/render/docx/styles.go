@@ -1,50 +1,60 @@
 package docx
 
 import (
-	"encoding/xml"
+	"strconv"
+	"strings"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/render/docx/tree"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
-	"github.com/annexe-actuarial/annexe/templates"
 )
 
 // A style is what decides the height of a paragraph, in points.
 type style struct {
-	typeface.Style
-	line, after, indent float64
+	face                              typeface.Style
+	size, line, before, after, indent float64
+	definition                        *tree.Element
 }
 
-// readStyles takes the measures from the styles' template, where each style
-// states its own in full. Lines have exact heights, so pages can be foreseen.
-func readStyles() (map[string]style, error) {
-	source, err := templates.Files.ReadFile("word/styles.xml")
-	if err != nil {
-		return nil, err
-	}
-	type measures struct {
-		Value float64 `xml:"val,attr"`
-		Line  float64 `xml:"line,attr"`
-		After float64 `xml:"after,attr"`
-		Left  float64 `xml:"left,attr"`
-	}
-	var sheet struct {
-		Styles []struct {
-			ID      string    `xml:"styleId,attr"`
-			Spacing measures  `xml:"pPr>spacing"`
-			Indent  measures  `xml:"pPr>ind"`
-			Size    measures  `xml:"rPr>sz"`
-			Bold    *struct{} `xml:"rPr>b"`
-		} `xml:"style"`
-	}
-	if err := xml.Unmarshal(source, &sheet); err != nil {
-		return nil, err
-	}
+// readStyles takes the measures from Annexe's own styles, where each states
+// its own in full. Lines have exact heights, so pages can be foreseen.
+func readStyles(source []byte, breadth float64) map[string]style {
 	styles := map[string]style{}
-	for _, s := range sheet.Styles {
-		styles[s.ID] = style{typeface.Style{Size: s.Size.Value / 2, Bold: s.Bold != nil}, s.Spacing.Line / 20, s.Spacing.After / 20, s.Indent.Left / 20}
+	for definition := range mustParse(source).Root.All("style") {
+		spacing, size := definition.Child("pPr", "spacing"), points(definition.Child("rPr", "sz").Get("val"))*10
+		styles[definition.Get("styleId")] = style{
+			face: typeface.Style{Size: size * breadth, Bold: definition.Child("rPr", "b") != nil},
+			size: size, line: points(spacing.Get("line")), before: points(spacing.Get("before")), after: points(spacing.Get("after")),
+			indent: points(definition.Child("pPr", "ind").Get("left")), definition: definition,
+		}
 	}
-	return styles, nil
+	return styles
+}
+
+// mustParse reads XML that this package made.
+func mustParse(source []byte) *tree.Part {
+	part, err := tree.Parse(source)
+	if err != nil {
+		panic(err)
+	}
+	return part
+}
+
+var pointsPerUnit = map[string]float64{"pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "pc": 12, "pi": 12}
+
+// points reads a length in twips, or with a unit. It returns 0 for anything else.
+func points(length string) float64 {
+	digits := strings.TrimRight(length, "ceimnpt")
+	value, err := strconv.ParseFloat(digits, 64)
+	switch {
+	case err != nil || !(value > -1e7 && value < 1e7):
+		return 0
+	case digits == length:
+		return value / 20
+	default:
+		return value * pointsPerUnit[length[len(digits):]]
+	}
 }
 
 func (s style) height(text string, width float64) float64 {
-	return float64(max(len(s.Wrap(text, width-s.indent)), 1))*s.line + s.after
+	return s.before + float64(max(len(s.face.Wrap(text, width-s.indent)), 1))*s.line + s.after
 }

@@ -6,15 +6,12 @@ import (
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
-	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 const (
-	ruleColour  = "1F3A5F"
-	headerShade = `<w:shd w:val="clear" w:color="auto" w:fill="EAF0F6"/>`
-	rowGap      = 5.0 // points
-	ruleWidth   = 0.5
+	rowGap    = 5.0 // points
+	ruleWidth = 0.5
 )
 
 var toneColours = map[exhibit.Tone]string{exhibit.Good: "006B4E", exhibit.Bad: "B23A00"}
@@ -70,28 +67,23 @@ type tableWriter struct {
 	alignments []alignment
 }
 
-// table returns a table's rows. It stays on one page, with the text around it, if one can hold it.
-func (d *document) table(part tablePart, title locale.Text, around float64, notesFollow bool) []piece {
+// table returns a table's rows. Together keeps them on one page.
+func (d *document) table(part tablePart, title locale.Text, together, notesFollow bool) []piece {
 	t := tableWriter{document: d, tablePart: part}
 	for column := range part.Columns {
 		t.alignments = append(t.alignments, alignmentOf(part.Table, column))
 	}
 	pieces := t.header()
-	headerHeight, height := heightOf(pieces), heightOf(pieces)+around
-	heights := make([]float64, len(part.Rows))
-	for i := range part.Rows {
-		heights[i] = t.rowHeight(i)
-		height += heights[i]
-	}
-	const orphans = 3 // the fewest rows on a page
+	headerHeight := heightOf(pieces)
+	const orphans = 4 // the fewest rows on a page
 	last := len(part.Rows) - 1
 	for i, row := range part.Rows {
-		keep := height <= part.sheet.height()-2*slack || i < orphans-1 || i > last-orphans || row.Style == exhibit.Heading ||
+		keep := together || i < orphans-1 || i > last-orphans || row.Style == exhibit.Heading ||
 			part.Rows[i+1].Style == exhibit.Total || part.Rows[i+1].Style == exhibit.Subtotal
 		if i == last {
 			keep = notesFollow
 		}
-		pieces = append(pieces, piece{xml: t.row(i, keep), height: heights[i], keep: keep, repeated: headerHeight})
+		pieces = append(pieces, piece{xml: t.row(i, keep), height: t.rowHeight(i), keep: keep, repeated: headerHeight})
 	}
 	pieces[0].xml = t.start(title) + pieces[0].xml
 	pieces[len(pieces)-1].xml += "</w:tbl>\n"
@@ -119,7 +111,7 @@ func (t tableWriter) span(column, columns int) int {
 func (t tableWriter) line() float64 { return t.size + 2 }
 
 func (t tableWriter) textHeight(text string, bold bool, width float64) float64 {
-	lines := typeface.Style{Size: t.size, Bold: bold}.Wrap(text, width)
+	lines := t.face(t.size, bold).Wrap(text, width)
 	return float64(max(len(lines), 1))*t.line() + 2*endPadding + ruleWidth
 }
 
@@ -152,12 +144,13 @@ func (t tableWriter) headerCell(block exhibit.HeaderCell, level int) string {
 	if level > block.Row {
 		text, merge = "", "<w:vMerge/>"
 	}
-	borders, place := border("bottom", 4, ruleColour), t.place(block.Column, 0)
+	borders, place := border("bottom", 4, t.ink), t.place(block.Column, 0)
 	if block.Group {
 		// White sides show where one group ends and the next begins.
-		borders, place = border("left", 8, "FFFFFF")+border("bottom", 4, "9FB0C4")+border("right", 8, "FFFFFF"), `<w:jc w:val="center"/>`
+		borders, place = border("left", 8, "FFFFFF")+border("bottom", 4, "AAB0B8")+border("right", 8, "FFFFFF"), `<w:jc w:val="center"/>`
 	}
-	return t.cell(block.Column, block.Columns, merge+wrap("w:tcBorders", borders)+headerShade+`<w:vAlign w:val="bottom"/>`,
+	shade := `<w:shd w:val="clear" w:color="auto" w:fill="` + t.tint + `"/>`
+	return t.cell(block.Column, block.Columns, merge+wrap("w:tcBorders", borders)+shade+`<w:vAlign w:val="bottom"/>`,
 		paragraph("TableHeader", t.spacing(2)+place, run(text, t.typeSize())))
 }
 
@@ -209,10 +202,10 @@ func (t tableWriter) row(index int, keep bool) string {
 	row := t.Rows[index]
 	var borders string
 	if row.Style == exhibit.Subtotal || row.Style == exhibit.Total {
-		borders = border("top", 4, ruleColour)
+		borders = border("top", 4, t.ink)
 	}
 	if index+1 < len(t.Rows) && (row.Style == exhibit.Total || t.Rows[index+1].Style == exhibit.Total || t.Rows[index+1].Style == exhibit.Subtotal) {
-		borders += border("bottom", 4, ruleColour)
+		borders += border("bottom", 4, t.ink)
 	}
 	var markup strings.Builder
 	cells, columns := t.cellsOf(row)
@@ -249,7 +242,7 @@ func (t tableWriter) spacing(above float64) string {
 }
 
 func (t tableWriter) typeSize() string {
-	if t.size == t.styles["TableText"].Size {
+	if t.size == t.styles["TableText"].size {
 		return ""
 	}
 	return fmt.Sprintf(`<w:sz w:val="%.0f"/>`, 2*t.size)

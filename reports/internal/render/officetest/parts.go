@@ -31,6 +31,20 @@ func Unpack(t testing.TB, file []byte) map[string]*Element {
 	return parts
 }
 
+// Part returns the bytes of one of a file's parts.
+func Part(t testing.TB, file []byte, name string) []byte {
+	t.Helper()
+	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := fs.ReadFile(archive, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return content
+}
+
 // An Element is a node of an XML part.
 type Element struct {
 	XMLName    xml.Name
