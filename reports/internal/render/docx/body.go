@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -111,6 +112,7 @@ func (d *document) caption(on sheet, shown *exhibit.Exhibit) piece {
 	text := d.say(shown.Caption())
 	content := run(text, "")
 	if d.isGuest {
+		content = run(cmp.Or(text, shown.ID), "")
 		return piece{xml: paragraph("Caption", keepNext, content), height: d.styles["Caption"].height(text, on.width()), keep: true}
 	}
 	if match := countedNumber.FindStringSubmatch(shown.Number.In(d.Language)); match != nil {

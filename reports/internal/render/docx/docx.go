@@ -35,13 +35,17 @@ var parsedTemplates = sync.OnceValue(func() *template.Template {
 
 // An output is a Word file being made.
 type output struct {
-	file   *container
-	charts []chart
-	lastID int // of a bookmark or a drawing
+	file    *container
+	charts  []chart
+	lastID  int          // of a bookmark or a drawing
+	usedIDs map[int]bool // by a template
 }
 
 func (o *output) nextID() int {
 	o.lastID++
+	for o.usedIDs[o.lastID] {
+		o.lastID++
+	}
 	return o.lastID
 }
 

@@ -35,7 +35,7 @@ type Part struct {
 type Element struct {
 	Space, Name string // its namespace, and its name without a prefix
 	Attributes  []xml.Attr
-	Text        string // directly within it
+	Text        string // of an element that has no children
 	Parent      *Element
 	Children    []*Element
 
@@ -190,7 +190,11 @@ func (e *Element) Replace(markup string) {
 }
 
 // Precede puts markup before the element.
-func (e *Element) Precede(markup string) { e.edit(e.start, e.start, markup) }
+func (e *Element) Precede(markup string) {
+	if e != nil {
+		e.edit(e.start, e.start, markup)
+	}
+}
 
 // Prepend puts markup first within an element that is not written as one tag.
 func (e *Element) Prepend(markup string) { e.edit(e.inner, e.inner, markup) }
