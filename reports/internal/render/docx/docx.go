@@ -5,6 +5,7 @@ package docx
 import (
 	"bytes"
 	"io"
+	"strings"
 	"sync"
 	"text/template"
 
@@ -87,6 +88,19 @@ func Write(w io.Writer, report *exhibit.Report) error {
 	d := newDocument(report, &output{file: newContainer(map[string][]byte{})}, mainPart)
 	body := paginate(d.blocks(), d.portrait, d.styles)
 	return d.writeAround(w, d.cover()+d.contents()+body)
+}
+
+// WriteSample writes a report's title and sections with no cover and no contents, as a template to start from.
+func WriteSample(w io.Writer, report *exhibit.Report) error {
+	d := newDocument(report, &output{file: newContainer(map[string][]byte{})}, mainPart)
+	title := paragraph("Title", `<w:spacing w:before="120"/>`, run(d.say(d.Title), ""))
+	var body strings.Builder
+	for _, block := range d.blocks() { // with no page break, since its pages will change as it is filled
+		for _, piece := range block.pieces(true) {
+			body.WriteString(piece.markup(0))
+		}
+	}
+	return d.writeAround(w, d.letterhead()+title+body.String()+d.portrait.section(true, ""))
 }
 
 // writeAround writes a file of Annexe's own styles and footer.

@@ -21,9 +21,7 @@ func (d *document) cover() string {
 			add("Normal", text)
 		}
 	}
-	if logo := d.logo(220, 70); logo != "" {
-		cover.WriteString(paragraph("ExhibitPicture", `<w:jc w:val="left"/>`, logo))
-	}
+	cover.WriteString(d.letterhead())
 	add("Title", d.Title)
 	add("Subtitle", d.Subtitle)
 	for _, notice := range d.Notices {
@@ -37,6 +35,11 @@ func (d *document) cover() string {
 		add("ExhibitNote", locale.T("word.generator", d.Generator))
 	}
 	return cover.String() + paragraph("NoteGap", d.portrait.section(false, `w:fmt="lowerRoman" w:start="1"`), "")
+}
+
+func (d *document) letterhead() string {
+	logo := d.logo(220, 70)
+	return when(logo != "", paragraph("ExhibitPicture", `<w:jc w:val="left"/>`, logo))
 }
 
 func (d *document) footer() string {
