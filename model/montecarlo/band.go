@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
 )
@@ -27,8 +28,8 @@ type Tally struct {
 	share, margin float64
 	sums          []float64 // of the section under way
 	seen          []int
-	lows, highs   []tail          // highs holds negated values
-	sieve         [2][128]float64 // working space, a power of two long
+	lows, highs   []tail      // highs holds negated values
+	sieved        [64]float64 // working space, one for each bit of a mask
 }
 
 func newTally(survey Survey, margin float64) *Tally {
@@ -41,26 +42,42 @@ func newTally(survey Survey, margin float64) *Tally {
 // Add records the finite values of a quantity in some trials. Over a section,
 // each quantity must get one value a trial.
 func (t *Tally) Add(quantity int, values []float64) {
-	const most = len(t.sieve[0])
 	low, high := &t.lows[quantity], &t.highs[quantity]
 	t.seen[quantity] += len(values)
-	for ; len(values) > 0; values = values[min(most, len(values)):] {
-		// Each value is written down, and kept only if a count moves past it.
-		floor, ceiling, sum, lows, highs := low.high, -high.high, 0.0, 0, 0
-		for _, value := range values[:min(most, len(values))] {
-			sum += value
-			t.sieve[0][lows&(most-1)], t.sieve[1][highs&(most-1)] = value, value
-			lows, highs = lows+oneIf(value <= floor), highs+oneIf(value >= ceiling)
-		}
+	for stretch := range slices.Chunk(values, len(t.sieved)) {
+		sum, lows, highs := sieve(stretch, low.high, -high.high)
 		t.sums[quantity] += sum
-		low.add(t.sieve[0][:lows], 1)
-		high.add(t.sieve[1][:highs], -1)
+		low.add(t.pick(stretch, lows), 1)
+		high.add(t.pick(stretch, highs), -1)
 	}
 	for _, side := range [...]*tail{low, high} {
 		if len(side.inside) >= side.room {
 			side.narrow(t.seen[quantity], t.share, t.margin)
 		}
 	}
+}
+
+// sieve sums up to 64 values, and marks those that reach a floor or a ceiling, the last
+// value in the lowest bit. Few do, and at random, so a mask is much faster than a jump.
+//
+//go:noinline
+func sieve(values []float64, floor, ceiling float64) (sum float64, lows, highs uint64) {
+	for _, value := range values {
+		sum += value
+		lows = 2*lows + uint64(oneIf(value <= floor))
+		highs = 2*highs + uint64(oneIf(value >= ceiling))
+	}
+	return sum, lows, highs
+}
+
+// pick returns the values that sieve marked.
+func (t *Tally) pick(values []float64, marks uint64) []float64 {
+	picked := t.sieved[:bits.OnesCount64(marks)]
+	for i := range picked {
+		picked[i] = values[len(values)-1-bits.TrailingZeros64(marks)]
+		marks &= marks - 1
+	}
+	return picked
 }
 
 // Bands runs work on every section of trials, as Split does, and returns the

@@ -17,11 +17,15 @@ type batch struct {
 	*basis
 	first, size int
 	stream      *montecarlo.Stream
+	draws       [][]float64 // by trial
+	walks       []walks     // likewise
 
 	shock, fertility, births, adoptions       paths
 	participation, utilisation, retirementAge paths
 	highYears                                 []int
 	high, moderate                            experience // by volatility (section 5.1)
+
+	spare record // for trials that the store does not hold
 
 	weeks      [financings]paths
 	chosenRate paths
@@ -38,25 +42,32 @@ type experience struct {
 	benefits, carried, income paths
 }
 
+func (b *basis) newPaths() paths {
+	return slices.Collect(slices.Chunk(make([]float64, b.years*batchSize), batchSize))
+}
+
 func (b *basis) newBatch() *batch {
 	t := &batch{basis: b, stream: montecarlo.NewStream(b.Seed, 0), highYears: make([]int, batchSize), chosenSums: make([]policySums, b.years)}
 	all := []*paths{&t.shock, &t.fertility, &t.births, &t.adoptions, &t.participation, &t.utilisation, &t.retirementAge, &t.chosenRate}
 	for _, e := range []*experience{&t.high, &t.moderate} {
-		all = append(all, &e.claims, &e.payroll, &e.benefits, &e.carried, &e.income)
+		all = append(all, &e.benefits, &e.carried, &e.income)
 	}
 	for f := range t.weeks {
 		all = append(all, &t.weeks[f])
 	}
 	for _, p := range all {
-		*p = slices.Collect(slices.Chunk(make([]float64, b.years*batchSize), batchSize))
+		*p = b.newPaths()
 	}
 	t.completed, t.rates, t.balances = make([]float64, batchSize), make([]float64, batchSize), make([]float64, batchSize)
+	draws := (b.years - 1) * drawsPerYear
+	t.draws, t.walks = slices.Collect(slices.Chunk(make([]float64, draws*batchSize), draws)), make([]walks, batchSize)
+	t.spare = b.newRecord()
 	t.floored = make([]int, batchSize)
 	return t
 }
 
-// simulate brings the trials of a section to life, and hands them to use batch by batch.
-func (b *basis) simulate(section montecarlo.Section, use func(*batch)) error {
+// inBatches hands the trials of a section to use, batch by batch, with their place in a store if they have one.
+func (b *basis) inBatches(section montecarlo.Section, kept store, use func(*batch) error) error {
 	trials, reused := b.batches.Get().(*batch)
 	if !reused {
 		trials = b.newBatch()
@@ -64,12 +75,23 @@ func (b *basis) simulate(section montecarlo.Section, use func(*batch)) error {
 	defer b.batches.Put(trials)
 	for first := section.First; first < section.End; first += batchSize {
 		trials.first, trials.size = first, min(batchSize, section.End-first)
-		if err := trials.live(); err != nil {
+		trials.recordIn(kept)
+		if err := use(trials); err != nil {
 			return err
 		}
-		use(trials)
 	}
 	return nil
+}
+
+// simulate brings the trials of a section to life, and hands them to use batch by batch.
+func (b *basis) simulate(section montecarlo.Section, use func(*batch)) error {
+	return b.inBatches(section, nil, func(trials *batch) error {
+		err := trials.live()
+		if err == nil {
+			use(trials)
+		}
+		return err
+	})
 }
 
 func fill(values []float64, value float64) {

@@ -1,12 +1,10 @@
 package parental
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/life"
-	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
 
 // A meanPath holds the mean claims and payroll of each year.
@@ -28,22 +26,6 @@ func (m meanPath) addShare(other meanPath, trials int) {
 		m.claims[t] += other.claims[t] / float64(trials)
 		m.payroll[t] += other.payroll[t] / float64(trials)
 	}
-}
-
-// meanExperience is the first pass over the trials.
-func (b *basis) meanExperience(ctx context.Context, progress func(int)) (meanPath, error) {
-	sections, err := montecarlo.Split(ctx, b.Trials, progress, func(section montecarlo.Section) (meanPath, error) {
-		sums := b.newMeanPath()
-		return sums, b.simulate(section, func(trials *batch) { sums.addTrials(&trials.high, trials.size) })
-	})
-	means := b.newMeanPath()
-	for _, sums := range sections {
-		means.addShare(sums, b.Trials)
-	}
-	if err == nil && slices.Min(means.payroll) <= 0 {
-		err = ErrNoPayroll
-	}
-	return means, err
 }
 
 // A plan turns claims and payroll into dollars at the wages of the opening

@@ -16,45 +16,31 @@ import (
 // Project runs every trial, on all cores. Progress, unless nil, is told the
 // work done out of a total, one call at a time.
 //
-// The equilibrium rates need the mean of all trials before any fund can be
-// run at them. So the trials are drawn twice, which costs less than keeping them.
+// The equilibrium rates need the mean of all trials before any fund can be run
+// at them, so there are two passes: one through the population, one through the fund.
 func Project(ctx context.Context, in Inputs, progress func(done, total int)) (*Results, error) {
 	b, err := newBasis(in)
 	if err != nil {
 		return nil, err
 	}
-	total := 3 * in.Trials // the second pass is about twice the work of the first
-	report := func(before, weight int) func(int) {
-		if progress == nil {
-			return nil
+	survey := func(pass, quantities int) montecarlo.Survey {
+		s := montecarlo.Survey{Trials: in.Trials, Quantities: quantities, Tail: (1 - in.Confidence) / 2}
+		if progress != nil {
+			s.Progress = func(done int) { progress(pass*in.Trials+done, 2*in.Trials) }
 		}
-		return func(done int) { progress(before+weight*done, total) }
+		return s
 	}
-
-	means, err := b.meanExperience(ctx, report(0, 1))
+	kept := b.newStore()
+	lived, err := b.surveyLives(ctx, survey(0, b.lifeQuantities()), kept)
 	if err != nil {
 		return nil, err
 	}
-	plan := b.balance(means) // section 5.2
-	sensitivity := b.newSensitivity(means)
-
-	survey := montecarlo.Survey{Trials: in.Trials, Quantities: b.quantities(), Tail: (1 - in.Confidence) / 2, Progress: report(in.Trials, 2)}
-	bands, sections, err := montecarlo.Bands(ctx, survey, func(section montecarlo.Section, tally *montecarlo.Tally) (*sums, error) {
-		sums := b.newSums()
-		return sums, b.simulate(section, func(trials *batch) {
-			trials.finance(plan) // sections 5.1, 5.2 and 6.1
-			for i, policy := range in.Funding.Policies {
-				trials.follow(policy, sums.policies[i], nil) // sections 5.3, 5.4 and 6.2
-			}
-			sums.add(trials, sensitivity)
-			trials.tally(tally)
-		})
-	})
+	plan := b.balance(lived.means) // section 5.2
+	funded, err := b.surveyFunds(ctx, survey(1, fundFans*b.years), kept, plan)
 	if err != nil {
 		return nil, err
 	}
-
-	results := b.summarise(plan, bands, sections)
+	results := b.summarise(plan, lived, funded)
 	if results.Regimes, results.OtherRegimes, err = b.measureRegimes(ctx); err != nil { // annex 3
 		return nil, err
 	}
@@ -65,6 +51,9 @@ func Project(ctx context.Context, in Inputs, progress func(done, total int)) (*R
 func (b *batch) live() error {
 	b.draw()
 	for t := range b.years {
+		if t > 0 {
+			b.wander(t)
+		}
 		b.bearChildren(t) // section 2.2 and annex 2
 		b.work(t)         // section 4.2
 		if err := b.claim(t); err != nil {
@@ -74,49 +63,23 @@ func (b *batch) live() error {
 	return nil
 }
 
-// draw gives each trial its random paths, year by year so that a longer
-// horizon leaves the earlier years as they were.
-func (b *batch) draw() {
-	for i := range b.size {
-		b.stream.Restart(b.Seed, uint64(b.first+i)) //nolint:gosec // Trial numbers are not negative.
-		fertility := montecarlo.Walk{Volatility: b.Fertility.Volatility}
-		participation := montecarlo.Walk{Volatility: b.Uptake.ParticipationVolatility}
-		utilisation := montecarlo.Walk{Volatility: b.Uptake.UtilisationVolatility}
-		retirement := montecarlo.Walk{Volatility: b.Labour.RetirementVolatility}
-		regime := montecarlo.Chain{Switch: b.Adoptions.Switch, High: b.stream.Uniform() < b.Adoptions.StartsHigh}
-
-		b.highYears[i] = 0
-		b.adoptions[0][i] = b.Adoptions.Low
-		if regime.High {
-			b.adoptions[0][i] = b.Adoptions.High
-		}
-		b.shock[0][i] = 0
-		b.participation[0][i] = b.Uptake.Participation
-		b.utilisation[0][i] = b.Uptake.Utilisation
-		b.retirementAge[0][i] = b.expectedRetirement[0]
-		for t := 1; t < b.years; t++ {
-			b.shock[t][i] = fertility.Step(b.stream)
-			b.participation[t][i] = withinZeroAndOne(b.Uptake.Participation + participation.Step(b.stream))
-			b.utilisation[t][i] = withinZeroAndOne(b.Uptake.Utilisation + utilisation.Step(b.stream))
-			b.retirementAge[t][i] = b.expectedRetirement[t] + retirement.Step(b.stream)
-			high := oneIf(regime.Step(b.stream))
-			b.highYears[i] += high
-			b.adoptions[t][i] = b.Adoptions.Low + float64(high)*(b.Adoptions.High-b.Adoptions.Low)
-		}
-	}
-}
-
 // claim counts the year's full-length claims, weighted by the drift in their
 // cost (section 3.2). Outgo is proportional to them.
 func (b *batch) claim(t int) error {
-	expectedUptake := b.Uptake.Participation * b.Uptake.Utilisation
-	for i := range b.size {
-		children := (b.births[t][i] + b.adoptions[t][i]) * b.drift[t]
-		b.high.claims[t][i] = children * b.participation[t][i] * b.utilisation[t][i]
-		b.moderate.claims[t][i] = children * expectedUptake
-		if b.high.claims[t][i] <= 0 || expectedUptake <= 0 {
+	expectedUptake, drift := b.Uptake.Participation*b.Uptake.Utilisation, b.drift[t]
+	if expectedUptake <= 0 {
+		return ErrNoBenefits
+	}
+	births := b.births[t][:b.size]
+	adoptions, participation, utilisation := b.adoptions[t][:len(births)], b.participation[t][:len(births)], b.utilisation[t][:len(births)]
+	high, moderate := b.high.claims[t][:len(births)], b.moderate.claims[t][:len(births)]
+	for i := range births {
+		children := (births[i] + adoptions[i]) * drift
+		claims := children * participation[i] * utilisation[i]
+		if claims <= 0 {
 			return ErrNoBenefits
 		}
+		high[i], moderate[i] = claims, children*expectedUptake
 	}
 	return nil
 }
@@ -140,16 +103,6 @@ func (b *batch) finance(plan *plan) {
 		copy(b.chosenRate[t], rates)
 		copy(b.weeks[Chosen][t], weeks)
 	})
-}
-
-func withinZeroAndOne(rate float64) float64 {
-	switch {
-	case rate < 0:
-		return 0
-	case rate > 1:
-		return 1
-	}
-	return rate
 }
 
 // oneIf compiles without a jump, which matters where the outcome is random.

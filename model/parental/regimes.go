@@ -2,6 +2,8 @@ package parental
 
 import (
 	"context"
+	"math/bits"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
@@ -30,14 +32,12 @@ func (b *basis) measureRegimes(ctx context.Context) (Regimes, []Regimes, error) 
 		for i := range counts {
 			counts[i] = regimeCounts{make([]int, span+1), make([]int, span+1)}
 		}
-		stream, draws, ends := montecarlo.NewStream(b.Seed, 0), make([]float64, span-1), make([]int, span)
+		stream, draws := montecarlo.NewStream(b.Seed, 0), make([]float64, span-1)
 		for trial := section.First; trial < section.End; trial++ {
 			stream.Restart(b.Seed, uint64(MaxTrials+trial)) //nolint:gosec // Past the streams of the projection, and not negative.
-			for year := range draws {
-				draws[year] = stream.Uniform()
-			}
+			stream.Fill(draws, 0, 1)
 			for i, probability := range switches {
-				counts[i].addTrial(draws, probability, ends)
+				counts[i].addTrial(draws, probability)
 			}
 		}
 		return counts, nil
@@ -59,20 +59,24 @@ func (b *basis) measureRegimes(ctx context.Context) (Regimes, []Regimes, error) 
 	return all[0], all[1:], nil
 }
 
-// addTrial ends a regime after each year whose draw is below the probability. Ends is working space.
-func (c regimeCounts) addTrial(draws []float64, probability float64, ends []int) {
-	regimes := 0
-	for year, draw := range draws {
-		ends[regimes] = year + 1
-		regimes += oneIf(draw < probability)
+// addTrial ends a regime after each year whose draw is below the probability.
+// Those years are marked in a mask, which is much faster than a jump on each draw.
+func (c regimeCounts) addTrial(draws []float64, probability float64) {
+	const maskBits = 64
+	regimes, start := 1, 0
+	for first := 0; first < len(draws); first += maskBits {
+		var marks uint64
+		for _, draw := range slices.Backward(draws[first:min(first+maskBits, len(draws))]) {
+			marks = 2*marks + uint64(oneIf(draw < probability)) //nolint:gosec // 0 or 1
+		}
+		for ; marks != 0; marks &= marks - 1 {
+			end := first + bits.TrailingZeros64(marks) + 1
+			c.byLength[end-start]++
+			regimes, start = regimes+1, end
+		}
 	}
-	ends[regimes] = len(ends)
-	c.byCount[regimes+1]++
-	start := 0
-	for _, end := range ends[:regimes+1] {
-		c.byLength[end-start]++
-		start = end
-	}
+	c.byLength[len(draws)+1-start]++
+	c.byCount[regimes]++
 }
 
 func (b *basis) describeRegimes(probability float64, counts regimeCounts) Regimes {

@@ -52,11 +52,11 @@ func Replay(ctx context.Context, in Inputs, share float64, measure func(*Trial) 
 	if err != nil {
 		return nil, err
 	}
-	means, err := b.meanExperience(ctx, nil)
+	lived, err := b.surveyLives(ctx, montecarlo.Survey{Trials: in.Trials, Quantities: b.lifeQuantities()}, nil)
 	if err != nil {
 		return nil, err
 	}
-	plan := b.balance(means)
+	plan := b.balance(lived.means)
 	values, order := make([]float64, in.Trials), make([]int, in.Trials)
 	_, err = montecarlo.Split(ctx, in.Trials, nil, func(section montecarlo.Section) (struct{}, error) {
 		var trial Trial

@@ -7,46 +7,42 @@ import (
 	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
 
-// summarise turns the bands and the sums of all sections into results.
-func (b *basis) summarise(p *plan, bands []montecarlo.Band, sections []*sums) *Results {
-	all := b.newSums()
-	for _, section := range sections {
-		all.merge(section)
-	}
-	fan := func(quantity, from int) Fan {
+// summarise turns what the two passes found into results.
+func (b *basis) summarise(p *plan, lived *lives, all funds) *Results {
+	fan := func(bands []montecarlo.Band, quantity, from int) Fan {
 		return Fan{First: b.StartYear + from, Bands: bands[quantity*b.years+from : (quantity+1)*b.years]}
 	}
+	lifeFan := func(quantity int) Fan { return fan(lived.bands, quantity, 0) }
+	fundFan := func(financing Financing) Fan { return fan(all.bands, firstFundFan+int(financing), b.opening) }
 	r := &Results{
-		Fertility: fan(fertilityFan, 0), Births: fan(birthsFan, 0),
-		Participation: fan(participationFan, 0), Utilisation: fan(utilisationFan, 0),
-		RetirementAge: fan(retirementFan, 0), ChosenRate: fan(chosenRateFan, b.opening+1),
-		CompletedFertility: bands[b.completedQuantity()], Adoptions: bands[b.adoptionsQuantity()],
+		Fertility: lifeFan(fertilityFan), Births: lifeFan(birthsFan),
+		Participation: lifeFan(participationFan), Utilisation: lifeFan(utilisationFan),
+		RetirementAge: lifeFan(retirementFan), ChosenRate: fan(all.bands, chosenRateFan, b.opening+1),
+		CompletedFertility: lived.bands[b.completedQuantity()], Adoptions: lived.bands[b.adoptionsQuantity()],
 		Equilibrium: p.equilibrium, Chosen: b.policyResults(b.Funding.Chosen, all.chosen),
 		StandardErrors: all.spreads.standardErrors(b.Trials),
 	}
 	b.describeRetirement(r)
-	for _, trials := range all.highYears {
+	for _, trials := range lived.highYears {
 		r.HighYears = append(r.HighYears, float64(trials)/float64(b.Trials))
 	}
 	for i, policy := range b.Funding.Policies {
 		r.Policies = append(r.Policies, b.policyResults(policy, all.policies[i]))
 	}
 
-	moderate := b.newMeanPath()
-	moderate.addShare(all.moderate, b.Trials)
 	for financing := range Chosen {
 		means := p.means
 		if financing == CurrentModerate {
-			means = moderate
+			means = lived.moderate
 		}
-		r.Funds[financing] = b.fixedRateFund(p, means, p.rates[financing], fan(firstFundFan+int(financing), b.opening))
+		r.Funds[financing] = b.fixedRateFund(p, means, p.rates[financing], fundFan(financing))
 	}
 	rates, fund := make([]float64, b.years), make([]float64, b.years)
 	for t := range rates {
 		rates[t] = all.contributions[t] / float64(b.Trials) / p.means.payroll[t]
 		fund[t] = all.fund[t] / float64(b.Trials)
 	}
-	r.Funds[Chosen] = FundProjection{fan(firstFundFan+int(Chosen), b.opening), b.accounts(p, p.means, rates, fund)}
+	r.Funds[Chosen] = FundProjection{fundFan(Chosen), b.accounts(p, p.means, rates, fund)}
 	return r
 }
 

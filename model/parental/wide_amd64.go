@@ -1,3 +1,5 @@
+//go:build !purego
+
 package parental
 
 import "golang.org/x/sys/cpu"
