@@ -11,6 +11,20 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
+// Check finds what a run would find wrong with a workbook's placeholders, and computes
+// no result. It returns the warnings, or else the errors as *input.Problems.
+func Check(workbook *tables.Workbook) ([]input.Problem, error) {
+	model, err := modelOf(workbook)
+	if err != nil {
+		return nil, err
+	}
+	checked := checkWords(model, workbook)
+	if err := checked.refused(); err != nil {
+		return nil, err
+	}
+	return checked.problems, nil
+}
+
 // Review returns a workbook's data review, in the formats Text and JSON. It computes no result.
 // More are warnings to list with the workbook's own, such as its scenarios'.
 func Review(workbook *tables.Workbook, more ...input.Problem) *Report {

@@ -99,7 +99,7 @@ func bothNotices(ctx context.Context, path *engine.Path) ([]locale.Text, error) 
 func comparisonReport(path *engine.Path, reconciled []engine.Reconciliation, notices []locale.Text) Report {
 	old, current := path.Old.Workbook, path.New.Workbook
 	main := engine.Case{Name: engine.Base, Run: path.New}
-	content := cover(current)
+	content := coverAlone(current)
 	content.Subtitle = locale.T("change.subtitle", old.Files()[0].Name, current.Files()[0].Name)
 	content.Notices = append(sections.Notices(main, current.Changes()), notices...)
 	content.Findings = sections.ChangeFindings(path, reconciled)

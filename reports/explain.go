@@ -58,7 +58,7 @@ func notOffered(workbook *tables.Workbook, key string) error {
 
 func explanationReport(workbook *tables.Workbook, explanation valuation.Explanation) *Report {
 	main := engine.Case{Name: engine.Base, Run: &engine.Run{Catalogue: catalogue.New(workbook, nil)}}
-	summary := cover(workbook)
+	summary := coverAlone(workbook)
 	summary.Title, summary.Subtitle = explanation.Title, summary.Title
 	summary.Notices, summary.Findings, summary.KeyFigures = sections.Notices(main, workbook.Changes()), explanation.Findings, explanation.Totals
 	summary.Sections = []exhibit.Section{{ID: "explanation", Title: locale.T("section.explanation"), Exhibits: explanation.Exhibits}}

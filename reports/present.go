@@ -8,6 +8,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/prose"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
 	"github.com/annexe-actuarial/annexe/reports/internal/tieout"
@@ -47,10 +48,11 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 	content.Subtitle, content.KeyFigures, content.Checks = own.Subtitle, v.main.KeyFigures(), own.Checks
 	content.Notices = slices.Concat(sections.Notices(v.main, v.workbook.Changes()), own.Notices)
 	content.Findings = slices.Concat(own.Findings, sections.TieOutFinding(lines))
-	warnings, err := v.addSections(content, own.Sections, lines)
+	worded, warnings, err := v.addSections(ctx, content, own.Sections, lines)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(ctx.Err(), err)
 	}
+	content = worded.content
 
 	results := record.NewResults(Version, content, v.main, v.others, lines)
 	results.Warnings = record.Lines(warnings, content.Language)
@@ -62,7 +64,7 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 		Language: content.Language, Title: content.Title, Subtitle: content.Subtitle,
 		Notices: content.Notices, KeyFigures: content.KeyFigures, Findings: sections.TieOutFinding(lines),
 	}
-	done := v.results(Report{summary: summary, record: results}, warnings)
+	done := v.results(Report{summary: summary, record: results, filler: worded.filler}, warnings)
 	if withTables {
 		done.content = content
 		later := context.WithoutCancel(ctx) // a report may be rendered long after Run
@@ -82,29 +84,51 @@ func (v valued) setting(withTables bool) valuation.Setting {
 	return setting
 }
 
-// addSections returns the warnings, since the last of them are only found here.
-func (v valued) addSections(content *exhibit.Report, own []exhibit.Section, lines []tieout.Line) ([]input.Problem, error) {
+// addSections returns the whole report, and the warnings, since the last of them are only found here.
+func (v valued) addSections(
+	ctx context.Context, content *exhibit.Report, own []exhibit.Section, lines []tieout.Line,
+) (written, []input.Problem, error) {
 	workbook, all := v.main.Workbook, slices.Clone(own)
 	var prior *tables.Workbook
 	if v.path != nil {
 		reconciled, err := v.path.Reconcile(nil)
 		if err != nil {
-			return nil, err
+			return written{}, nil, err
 		}
 		all, prior = append(all, sections.AnalysisOfChange(v.path, reconciled)), v.path.Old.Workbook
 		content.Checks = slices.Concat(content.Checks, sections.ChangeChecks(v.path, reconciled))
 	}
 	all = append(all, sections.Scenarios(v.main, v.others), sections.TieOut(lines), sections.Assumptions(workbook))
-	unknown := sections.Unknown(workbook.Exhibits(), append(slices.Clone(all), sections.DataReview(workbook.Review(), nil)))
+	listable := append(slices.Clone(all), sections.DataReview(workbook.Review(), nil))
+	unknown := sections.Unknown(workbook.Exhibits(), listable, prose.IDs(prose.Read(workbook.Text())))
 	warnings := workbook.Warnings()
 	for _, other := range v.others {
 		warnings = append(warnings, other.Workbook.ScenarioWarnings()...)
 	}
 	warnings = slices.Concat(warnings, v.idle, workbook.Leftovers(), tieout.Warnings(lines), unknown)
-	review := sections.DataReview(workbook.Review(), warnings)
-	content.Sections = sections.Present(append(all, review, sections.RunRecord(generator, v.main, prior))...)
-	sections.Choose(content, workbook.Exhibits())
-	return warnings, nil
+	return v.addWords(ctx, content, warnings, func(warnings []input.Problem) []exhibit.Section {
+		review := sections.DataReview(workbook.Review(), warnings)
+		return sections.Present(append(slices.Clone(all), review, sections.RunRecord(generator, v.main, prior))...)
+	})
+}
+
+// addWords writes the report twice if its words raise warnings, since one of its sections lists those.
+func (v valued) addWords(
+	ctx context.Context, content *exhibit.Report, warnings []input.Problem, listing func([]input.Problem) []exhibit.Section,
+) (written, []input.Problem, error) {
+	model, err := modelOf(v.workbook)
+	if err != nil {
+		return written{}, nil, err
+	}
+	evaluate, possible := evaluator(v.scope(ctx)), possibleExhibits(model, v.main.Workbook)
+	content.Sections = listing(warnings)
+	worded := write(*content, v.workbook, evaluate, possible)
+	if err := worded.refused(); err != nil || len(worded.problems) == 0 {
+		return worded, warnings, err
+	}
+	warnings = slices.Concat(warnings, worded.problems)
+	content.Sections = listing(warnings)
+	return write(*content, v.workbook, evaluate, possible), warnings, nil
 }
 
 func (v valued) results(report Report, warnings []input.Problem) *Valuation {

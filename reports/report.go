@@ -9,6 +9,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/output"
+	"github.com/annexe-actuarial/annexe/reports/internal/placeholder"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/csv"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/docx"
@@ -38,7 +39,8 @@ type Report struct {
 	content *exhibit.Report // nil if only results were asked for
 	summary *exhibit.Report
 	record  any
-	stem    string // of its files' names; a valuation's files each have their own
+	stem    string             // of its files' names; a valuation's files each have their own
+	filler  placeholder.Filler // of a valuation's placeholders, for a template
 }
 
 // Render writes the report in any format but CSV.

@@ -18,6 +18,11 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 	asJSON := flags.Bool("json", false, "flag.json")
 	return func(ctx context.Context, term *terminal, arguments []string) error {
 		workbook, ofScenarios, err := source.openEveryCase(ctx, term, arguments[0])
+		if err == nil {
+			var ofReport []input.Problem
+			ofReport, err = reports.Check(workbook)
+			ofScenarios = append(ofScenarios, ofReport...)
+		}
 		var problems *input.Problems
 		if errors.As(err, &problems) {
 			term.list(problems.List)

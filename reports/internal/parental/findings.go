@@ -2,6 +2,7 @@ package parental
 
 import (
 	"github.com/annexe-actuarial/annexe/model/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -65,15 +66,18 @@ func (o *outcome) findings() []locale.Text {
 	if final.High > final.Low {
 		current = locale.Join(" ", current, say("finding.current_band", o.confidence(), weeksFormat.Text(final.Low), weeksFormat.Text(final.High)))
 	}
+	policy := say("finding.policy", policyTerms(o.in.Funding.Chosen),
+		probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
+		probabilityFormat.Text(o.Chosen.BorrowingLate), o.late().label(),
+		percentText(o.in.Funding.LargeChange), probabilityFormat.Text(o.Chosen.LargeChange))
 	findings := []locale.Text{
-		current,
-		o.constantFinding(),
+		exhibit.Citing(current, "figure-9"),
+		exhibit.Citing(o.constantFinding(), "figure-10"),
 		o.variableFinding(),
-		say("finding.policy", policyTerms(o.in.Funding.Chosen), probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
-			probabilityFormat.Text(o.Chosen.BorrowingLate), o.late().label(), percentText(o.in.Funding.LargeChange), probabilityFormat.Text(o.Chosen.LargeChange)),
+		exhibit.Citing(policy, "figure-15"),
 	}
 	if steadiest := o.steadiestFinding(); !steadiest.IsZero() {
-		findings = append(findings, steadiest)
+		findings = append(findings, exhibit.Citing(steadiest, "figure-13"))
 	}
 	if moderate := o.Funds[parental.CurrentModerate].Weeks.At(o.in.Horizon); final.High > final.Low {
 		findings = append(findings, say("finding.uncertainty", countFormat.Text(moderate.High-moderate.Low), o.in.Horizon, countFormat.Text(final.High-final.Low)))

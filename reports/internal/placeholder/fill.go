@@ -2,6 +2,7 @@ package placeholder
 
 import (
 	"maps"
+	"path"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,15 +12,17 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
+// An Evaluator gives a formula's value in a format, or in its usual one if format is empty.
+type Evaluator func(formula, format string, french bool) (locale.Text, *Problem)
+
 // Sources are what the placeholders of one report draw on. They are its [Filler].
 type Sources struct {
-	// Evaluate gives a formula's value in a format, or in its usual one if format is empty.
-	Evaluate func(formula, format string, french bool) (locale.Text, *Problem)
+	Evaluate Evaluator
 	// Exhibits are this run's, by id, with the numbers and titles that the user gave them.
 	Exhibits map[string]*exhibit.Exhibit
 	// LeftOut marks those of them that the report does not print.
 	LeftOut map[string]bool
-	// Possible are the ids of the exhibits that some run of the workbook may have.
+	// Possible are the ids of the exhibits that some run of the workbook may have. A * stands for anything.
 	Possible []string
 }
 
@@ -128,7 +131,11 @@ func (s *Sources) insert(id string, language locale.Language) (Filling, *Problem
 }
 
 func (s *Sources) lacking(id string, language locale.Language) (Filling, *Problem) {
-	if slices.Contains(s.Possible, id) {
+	fits := func(pattern string) bool {
+		matched, _ := path.Match(pattern, id)
+		return matched
+	}
+	if slices.ContainsFunc(s.Possible, fits) {
 		words := locale.T("placeholder.gap", id).In(language)
 		return Filling{Words: words}, &Problem{Message: locale.T("placeholder.not_in_run", id), Absent: true, Gap: true}
 	}

@@ -102,3 +102,12 @@ func Inserted(drafts []Draft) []string {
 	}
 	return ids
 }
+
+// IDs returns the ids of the sections.
+func IDs(drafts []Draft) []string {
+	ids := make([]string, len(drafts))
+	for at, draft := range drafts {
+		ids[at] = draft.ID
+	}
+	return ids
+}

@@ -1,6 +1,8 @@
 package record
 
 import (
+	"strings"
+
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/tieout"
@@ -20,6 +22,7 @@ type Results struct {
 	TieOut    []TieOut                       `json:"tie_out"`
 	Review    *Review                        `json:"review,omitempty"`
 	Exhibits  []Exhibit                      `json:"exhibits"`
+	Text      []Text                         `json:"text,omitempty"`
 	Warnings  []string                       `json:"warnings"`
 }
 
@@ -46,6 +49,31 @@ type Exhibit struct {
 	Rows    [][]any  `json:"rows,omitempty"`
 }
 
+// A Text is a section of the sheet Text, its placeholders filled, without its styles.
+type Text struct {
+	ID         string   `json:"id"`
+	Heading    string   `json:"heading"`
+	Paragraphs []string `json:"paragraphs"`
+}
+
+func textsOf(report *exhibit.Report) []Text {
+	var texts []Text
+	for _, section := range report.Sections {
+		id, written := strings.CutPrefix(section.ID, exhibit.ProseID(""))
+		if !written {
+			continue
+		}
+		text := Text{ID: id, Heading: section.Title.In(report.Language), Paragraphs: []string{}}
+		for _, paragraph := range section.Prose.In(report.Language) {
+			if paragraph.Kind != exhibit.Inserted {
+				text.Paragraphs = append(text.Paragraphs, exhibit.Words(paragraph.Spans))
+			}
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
 // NewResults records a valuation. The caller adds its warnings and its prior.
 func NewResults(version string, report *exhibit.Report, main engine.Case, others []engine.Case, lines []tieout.Line) *Results {
 	results := &Results{
@@ -54,7 +82,7 @@ func NewResults(version string, report *exhibit.Report, main engine.Case, others
 		Values: numbers(main.Values), Scenarios: map[string]map[string]*float64{},
 		TieOut: []TieOut{}, Review: NewReview(main.Workbook.Review(), report.Language), Exhibits: []Exhibit{},
 	}
-	results.Run.Scenario = main.Name
+	results.Run.Scenario, results.Text = main.Name, textsOf(report)
 	for _, headline := range main.Headlines {
 		results.Headlines = append(results.Headlines, headline.Key)
 	}
