@@ -87,6 +87,8 @@ func (c *compiler[C]) call(e *Expr, arguments []Term[C]) Term[C] {
 		return c.choice(e, arguments)
 	case "=", "<>", "<", "<=", ">", ">=":
 		return c.comparison(e, orders[e.Name], arguments[0], arguments[1])
+	case "ISNUMBER":
+		return isNumber(arguments[0])
 	case "&":
 		return join(arguments[0], arguments[1])
 	}

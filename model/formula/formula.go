@@ -100,11 +100,12 @@ type Error struct {
 	Known      []string
 	Source     string // the formula; empty if the error is not in one
 	Start, End int    // in characters from 0
+	Expr       *Expr  // the part at fault; nil if the formula could not be parsed
 }
 
 // Mistake returns an error that points at the expression.
 func (e *Expr) Mistake(cause string, details ...any) *Error {
-	return &Error{Cause: cause, Details: details, Source: e.Source, Start: e.Start, End: e.End}
+	return &Error{Cause: cause, Details: details, Source: e.Source, Start: e.Start, End: e.End, Expr: e}
 }
 
 // Error is for programmers. Package input words the error for users.

@@ -36,6 +36,7 @@ func TestFormulasGiveWhatExcelGives(t *testing.T) {
 		"IF(age>=55, 1, 2)": 1, "IF(age<55, 1)": 0, "IF(zero=0, 5, 1/zero)": 5, "IF(TRUE, 1, never)": 1,
 		"_xlfn.IFS(age<50, 1, age<65, 2, TRUE, 3)": 2, `SWITCH(sex, "female", 1, "MALE", 2, 3)`: 2, "SWITCH(age, 1, 1, 9)": 9,
 		"AND(1, 2, age>1)": 1, "AND(zero>0, 1/zero>1)": 0, "OR(0, 0)": 0, "OR(0, 7)": 1, "NOT(age=60)": 0, `sex<>“female”`: 1,
+		"ISNUMBER(never)": 0, "ESTNUM(age)": 1, "ISNUMBER(sex)": 0,
 		"MIN(3,1,2)": 1, "MAX(1,5)": 5, "MAX(1,500)": 500, "ABS(-2)": 2, "INT(-2.5)": -3, "MOD(-3, 2)": 1, "MOD(3, -2)": -1,
 		"ROUND(2.5, 0)": 3, "ROUND(-2.5, 0)": -3, "ROUND(1.005, 2)": 1.01, "ROUND(1250, -2)": 1300,
 		"ROUNDUP(-3.2, 0)": -4, "ROUNDUP(50001, -3)": 51000, "ROUNDDOWN(-3.9, 0)": -3,

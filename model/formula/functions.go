@@ -38,6 +38,7 @@ var functions = map[string]function{
 	"AND":       {french: "ET", fewest: 1, most: mostArguments},
 	"OR":        {french: "OU", fewest: 1, most: mostArguments},
 	"NOT":       {french: "NON", fewest: 1, most: 1},
+	"ISNUMBER":  {french: "ESTNUM", fewest: 1, most: 1},
 	"MIN":       {french: "MIN", fewest: 1, most: mostArguments, unary: same, binary: always((*column.Machine).Min)},
 	"MAX":       {french: "MAX", fewest: 1, most: mostArguments, unary: same, binary: always((*column.Machine).Max)},
 	"ABS":       {french: "ABS", fewest: 1, most: 1, unary: within(math.Abs)},

@@ -117,3 +117,13 @@ func (c *compiler[C]) commonType(e *Expr, results []Term[C]) Term[C] {
 	}
 	return Term[C]{Type: Logical, Unknown: !seen[Logical]}
 }
+
+// isNumber is false for a text, and for what has no value, such as a blank in a census.
+func isNumber[C any](argument Term[C]) Term[C] {
+	return Term[C]{Type: Logical, Value: func(m *column.Machine, at C) column.Column {
+		if argument.Type != Number {
+			return column.Of(0)
+		}
+		return m.Subtract(column.Of(1), m.Faults(argument.Value(m, at)))
+	}}
+}

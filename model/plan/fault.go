@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/formula"
@@ -26,4 +27,13 @@ func (f Faults) Error() string {
 		lines[i] = fault.Error.Error()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// stop reports whether any is more than a warning.
+func (f Faults) stop() bool {
+	return slices.ContainsFunc(f, func(fault Fault) bool { return !fault.Warning })
+}
+
+func (f Fault) repeats(other Fault) bool {
+	return f.Origin == other.Origin && f.Column == other.Column && f.Error.Error() == other.Error.Error()
 }

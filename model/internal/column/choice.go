@@ -92,3 +92,15 @@ func (m *Machine) Weigh(weight, value Column) Column {
 	}
 	return product
 }
+
+// Faults returns 1 for the members whose value is a fault, and 0 for the others.
+func (m *Machine) Faults(value Column) Column {
+	if value.data == nil || !value.Faulty() {
+		return Of(Truth(value.Faulty()))
+	}
+	return m.Build(func(values []float64) {
+		for member := range values {
+			values[member] = Truth(IsFault(value.At(member)))
+		}
+	})
+}

@@ -1,0 +1,127 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+)
+
+// The names that the model reads. Each may be a parameter, a table or a definition.
+const (
+	discountRate      = "discount_rate"
+	salaryIncrease    = "salary_increase"
+	mortality         = "mortality"
+	spouseAge         = "spouse_age"
+	survivorMortality = "survivor_mortality"
+)
+
+// The functions that a plan has besides Excel's.
+const (
+	averageSalaryFunction = "average_salary"
+	improvedFunction      = "improved"
+	annuityFunction       = "annuity"
+)
+
+// A Builtin is a name that has a meaning in every plan.
+type Builtin struct {
+	Name   string
+	French []string // the usual spelling first
+	Role   Role
+}
+
+// Role is what a [Builtin] is.
+type Role uint8
+
+// The roles.
+const (
+	Variable   Role = iota // the model gives its value
+	Assumption             // the user gives its value, and the model reads it
+	Function
+)
+
+var builtins = []Builtin{
+	{"time", []string{"temps"}, Variable},
+	{"year", []string{"annee", "exercice"}, Variable},
+	{"age", []string{"age"}, Variable},
+	{"service", []string{"service", "anciennete"}, Variable},
+	{"entry_age", []string{"age_entree", "age_a_l_entree", "age_d_entree"}, Variable},
+	{"sex", []string{"sexe"}, Variable},
+	{"status", []string{"statut"}, Variable},
+	{"salary", []string{"salaire"}, Variable},
+	{"credited_service", []string{"service_credite", "service_reconnu"}, Variable},
+	{"amount", []string{"montant"}, Variable},
+	{"duration", []string{"duree"}, Variable},
+	{discountRate, []string{"taux_actualisation", "taux_d_actualisation"}, Assumption},
+	{salaryIncrease, []string{"hausse_salariale", "augmentation_salariale"}, Assumption},
+	{mortality, []string{"mortalite"}, Assumption},
+	{spouseAge, []string{"age_conjoint", "age_du_conjoint"}, Assumption},
+	{survivorMortality, []string{"mortalite_survivant", "mortalite_du_survivant"}, Assumption},
+	{averageSalaryFunction, []string{"salaire_moyen", "salaire.moyen"}, Function},
+	{improvedFunction, []string{"ameliore", "amelioree"}, Function},
+	{annuityFunction, []string{"rente"}, Function},
+}
+
+// Builtins returns the variables, the assumptions that the model reads, and the functions that are not Excel's.
+func Builtins() []Builtin { return slices.Clone(builtins) }
+
+// builtin returns what a name stands for, in either language.
+func builtin(name string, role Role) (Builtin, bool) {
+	for _, known := range builtins {
+		if known.Role == role && slices.Contains(known.spellings(), name) {
+			return known, true
+		}
+	}
+	return Builtin{}, false
+}
+
+func (b Builtin) spellings() []string { return append([]string{b.Name}, b.French...) }
+
+func isDeath(decrement string) bool { return decrement == Death || decrement == "deces" }
+
+// Reads returns the names that the formulas and tables of some inputs read, or that the model
+// does, other than the variables. It tells a reader which sheets and census columns to look for.
+// A series is given by its table's name. A formula that cannot be parsed reads nothing.
+func Reads(inputs *Inputs) []string {
+	var names []string
+	for _, known := range builtins {
+		if known.Role == Assumption {
+			names = append(names, known.spellings()...)
+		}
+	}
+	for _, written := range inputs.formulas() {
+		if parsed, err := formula.Parse(written.Text, written.French); err == nil {
+			for _, name := range parsed.Names() {
+				table, _ := cutSeries(name)
+				names = append(names, table)
+			}
+		}
+	}
+	for _, table := range inputs.Tables {
+		names = append(names, table.By)
+		for _, column := range table.Columns {
+			names = append(names, column.Across)
+		}
+	}
+	slices.Sort(names)
+	return slices.DeleteFunc(slices.Compact(names), func(name string) bool {
+		_, isVariable := variables[name]
+		return isVariable || name == "" || name == averageSalaryFunction || name == improvedFunction
+	})
+}
+
+func (in *Inputs) formulas() []Formula {
+	var all []Formula
+	for _, definition := range in.Definitions {
+		all = append(all, definition.Formula)
+	}
+	for _, decrement := range in.Decrements {
+		all = append(all, decrement.Rate)
+	}
+	for _, balance := range in.Balances {
+		all = append(all, balance.Opening, balance.Added, balance.Interest)
+	}
+	for _, provision := range in.Provisions {
+		all = append(all, provision.If, provision.Amount, provision.Payment, provision.Mortality, provision.Guarantee)
+	}
+	return all
+}

@@ -1,0 +1,257 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/internal/column"
+	"github.com/annexe-actuarial/annexe/model/life"
+)
+
+// payments are the terms of an annuity, a survivor annuity or a cover.
+type payments struct {
+	form            Form
+	payment         *rule
+	mortality       *rule
+	spouseMortality *rule // of a survivor annuity
+	frequency       int
+	fromAge         float64 // nothing is paid at an earlier age
+	proportional    bool    // to the amount
+}
+
+func (t *payments) livesRead() reads {
+	if t.spouseMortality == nil {
+		return t.mortality.reads
+	}
+	return t.mortality.reads.and(t.spouseMortality.reads)
+}
+
+// A beginning is how payments start.
+type beginning struct {
+	at        *moment
+	step      int // the first year of payment
+	amount    column.Column
+	guarantee column.Column
+	dead      bool // the member is
+}
+
+// A stream is payments that begin at the start of a step.
+type stream struct {
+	first  int
+	years  []streamYear
+	value  column.Column // at the valuation date
+	shared bool          // every column is the same for all members
+}
+
+type streamYear struct {
+	payment     column.Column
+	paid, worth column.Column // for each 1 of payment
+}
+
+// streams is one stream, or the two halves of those who leave in mid-year.
+type streams struct {
+	halves [2]*stream
+	count  int
+}
+
+func (s *streams) each() []*stream { return s.halves[:s.count] }
+
+func (s streams) value(m *column.Machine) column.Column {
+	if s.count == 1 {
+		return s.halves[0].value
+	}
+	return m.Multiply(m.Add(s.halves[0].value, s.halves[1].value), half)
+}
+
+// begin starts payments at a moment. From mid-year, half begin at that year's start and half at its end,
+// each with the age and the service of that day.
+func (c *career) begin(terms *payments, from beginning) streams {
+	var begun streams
+	exit := from.at
+	from.at = exit.copy()
+	defer from.at.drop()
+	for step := math.Floor(exit.time); step <= math.Ceil(exit.time); step++ {
+		from.step, from.at.served = int(step), exit.served+step-exit.time
+		key := from.key(terms.payment, terms)
+		key.addMember(terms.payment.reads, from.at)
+		key.add(from.guarantee, column.Of(terms.fromAge))
+		if !terms.proportional {
+			key.length = -1
+		}
+		begun.halves[begun.count] = remember(c.streams, key, func() *stream { return c.stream(terms, from) })
+		begun.count++
+	}
+	return begun
+}
+
+// age returns the member's age in the first year of payment.
+func (b *beginning) age() column.Column {
+	return b.at.career.Add(b.at.age, column.Of(float64(b.step)-b.at.time))
+}
+
+// key identifies the chances of payment: the lives, their mortality and the instalments.
+func (b *beginning) key(owner *rule, terms *payments) memoKey {
+	key := memoKey{owner: owner}
+	// Small whole numbers share one place in the key.
+	packed := ((b.step*(mostInstalments+1)+terms.frequency)*2+int(b.at.sex))*2 + int(column.Truth(b.dead))
+	key.add(column.Of(float64(packed)), b.age())
+	b.addLife(&key, terms.mortality)
+	if terms.spouseMortality != nil {
+		key.add(b.at.career.spouseGap)
+		b.addLife(&key, terms.spouseMortality)
+	}
+	return key
+}
+
+func (b *beginning) addLife(key *memoKey, mortality *rule) {
+	key.addMember(mortality.reads, b.at)
+	if mortality.reads.any(ofAmount) {
+		key.add(b.amount)
+	}
+}
+
+// inPayment sets a moment to the start of a year of payment, for a life of some age in the first.
+func (at *moment) inPayment(from *beginning, age column.Column, duration int) {
+	step := from.step + duration
+	at.time, at.year = float64(step), at.career.plan.firstYear+step
+	at.age, at.amount, at.duration = at.career.Add(age, column.Of(float64(duration))), from.amount, float64(duration)
+	at.changed()
+}
+
+// A survival is the chance of being alive at the start of a year of payment, and that of dying in it.
+type survival struct{ alive, dying column.Column }
+
+func (c *career) survivalOf(mortality *rule, from *beginning, age column.Column, sex life.Sex) []survival {
+	key := memoKey{owner: mortality}
+	key.add(column.Of(float64(2*from.step+int(sex))), age)
+	from.addLife(&key, mortality)
+	return remember(c.survivals, key, func() (years []survival) {
+		at := from.at.copy()
+		defer at.drop()
+		at.sex = sex
+		for alive := one; !alive.IsZero() && len(years) <= greatestLastAge && from.step+len(years) < latestStep-2; {
+			mark := c.Mark()
+			at.inPayment(from, age, len(years))
+			rate := one
+			if last := c.Compare(at.age, column.Of(c.plan.lastAge), column.Less); !last.IsZero() {
+				rate = c.Choose(last, c.within(mortality.Value(c.Machine, at), probabilities, mortality), one)
+			}
+			dying := c.Weigh(alive, rate)
+			years = append(years, survival{alive: alive, dying: dying})
+			if dying.Faulty() {
+				// The fault is in this year's value, and the member need be followed no further.
+				rate = c.Choose(c.Faults(dying), one, rate)
+			}
+			alive = c.remaining(alive, rate)
+			c.Release(mark, alive, dying)
+		}
+		return years
+	})
+}
+
+// scheduled is what 1 of Payment comes to in one year: what is expected to be paid, and its value at the valuation date.
+type scheduled struct{ alive, paid, worth column.Column }
+
+func (c *career) calendarOf(terms *payments) calendar {
+	return calendar{frequency: terms.frequency, arrears: c.plan.inputs.InArrears, woolhouse: c.plan.inputs.Woolhouse}
+}
+
+// schedule spreads deaths evenly within each year of age. The two lives are independent.
+func (c *career) schedule(terms *payments, from *beginning) []scheduled {
+	return remember(c.schedules, from.key(terms.payment, terms), func() []scheduled {
+		var member, spouse []survival
+		if !from.dead {
+			member = c.survivalOf(terms.mortality, from, from.age(), from.at.sex)
+		}
+		years := make([]scheduled, len(member))
+		if terms.form == SurvivorAnnuity {
+			spouse = c.survivalOf(terms.spouseMortality, from, c.Add(from.age(), c.spouseGap), from.at.sex.Other())
+			years = make([]scheduled, len(spouse))
+		}
+		over, nothing := c.instalmentsOf(c.calendarOf(terms)), column.Column{}
+		for k := range years {
+			mark, year, step := c.Mark(), &years[k], from.step+k
+			var own survival
+			if k < len(member) {
+				own = member[k]
+			}
+			switch year.alive = own.alive; terms.form {
+			case Cover:
+				year.paid, year.worth = own.dying, c.Weigh(own.dying, c.plan.discount.at(float64(step)+0.5))
+			case SurvivorAnnuity:
+				// (spouse alive − s × spouse dying) × (member dead + s × member dying)
+				dead, other := c.Subtract(one, own.alive), spouse[k]
+				year.paid, year.worth = c.spread(over, step,
+					c.Multiply(other.alive, dead),
+					c.Subtract(c.Multiply(other.alive, own.dying), c.Multiply(other.dying, dead)),
+					c.Subtract(nothing, c.Multiply(other.dying, own.dying)))
+			default:
+				year.paid, year.worth = c.spread(over, step, own.alive, c.Subtract(nothing, own.dying))
+			}
+			c.Release(mark, year.paid, year.worth)
+		}
+		return years
+	})
+}
+
+func (c *career) stream(terms *payments, from beginning) *stream {
+	schedule, age := c.schedule(terms, &from), from.age()
+	made := &stream{first: from.step, years: make([]streamYear, 0, len(schedule)), shared: true}
+	at := from.at.copy()
+	defer at.drop()
+	certain := guarantee{length: from.guarantee}
+	for k := 0; k < len(schedule) || certain.runs() && from.step+k < latestStep-2; k++ {
+		mark := c.Mark()
+		var due scheduled
+		if k < len(schedule) {
+			due = schedule[k]
+		}
+		year := streamYear{paid: due.paid, worth: due.worth}
+		at.inPayment(&from, age, k)
+		if !due.paid.IsZero() || !due.alive.IsZero() || certain.runs() {
+			year.payment = terms.payment.Value(c.Machine, at)
+		}
+		if terms.fromAge > 0 {
+			year.payment = c.Weigh(c.Compare(at.age, column.Of(terms.fromAge), column.Equal|column.Greater), year.payment)
+		}
+		if !certain.length.IsZero() {
+			c.makeCertain(&certain, &year, due.alive, terms, from.step+k)
+		}
+		made.value = c.Add(made.value, c.Weigh(year.worth, year.payment))
+		made.years = append(made.years, year)
+		made.shared = made.shared && isShared(year.payment) && isShared(year.paid) && isShared(year.worth)
+		c.Release(mark, made.value, year.payment, year.paid, year.worth, certain.begun, certain.chance, certain.left)
+	}
+	return made
+}
+
+func isShared(value column.Column) bool {
+	_, shared := value.Uniform()
+	return shared
+}
+
+// A guarantee makes the first years of payment certain, for those who live to the first.
+type guarantee struct {
+	length column.Column
+	begun  column.Column // 1 once a payment has been made
+	chance column.Column // of being alive then
+	left   column.Column // years
+}
+
+func (g *guarantee) runs() bool {
+	_, most := g.left.Bounds()
+	return most > 0
+}
+
+func (c *career) makeCertain(g *guarantee, year *streamYear, alive column.Column, terms *payments, step int) {
+	nothing := column.Column{}
+	pays := c.Compare(c.needed(year.payment, nothing, 0), nothing, column.Less|column.Greater)
+	first := c.Choose(g.begun, nothing, pays)
+	g.begun, g.chance, g.left = c.Max(g.begun, pays), c.Choose(first, alive, g.chance), c.Choose(first, g.length, g.left)
+	if g.runs() {
+		paid, worth := c.spread(c.instalmentsOf(c.calendarOf(terms)), step, g.chance)
+		// A fault in the year's mortality must still show, since it ended the member's survival.
+		within := c.Add(g.left, c.Multiply(year.paid, nothing))
+		year.paid, year.worth = c.Choose(within, paid, year.paid), c.Choose(within, worth, year.worth)
+		g.left = c.Max(c.Subtract(g.left, one), nothing)
+	}
+}
