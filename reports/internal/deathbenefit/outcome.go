@@ -84,13 +84,7 @@ func (o *outcome) size() float64 {
 }
 
 // unit returns the format and subtitle of tables of money.
-func (o *outcome) unit() (exhibit.Format, locale.Text) {
-	const leastInMillions = 20e6
-	if o.size() >= leastInMillions {
-		return exhibit.Scaled(1e-6, 1), locale.T("exhibit.in.million_dollars")
-	}
-	return exhibit.Scaled(1e-3, 1), locale.T("exhibit.in.thousand_dollars")
-}
+func (o *outcome) unit() (exhibit.Format, locale.Text) { return exhibit.MoneyIn(o.size()) }
 
 // Present lays the exhibits out in the order of the Chief Actuary's report.
 func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuation.Presentation, error) {

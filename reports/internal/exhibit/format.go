@@ -77,6 +77,31 @@ func Money(size float64) Format {
 	}
 }
 
+// MoneyIn picks thousands or millions for a table of amounts of about that size, and the subtitle that says so.
+func MoneyIn(size float64) (format Format, subtitle locale.Text) {
+	switch size = math.Abs(size); {
+	case size >= 1e9:
+		return Scaled(1e-6, 0), locale.T("exhibit.in.million_dollars")
+	case size >= 2e7:
+		return Scaled(1e-6, 1), locale.T("exhibit.in.million_dollars")
+	}
+	return Scaled(1e-3, 1), locale.T("exhibit.in.thousand_dollars")
+}
+
+// MoneyAxis runs from zero to amounts of about that size, in a unit that keeps its ticks short.
+func MoneyAxis(size float64) Axis {
+	format, title := Scaled(1e-3, 0), locale.T("unit.thousand_dollars")
+	switch {
+	case size >= 5e9:
+		format, title = Scaled(1e-9, 1), locale.T("unit.billion_dollars")
+	case size >= 2e7:
+		format, title = Scaled(1e-6, 1), locale.T("unit.million_dollars")
+	case size >= 2e6:
+		format, title = Scaled(1e-6, 2), locale.T("unit.million_dollars")
+	}
+	return Axis{Title: title, Format: format, FromZero: true}
+}
+
 // Shown returns value in the format's scale, unrounded.
 func (f Format) Shown(value float64) float64 {
 	if f.Scale == 0 {

@@ -13,14 +13,8 @@ import (
 // accountTable rolls a fund forward in millions, or in thousands for a small plan.
 func (o *outcome) accountTable(b *layout.Builder, e exhibit.Exhibit, financing parental.Financing) exhibit.Exhibit {
 	fund := o.in.Fund
-	money, unit := exhibit.Scaled(1e-6, 0), "million_dollars"
-	switch {
-	case fund.OpeningBenefits < 1e8:
-		money, unit = exhibit.Scaled(1e-3, 0), "thousand_dollars"
-	case fund.OpeningBenefits < 1e9:
-		money.Decimals = 1
-	}
-	e.Subtitle = locale.T("exhibit.in." + unit)
+	money, subtitle := exhibit.MoneyIn(fund.OpeningBenefits)
+	e.Subtitle = subtitle
 	item := func(key, header string, summed bool) layout.Line {
 		return layout.Line{Series: key + ".[financing].[year]", Label: say("header." + header), Summed: summed}
 	}

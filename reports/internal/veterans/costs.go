@@ -21,7 +21,7 @@ func regimeTable(corner locale.Text) *exhibit.Table {
 	return exhibit.NewTable(append([]locale.Text{corner}, regimeNames()...)...)
 }
 
-func (o *outcome) costAxis() exhibit.Axis { return moneyAxis(o.largestCost()) }
+func (o *outcome) costAxis() exhibit.Axis { return exhibit.MoneyAxis(o.largestCost()) }
 
 func inUnit(axis exhibit.Axis) locale.Text { return say("in_unit", axis.Title) }
 

@@ -36,7 +36,7 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 		}
 		panel.Series = append(panel.Series, means)
 	}
-	panel.Y2 = moneyAxis(largest)
+	panel.Y2 = exhibit.MoneyAxis(largest)
 	panel.Y2.Title = say("axis.mean_value", panel.Y2.Title)
 	e.Panels, e.Notes = []exhibit.Panel{panel}, []locale.Text{say("note.by_class")}
 	if cohort == veterans.Current {

@@ -60,25 +60,9 @@ func perRegime(value func(veterans.Regime) float64) []float64 {
 	return values
 }
 
-// moneyAxis picks the unit in which amounts up to size read best.
-func moneyAxis(size float64) exhibit.Axis {
-	unit := func(key string, scale float64, decimals int) exhibit.Axis {
-		return exhibit.Axis{Title: say("unit." + key), Format: exhibit.Scaled(scale, decimals), FromZero: true}
-	}
-	switch {
-	case size >= 5e9:
-		return unit("billions", 1e-9, 1)
-	case size >= 2e7:
-		return unit("millions", 1e-6, 1)
-	case size >= 2e6:
-		return unit("millions", 1e-6, 2)
-	}
-	return unit("thousands", 1e-3, 0)
-}
-
-// valueAxis is a moneyAxis whose title names what it measures.
+// valueAxis is an axis of money whose title names what it measures.
 func valueAxis(size float64) exhibit.Axis {
-	axis := moneyAxis(size)
+	axis := exhibit.MoneyAxis(size)
 	axis.Title = say("axis.value", axis.Title)
 	return axis
 }

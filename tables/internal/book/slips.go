@@ -105,12 +105,11 @@ func (c sized) review(place input.Place, problems *problem.List) {
 	}
 }
 
-// isRate takes a small number of the user's own, which has neither unit nor bounds, for a rate.
+// isRate takes a number of the user's own, which has neither unit nor bounds, for a rate if it is below 1.
 func (c sized) isRate() bool {
-	const largestRate = 0.2
 	field := c.target.Field
 	if field.Kind == input.Number && field.Unit == input.NoUnit && !field.Range.Bounded {
-		return c.usual > 0 && c.usual < largestRate
+		return c.usual > 0 && c.usual < 1
 	}
 	return field.Kind == input.Probability || decode.NaturalUnit(field) == input.Fraction
 }
@@ -121,10 +120,12 @@ func (c sized) lacksItsSign() bool {
 		nearerInPercent = 10 // times the usual size: halfway, by ratio, between the two readings
 		usualShare      = 0.5
 		usualGrowth     = 0.03
+		largestGrowth   = 0.2
 	)
 	bounds := c.target.Field.Bounds()
-	isShare := bounds.Bounded && bounds.High > usualShare // shares move further than yields and growth do
 	size, usual := math.Abs(c.number), c.usual
+	// Shares move further than yields and growth do.
+	isShare := bounds.High > usualShare || !bounds.Bounded && usual >= largestGrowth
 	switch {
 	case usual == 0 && isShare:
 		usual = usualShare

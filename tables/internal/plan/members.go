@@ -25,6 +25,7 @@ func (b *builder) buildCensus() {
 	members.Count = b.counts()
 	b.buildColumns()
 	b.reviewMembers()
+	b.reviewAssets()
 }
 
 // ages makes each age whole. A birth date prevails over a stated age.

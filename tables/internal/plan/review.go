@@ -205,3 +205,24 @@ func (b *builder) reviewMembers() {
 		}
 	}
 }
+
+// reviewAssets warns of assets in the wrong unit, by what they come to for each member and each dollar of pay.
+func (b *builder) reviewAssets() {
+	const least, most = 5, 20e6 // dollars a member
+	const leastOfPayroll = 0.01 // for a plan that is funded in advance
+	assets := b.Parameter("assets").Value
+	if assets.Number == 0 {
+		return
+	}
+	counts, salaries := b.Census.Column("count"), b.Census.Column("salary")
+	var members, payroll float64
+	for i := range b.Census.Len() {
+		members += counts.NumberOr(i, 1)
+		payroll += counts.NumberOr(i, 1) * salaries.NumberOr(i, 0)
+	}
+	within, yardstick := schema.Between(least*members, most*members), locale.T("money.members", locale.Number(members, 0))
+	if len(b.in.Methods) > 0 && within.Contains(assets.Number) {
+		within, yardstick = schema.AtLeast(leastOfPayroll*payroll), locale.T("money.payroll", locale.Number(payroll, 0))
+	}
+	b.ReviewAmount(assets, within, yardstick)
+}
