@@ -61,6 +61,14 @@ func TestASlipInAChangeIsPointedOut(t *testing.T) {
 			"provincial_tax=0.15": "",
 			"female_share=0.5":    "",
 		},
+		"pension": {
+			"discount_rate+=-0.25":                "needs its % sign",
+			"accrual_rate=2.5":                    "needs its % sign",
+			"accrual_rate=0.025 death_cap=100000": "",
+			"death_cap=80":                        "money is in dollars",
+			"assets=350":                          "out of all proportion to the number of members",
+			"member_rate=9% member_rate=10%":      "listed twice",
+		},
 		parentalModel: {
 			"opening_fund=350":        "out of all proportion to a year’s benefits",
 			"opening_fund+=50":        "money is in dollars",
@@ -99,6 +107,7 @@ func TestAnAmountTypedInTheWrongUnitIsPointedOut(t *testing.T) {
 
 func TestEveryModelChecksItsMortality(t *testing.T) {
 	t.Parallel()
+	warnsOf(t, "group-life", plantest.Starter("group-life", locale.English, "mortality*=0.1").Warnings(), "gives only")
 	for _, model := range []string{deathBenefitModel, veteransModel, parentalModel} {
 		warnsOf(t, model, plantest.Starter(model, locale.English, "mortality*=0.1").Warnings(), "gives only")
 		warnsOf(t, model, plantest.Starter(model, locale.English, "mortality*=5").Warnings(), "where human mortality is")
