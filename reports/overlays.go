@@ -2,8 +2,11 @@ package reports
 
 import (
 	"context"
+	"runtime"
 	"slices"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -18,40 +21,58 @@ func (v valued) overlays(ctx context.Context, content *exhibit.Report) ([]exhibi
 	if len(v.others) == 0 {
 		return nil, nil
 	}
-	base, err := v.exhibitsAlone(ctx, v.main)
+	base, err := v.presentAlone(ctx, v.main)
 	if err != nil {
 		return nil, err
 	}
-	var overlays []exhibit.Overlay
-	for _, other := range v.others {
-		changed, err := v.exhibitsAlone(ctx, other)
-		if err != nil {
-			return nil, err
-		}
-		laid := exhibit.Overlay{Name: other.Name, Label: other.Label, Changes: changesOf(other), KeyFigures: v.movedFigures(other)}
-		for _, shown := range content.Exhibits() {
-			versions := overlay.Versions{Shown: shown}
-			var known bool
-			if versions.Base, known = base[shown.ID]; !known {
-				continue // about the whole run, as the tie-out is
-			}
-			if versions.Scenario, known = changed[shown.ID]; !known {
-				versions.Scenario = exhibit.Exhibit{Title: shown.Title}
-			}
-			if overlaid, differs := overlay.Lay(versions, other.Label); differs {
-				laid.Exhibits = append(laid.Exhibits, overlaid)
-			}
-		}
-		overlays = append(overlays, laid)
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	overlays := make([]exhibit.Overlay, len(v.others))
+	for at, other := range v.others {
+		group.Go(func() error {
+			changed, err := v.presentAlone(ctx, other)
+			overlays[at] = v.overlayOf(other, content, base, changed)
+			return err
+		})
 	}
-	return overlays, nil
+	return overlays, group.Wait()
 }
 
-// exhibitsAlone returns, by id, what a run shows with no other run beside it.
-func (v valued) exhibitsAlone(ctx context.Context, run engine.Case) (map[string]exhibit.Exhibit, error) {
-	presented, err := run.Outcome.Present(ctx, valuation.Setting{Tables: true})
+func (v valued) overlayOf(scenario engine.Case, content *exhibit.Report, base, changed alone) exhibit.Overlay {
+	laid := exhibit.Overlay{
+		Name: scenario.Name, Label: scenario.Label, Changes: changesOf(scenario), KeyFigures: v.movedFigures(scenario),
+	}
+	for _, notice := range changed.notices {
+		if !slices.Contains(base.notices, notice) {
+			laid.Notices = append(laid.Notices, notice)
+		}
+	}
+	for _, shown := range content.Exhibits() {
+		versions := overlay.Versions{Shown: shown}
+		var known bool
+		if versions.Base, known = base.exhibits[shown.ID]; !known {
+			continue // about the whole run, as the tie-out is
+		}
+		if versions.Scenario, known = changed.exhibits[shown.ID]; !known {
+			versions.Scenario = exhibit.Exhibit{Title: shown.Title}
+		}
+		if overlaid, differs := overlay.Lay(versions, scenario.Label); differs {
+			laid.Exhibits = append(laid.Exhibits, overlaid)
+		}
+	}
+	return laid
+}
+
+// alone is what a run shows with no other run beside it.
+type alone struct {
+	exhibits map[string]exhibit.Exhibit // by id
+	notices  []locale.Text
+}
+
+func (v valued) presentAlone(ctx context.Context, run engine.Case) (alone, error) {
+	presented, err := run.Outcome.Present(ctx, valuation.Setting{Tables: true, NoFurtherRun: true})
 	if err != nil {
-		return nil, err
+		return alone{}, err
 	}
 	exhibits := map[string]exhibit.Exhibit{}
 	for _, section := range append(slices.Clone(presented.Sections), sections.Assumptions(run.Workbook)) {
@@ -59,7 +80,7 @@ func (v valued) exhibitsAlone(ctx context.Context, run engine.Case) (map[string]
 			exhibits[e.ID] = e
 		}
 	}
-	return exhibits, nil
+	return alone{exhibits, presented.Notices}, nil
 }
 
 func changesOf(scenario engine.Case) locale.Text {

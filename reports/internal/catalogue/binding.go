@@ -34,23 +34,35 @@ func axesOf(name string) (axes []string) {
 
 // Fill replaces the bound axes in a name: account.[year-1] is account.2010 in 2011.
 func (b Binding) Fill(name string) string {
-	if !strings.Contains(name, "[") {
+	before, rest, opened := strings.Cut(name, "[")
+	inside, after, closed := strings.Cut(rest, "]")
+	if !opened || !closed {
 		return name
 	}
-	return slots.ReplaceAllStringFunc(name, func(slot string) string {
-		parts := slots.FindStringSubmatch(slot)
-		axis := axisNamed(parts[1])
-		point, bound := b[axis]
-		shift, _ := strconv.Atoi(strings.Join(strings.Fields(parts[2]), ""))
-		switch {
-		case bound && shift == 0:
-			return point.Key
-		case bound && axis == Year:
-			return strconv.Itoa(point.Index + shift)
-		default:
-			return slot
-		}
-	})
+	return before + b.fillSlot(inside) + b.Fill(after)
+}
+
+// fillSlot tries the plain name of an axis first, since every cell of every scenario's tables comes here.
+func (b Binding) fillSlot(inside string) string {
+	if point, bound := b[inside]; bound {
+		return point.Key
+	}
+	slot := "[" + inside + "]"
+	parts := slots.FindStringSubmatch(slot)
+	if parts == nil || parts[0] != slot {
+		return slot
+	}
+	axis := axisNamed(parts[1])
+	point, bound := b[axis]
+	shift, _ := strconv.Atoi(strings.Join(strings.Fields(parts[2]), ""))
+	switch {
+	case bound && shift == 0:
+		return point.Key
+	case bound && axis == Year:
+		return strconv.Itoa(point.Index + shift)
+	default:
+		return slot
+	}
 }
 
 // With returns the binding and one more axis.

@@ -26,14 +26,16 @@ func (o *outcome) findings() []locale.Text {
 	all := first.All()
 	// A year's flows can be far smaller than the account.
 	flow := func(amount float64) locale.Text { return moneyBeside(all.Benefits(), amount) }
-	findings := []locale.Text{o.position(), o.outlook(),
-		word("finding.first_year", first.Year, flow(all.Benefits()), flow(first.Contributions()-first.Special), flow(first.Interest))}
+	flows := word("finding.first_year", first.Year, flow(all.Benefits()), flow(first.Contributions()-first.Special), flow(first.Interest))
+	findings := []locale.Text{
+		exhibit.Citing(o.position(), "table-1"), exhibit.Citing(o.outlook(), "table-8"), exhibit.Citing(flows, "table-9"),
+	}
 	if all.TermInsurance > 0 {
 		cost := word("finding.cost", cents.Text(all.MonthlyCost()), first.Year, cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)))
 		if last.Year > first.Year && last.All().TermInsurance > 0 {
 			cost = locale.Join(" ", cost, word("finding.last_cost", cents.Text(monthlyCost(last)), last.Year))
 		}
-		findings = append(findings, cost)
+		findings = append(findings, exhibit.Citing(cost, "table-3"))
 	}
 	return findings
 }

@@ -7,8 +7,9 @@ type Overlay struct {
 	Name       string
 	Label      locale.Text
 	Changes    locale.Text
-	KeyFigures []KeyFigure // those that it moves, under the report's keys
-	Exhibits   []Overlaid  // those that it changes, or that cannot show it
+	Notices    []locale.Text // those that the base does not have
+	KeyFigures []KeyFigure   // those that it moves, under the report's keys
+	Exhibits   []Overlaid    // those that it changes, or that cannot show it
 }
 
 // An Overlaid is an exhibit with a scenario's numbers in its Laid columns and series.

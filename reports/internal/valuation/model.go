@@ -66,6 +66,8 @@ type Setting struct {
 	// Tables is false when no exhibit's content will be printed, only its id, title and origin.
 	// A model may then leave out the costly part of an exhibit, but never the exhibit.
 	Tables bool
+	// NoFurtherRun leaves without rows an exhibit that would have to run the model again.
+	NoFurtherRun bool
 }
 
 // A Scenario is the outcome of the workbook under a named set of changes.

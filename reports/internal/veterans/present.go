@@ -12,7 +12,7 @@ import (
 )
 
 func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valuation.Presentation, error) {
-	methods, err := o.lifeMethods(ctx, setting.Tables)
+	methods, err := o.lifeMethods(ctx, setting.Tables && !setting.NoFurtherRun)
 	if err != nil {
 		return valuation.Presentation{}, err
 	}
@@ -60,7 +60,9 @@ func (b basis) clientExhibit(id string) exhibit.Exhibit {
 }
 
 func (o *outcome) findings() []locale.Text {
-	findings := []locale.Text{o.ofCohort("finding.costs", o.results.Shown("cost.total.pension_act"), o.results.Shown("cost.total.well_being_act"), o.results.Shown("cost.total.pension_for_life"))}
+	costs := o.ofCohort("finding.costs", o.results.Shown("cost.total.pension_act"),
+		o.results.Shown("cost.total.well_being_act"), o.results.Shown("cost.total.pension_for_life"))
+	findings := []locale.Text{exhibit.Citing(costs, "table-3-1")}
 	if o.Grandfathered.Total() > 0 {
 		findings = append(findings, o.ofCohort("finding.grandfathered", o.results.Shown("cost.grandfathered"), o.results.Shown("grandfathered_share.pension_for_life")))
 	}
@@ -88,7 +90,7 @@ func (o *outcome) findings() []locale.Text {
 	if people > 0 {
 		findings = append(findings, o.ofCohort("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
 	}
-	return append(findings, o.breakEvenSentence())
+	return append(findings, exhibit.Citing(o.breakEvenSentence(), "box-3-2"))
 }
 
 func (o *outcome) breakEvenSentence() locale.Text {
