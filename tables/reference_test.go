@@ -26,7 +26,7 @@ func TestTheManualsSheetsAreThoseDeclared(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want, path := sheetReference(starter), "../docs/reference/"+model.Model+"-sheets.md"
+		want, path := sheetReference(model, starter), "../docs/reference/"+model.Model+"-sheets.md"
 		if *update {
 			if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 				t.Fatal(err)
@@ -49,17 +49,20 @@ func (p *referencePage) printf(format string, arguments ...any) {
 	fmt.Fprintf(&p.Builder, format, arguments...)
 }
 
-func sheetReference(starter *book.Book) string {
-	model, page := starter.Model, &referencePage{decoder: starter.Decoder()}
+func sheetReference(model *book.Model, starter *book.Book) string {
+	page := &referencePage{decoder: starter.Decoder()}
 	page.printf("# Sheets of `%s`\n\n<!-- Generated from the declarations by: go test ./tables -update -->\n\n", model.Model)
 	page.printf("A key is what a [change](../workbook.md#changes-and-scenarios) names. The [method](../%s.md) says how each input is used.\n\n", model.Model)
 	page.printf("## Parameters\n\n| Key | Meaning | Accepts | Starter | Basis |\n|---|---|---|---|---|\n")
-	for at, parameter := range starter.Parameters {
+	for at, parameter := range starter.Parameters[:len(model.Parameters)] {
 		value := parameter.Value.Show(parameter.Kind, parameter.Unit)
 		if parameter.Unit != input.NoUnit && !parameter.Value.Blank {
 			value = decode.WithUnit(parameter.Value.Number, parameter.Unit)
 		}
 		page.printf("| `%s` | %s | %s | %s | %s |\n", parameter.Key, parameter.Label.EN, page.accepts(model.Parameters[at].Field), value.EN, parameter.Basis)
+	}
+	if model.OwnParameters {
+		page.printf("\n%s\n", model.Word("help", "", "parameters").EN)
 	}
 	for _, declared := range model.Tables {
 		page.table(declared)
@@ -70,7 +73,25 @@ func sheetReference(starter *book.Book) string {
 			page.printf("\nA census needs `%s`.\n", strings.Join(keys, "` or `"))
 		}
 	}
+	if model.Guide != nil {
+		page.printf("\n## Your own tables\n\n%s\n", locale.T(model.Model+".help.own_table", "its sheet’s name").EN)
+		page.guide(model.Guide())
+	}
 	return page.String()
+}
+
+func (p *referencePage) guide(guide compose.Guide) {
+	row := func(cells []locale.Text) { p.printf("| %s |\n", locale.Join(" | ", cells...).EN) }
+	word := p.decoder.Sheets.Word
+	p.printf("\n## %s\n\n%s\n", word("sheet", "", guide.Key).EN, word("help", "", guide.Key).EN)
+	for _, block := range guide.Blocks {
+		p.printf("\n### %s\n\n", block.Heading.EN)
+		row(guide.Header)
+		p.printf("|%s\n", strings.Repeat("---|", len(guide.Header)))
+		for _, cells := range block.Rows {
+			row(cells)
+		}
+	}
 }
 
 func (p *referencePage) accepts(field schema.Field) string {

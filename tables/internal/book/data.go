@@ -3,6 +3,8 @@ package book
 
 import (
 	"iter"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -28,6 +30,8 @@ type Model struct {
 	// shows across cells. It runs for each scenario, once every cell is valid by itself.
 	// Its result is dropped if it reports an error.
 	Build func(data *Data) any
+	// Salvage, if any, runs in place of Build when some cells are not valid, to report in the same pass what it can.
+	Salvage func(data *Data)
 }
 
 // Services is what a model may offer beside its inputs. Build sets them, since it knows their type.
@@ -73,6 +77,24 @@ func (d *Data) Parameter(key string) input.Parameter {
 		return input.Parameter{Key: key, Value: input.Value{Blank: true}}
 	}
 	return d.parameters[at]
+}
+
+// IsQuoted reports whether the report's own words or exhibits name a parameter, which then has a use.
+func (d *Data) IsQuoted(key string) bool {
+	names := func(cell input.Value) bool {
+		return strings.Contains(" "+locale.Fold(cell.Text.EN)+" ", " "+locale.Fold(key)+" ")
+	}
+	for _, quoting := range []string{TextKey, OwnExhibitsKey} {
+		for _, column := range d.book.Common[quoting].Columns {
+			isFormula := func(cell input.Value) bool {
+				return names(cell) && (quoting != TextKey || strings.Contains(cell.Text.EN, "{"))
+			}
+			if slices.ContainsFunc(column.Values, isFormula) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Place returns the cell of a parameter's value.

@@ -23,7 +23,7 @@ var (
 // restoreFormulas puts back, as text, the formulas that were meant for Annexe and that Excel took for its own.
 func (r *reading) restoreFormulas(found *grid.Sheet, declared schema.Table) {
 	from, holdsFormulas := r.source.(formulaSource)
-	if !holdsFormulas || !slices.ContainsFunc(declared.Columns, func(field schema.Field) bool { return field.Formula }) {
+	if !holdsFormulas || !declared.HasFormulas() {
 		return
 	}
 	for _, formula := range from.Formulas(found.Name) {

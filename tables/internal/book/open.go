@@ -97,6 +97,9 @@ func (r *reading) finish() (*Book, error) {
 	r.book.readWarnings = r.Problems.All()
 	r.Problems.Add(r.checked.All()...)
 	clean := r.Problems.Errors() == 0 && !r.book.unfinished
+	if salvage := r.book.Model.Salvage; salvage != nil && !clean && !r.book.unfinished {
+		salvage(r.book.data(r.Problems))
+	}
 	var ofScenarios problem.List
 	r.book.checkScenarios(&ofScenarios, clean)
 	book, err := r.book.build(r.Problems)

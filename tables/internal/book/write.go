@@ -72,7 +72,7 @@ func (b *Book) aboutLines(language locale.Language) []compose.Line {
 func (b *Book) parameterHeadings() []locale.Text {
 	headings := make([]locale.Text, len(b.Parameters))
 	for at, declared := range b.Model.Parameters {
-		if headings[at] = locale.T("compose.other_parameters"); declared.Step != "" {
+		if headings[at] = b.Model.WordOr("step", "", "others", locale.T("compose.other_parameters")); declared.Step != "" {
 			headings[at] = b.Model.StepLabel(declared.Step)
 		}
 	}

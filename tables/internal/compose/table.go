@@ -11,9 +11,11 @@ import (
 
 const (
 	emptyRows = 10  // styled for input in a table that has none yet
+	rowsToAdd = 4   // likewise below formulas, since a new one needs the format of text
 	spareRows = 200 // validated below a table's last
 
 	narrowest, widest = 13.0, 70.0
+	manyColumns       = 6 // of formulas, which then wrap sooner
 )
 
 // Table writes a table's sheet. With provenance, its basis and source stand above the header.
@@ -21,6 +23,9 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 	widths := make([]float64, len(table.Columns))
 	for i, column := range table.Columns {
 		widths[i] = w.width(declared.FieldOf(i, column), column, table.Rows() == 0)
+		if declared.HasFormulas() && len(table.Columns) > manyColumns {
+			widths[i] = min(widths[i], widest/2)
+		}
 		if declared.Prose && strings.HasSuffix(column.Key, "text") {
 			widths[i] = widest
 		}
@@ -39,6 +44,8 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 	rows, headerLines := table.Rows(), 1
 	if rows == 0 {
 		rows = emptyRows
+	} else if declared.HasFormulas() {
+		rows += rowsToAdd
 	}
 	rowLines := make([]int, rows)
 	for i, column := range table.Columns {

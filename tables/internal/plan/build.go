@@ -23,8 +23,25 @@ type builder struct {
 	names   []string // that formulas read, with their series
 }
 
+func newBuilder(data *book.Data) *builder {
+	return &builder{Data: data, decoder: data.Decoder(), in: &model.Inputs{}, cells: newCells(data), names: namesRead(data)}
+}
+
 func build(data *book.Data) any {
-	b := &builder{Data: data, decoder: data.Decoder(), in: &model.Inputs{}, cells: newCells(data), names: namesRead(data)}
+	b := newBuilder(data)
+	b.buildInputs()
+	b.reviewRates()
+	if b.Census == nil {
+		b.Fail(b.cells.places[0], "plan.no_census")
+		salvage(data)
+	} else {
+		b.compile()
+	}
+	data.Services.Explain = b.cells.explain
+	return b.in
+}
+
+func (b *builder) buildInputs() {
 	b.buildSettings()
 	b.buildParameters()
 	b.buildDefinitions()
@@ -33,10 +50,6 @@ func build(data *book.Data) any {
 	b.buildProvisions()
 	b.buildCensus()
 	b.buildTables()
-	b.reviewRates()
-	b.compile()
-	data.Services.Explain = b.cells.explain
-	return b.in
 }
 
 func (b *builder) buildSettings() {
@@ -88,7 +101,8 @@ func (b *builder) buildParameters() {
 	for at, read := range b.Parameters() {
 		isSetting := at < len(settings)
 		parameter := model.Parameter{
-			Name: nameOf(read.Key), Number: read.Value.Number, Setting: isSetting, Origin: b.cells.origin(read.Value.Place),
+			Name: nameOf(read.Key), Number: read.Value.Number, Setting: isSetting || b.IsQuoted(read.Key),
+			Origin: b.cells.origin(read.Value.Place),
 		}
 		switch {
 		case read.Value.Blank && isSetting:

@@ -78,7 +78,10 @@ func formulaCells(data *book.Data) []input.Value {
 
 // namesRead lists, once each, what the formulas and the model itself read.
 func namesRead(data *book.Data) []string {
-	names := slices.Clone(assumptions)
+	var names []string
+	for _, assumption := range assumptions {
+		names = append(names, english(assumption))
+	}
 	for _, cell := range formulaCells(data) {
 		names = append(names, namesIn(cell.Text.EN)...)
 	}

@@ -3,6 +3,7 @@ package plan
 import (
 	"errors"
 	"math"
+	"slices"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -69,4 +70,35 @@ func (c *cells) columnKey(name string) string {
 
 // compile has the model check the formulas.
 func (b *builder) compile() {
+	compiled, err := model.Compile(b.in)
+	if err == nil {
+		err = model.Faults(compiled.Warnings())
+	}
+	b.cells.explain(err, b.List)
+}
+
+// salvage reports the mistakes within the formulas of a workbook some of whose cells were refused.
+// Whatever else the model finds may only follow from those cells.
+func salvage(data *book.Data) {
+	quiet := *data
+	quiet.List = &problem.List{}
+	b := newBuilder(&quiet)
+	b.buildInputs()
+	b.in.Methods, b.in.LastAge = nil, 0
+	for at := range b.in.Provisions {
+		b.in.Provisions[at].Form = min(b.in.Provisions[at].Form, model.Cover)
+	}
+	for at := range b.in.Tables {
+		table := &b.in.Tables[at]
+		table.Rows = []model.Band{{}}
+		for column := range table.Columns {
+			table.Columns[column].Values = []float64{0}
+		}
+	}
+	_, err := model.Compile(b.in)
+	faults, _ := errors.AsType[model.Faults](err)
+	b.cells.explain(slices.DeleteFunc(faults, func(fault model.Fault) bool {
+		mayBeAColumn := b.Census == nil && fault.Cause == "unknown_name"
+		return fault.Source == "" || fault.Warning || mayBeAColumn
+	}), data.List)
 }

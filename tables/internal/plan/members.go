@@ -14,7 +14,6 @@ import (
 
 func (b *builder) buildCensus() {
 	if b.Census == nil {
-		b.Fail(input.Place{File: b.Place("valuation_date").File}, "plan.no_census")
 		return
 	}
 	asAt := calendar.AsAt(b.in.ValuationDate)
@@ -102,8 +101,9 @@ func (b *builder) sexes() []life.Sex {
 }
 
 func (b *builder) readsSex() bool {
+	isSex := func(name string) bool { return english(name) == "sex" }
 	isBySex := func(column *input.Column) bool { return column.Traits["sex"] != "" }
-	return slices.Contains(b.names, "sex") || slices.ContainsFunc(b.ownTables(), func(table *input.Table) bool {
+	return slices.ContainsFunc(b.names, isSex) || slices.ContainsFunc(b.ownTables(), func(table *input.Table) bool {
 		return slices.ContainsFunc(table.Columns, isBySex)
 	})
 }
@@ -156,7 +156,7 @@ func (b *builder) counts() []float64 {
 // variableColumns are the census's columns that the model reads for itself.
 var variableColumns = []string{"id", "status", "sex", "age", "service", "salary"}
 
-// buildColumns gives the model the user's own columns, and refuses one whose name something else bears.
+// buildColumns gives the model the user's own columns, and the names of the others.
 func (b *builder) buildColumns() {
 	members, defined := &b.in.Census, definedNames(b.Data)
 	for _, table := range b.ownTables() {
@@ -171,8 +171,6 @@ func (b *builder) buildColumns() {
 			members.Columns = append(members.Columns, b.censusColumn(header))
 		case isNamed && slices.Contains(variables, name):
 			b.Warn(header.Place, "plan.column_hidden", name)
-		case isNamed && slices.Contains(defined, name) && !header.Read:
-			b.Fail(header.Place, "plan.column_name_taken", name)
 		case !decode.IsNote(header.Words):
 			members.Unread = append(members.Unread, name)
 		}

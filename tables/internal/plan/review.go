@@ -48,7 +48,7 @@ func (t *tracer) follow(e *formula.Expr) {
 		t.followAll(e.Arguments)
 	case e.Name == "+":
 		t.follow(e.Arguments[0])
-	case name == "improved" && len(e.Arguments) > 1:
+	case english(name) == "improved" && len(e.Arguments) > 1:
 		t.follow(e.Arguments[0])
 		t.scales = append(t.scales, nameOf(e.Arguments[1].Name))
 	case t.definitions[name] == "":
@@ -192,9 +192,7 @@ func (b *builder) reviewMembers() {
 		if members.Status.Codes != nil && members.Status.Codes[i] != 0 || members.Age[i] == 0 {
 			continue
 		}
-		if entry := members.Age[i] - service; entry < -1 {
-			b.Fail(b.Census.Place(i, "service"), "plan.service_over_age")
-		} else if entry < youngestWorker && service > 0 {
+		if entry := members.Age[i] - service; entry >= -1 && entry < youngestWorker && service > 0 { // the model refuses less
 			b.Warn(b.Census.Place(i, "service"), "plan.early_entry", youngestWorker)
 		}
 	}

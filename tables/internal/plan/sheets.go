@@ -21,6 +21,7 @@ var Model = &book.Model{
 	Guide:    namesGuide,
 	Extend:   extend,
 	Build:    build,
+	Salvage:  salvage,
 }
 
 // The keys of the sheets of formulas.

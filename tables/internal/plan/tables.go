@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -34,7 +35,20 @@ func (b *builder) buildTables() {
 		for _, column := range read.Series() {
 			table.Columns = append(table.Columns, b.readingsOf(read, column)...)
 		}
+		b.checkAcross(table)
 		b.in.Tables = append(b.in.Tables, table)
+	}
+}
+
+// checkAcross refuses two columns for the same members whose bands overlap.
+func (b *builder) checkAcross(table model.Table) {
+	for at, column := range table.Columns {
+		for _, earlier := range table.Columns[:at] {
+			alike := column.Series == earlier.Series && column.Across == earlier.Across && maps.Equal(column.Traits, earlier.Traits)
+			if alike && column.Across != "" && column.Band.Low <= earlier.Band.High && earlier.Band.Low <= column.Band.High {
+				b.Fail(b.cells.places[column.Origin], "plan.columns_overlap", b.cells.places[earlier.Origin].Cell())
+			}
+		}
 	}
 }
 
@@ -97,7 +111,7 @@ func (b *builder) tableColumn(table *input.Table, read *input.Column, series str
 		column.Traits[schema.Sex.Key] = sex
 	}
 	words := ownWords(read)
-	if read.Axis != "" && len(b.traitsNamed(axisAsWord(read))) > 0 {
+	if read.Axis != "" && b.isTextOfCensus(table, read.Axis) {
 		words = append(words, axisAsWord(read))
 	} else if read.Axis != "" {
 		column.Across, column.Band = nameOf(read.Axis), model.Band{Low: read.Number, High: read.Upper}
@@ -112,10 +126,17 @@ func (b *builder) tableColumn(table *input.Table, read *input.Column, series str
 			if b.Census != nil {
 				b.Warn(read.Place, "plan.header_names_nobody", read.Label(), table.Key+"."+word)
 			}
-			column.Traits["status"] = word // which no member has
+			column.Series = read.Key // which nothing reads
 		}
 	}
 	return column
+}
+
+// isTextOfCensus reports whether headers such as "Tier 1" are texts that members have, rather than an axis.
+func (b *builder) isTextOfCensus(table *input.Table, axis string) bool {
+	return slices.ContainsFunc(table.Series(), func(column *input.Column) bool {
+		return column.Axis == axis && !slices.Contains(variables, axis) && len(b.traitsNamed(axisAsWord(column))) > 0
+	})
 }
 
 // namesMembers reports whether every word of a header says whom its column is for.

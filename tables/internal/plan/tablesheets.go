@@ -31,9 +31,9 @@ func TableOf(sheets *schema.Sheets, key string, label locale.Text, axis string) 
 func readTables(workbook *book.Extension, defined, mentioned []string) []*input.Table {
 	var tables []*input.Table
 	for _, name := range workbook.OtherSheets() {
-		english, label := workbook.Translations.Name(name)
-		key := nameOf(english)
-		if written := nameOf(schema.KeyOf(name)); slices.Contains(mentioned, written) {
+		inEnglish, label := workbook.Translations.Name(name)
+		key := nameOf(inEnglish)
+		if written := nameOf(schema.KeyOf(name)); slices.Contains(mentioned, written) && !slices.Contains(mentioned, key) {
 			key = written
 		}
 		candidate := tableSheet{Extension: workbook, name: name, key: key, label: label, defined: defined}
@@ -83,17 +83,15 @@ func (t tableSheet) read() *input.Table {
 // axisOf returns the name that a first header gives, and has the table's reader know it by those words.
 func (t tableSheet) axisOf(header string) string {
 	words, _ := decode.SplitUnit(header)
-	english, label := t.Translations.Name(words)
+	inEnglish, label := t.Translations.Name(words)
 	axis, isVariable := sheet.AxisNamed(t.Sheets, axes, words)
 	switch written := nameOf(schema.KeyOf(words)); {
-	case slices.Contains(t.defined, written) && !slices.Contains(axes, written):
-		axis = written
-	case slices.Contains(axes, written) && !isVariable:
+	case slices.Contains(t.defined, written) && !slices.Contains(variables, written):
 		axis = written
 	case isVariable:
 		return axis
 	default:
-		axis = nameOf(english)
+		axis = english(nameOf(inEnglish))
 	}
 	t.Sheets.SetWord("column", t.key, axis, label)
 	return axis

@@ -108,6 +108,11 @@ func (t Table) FieldOf(index int, column *input.Column) Field {
 	return field
 }
 
+// HasFormulas reports whether some of the table's cells are formulas.
+func (t Table) HasFormulas() bool {
+	return slices.ContainsFunc(t.Columns, func(field Field) bool { return field.Formula })
+}
+
 // IsOwn reports whether the table is the user's own, rather than one that its model declares.
 func (t Table) IsOwn() bool { return t.Series != nil && t.Series.Own }
 
