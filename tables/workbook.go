@@ -3,7 +3,6 @@
 package tables
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -74,13 +73,17 @@ func (w *Workbook) Files() []input.File { return slices.Clone(w.book.Files) }
 func (w *Workbook) Inputs() any { return w.book.Inputs }
 
 // Explain turns an error that the model's package returned for [Workbook.Inputs] into
-// an [*input.Problems], with the cells and the remedies. It returns any other error as it is.
+// an [*input.Problems], with the cells and the remedies, be they only warnings.
+// It returns any other error as it is.
 func (w *Workbook) Explain(err error) error {
 	var problems problem.List
 	if explain := w.book.Services.Explain; explain != nil && err != nil {
 		explain(err, &problems)
 	}
-	return cmp.Or(w.book.Err(&problems), err)
+	if list := problems.All(); len(list) > 0 {
+		return &input.Problems{Language: w.Language(), List: list}
+	}
+	return err
 }
 
 // Warnings returns the oddities found, none of which stops a run.
