@@ -189,10 +189,14 @@ func (w *worker) beginShare() {
 	if len(w.improvements) > mostRemembered {
 		clear(w.improvements)
 	}
+	w.forgetPayments()
+	w.sightings = nil
+}
+
+func (w *worker) forgetPayments() {
 	clear(w.survivals)
 	clear(w.schedules)
 	clear(w.streams)
-	w.sightings = nil
 }
 
 // load makes a batch of some records the one at hand.
@@ -221,6 +225,9 @@ func (w *worker) load(records []int32) {
 		count:          gather(census.Count, 1),
 		service:        gather(census.Service, blank("service")),
 		salary:         gather(census.Salary, blank("salary")),
+	}
+	if w.batch.status.name == Entrant {
+		w.batch.service = gather(census.Service, 0)
 	}
 	for _, own := range census.Columns {
 		value := gather(own.Numbers, blank(own.Name))

@@ -10,14 +10,15 @@ import (
 
 // The limits of a plan, well above what real ones need.
 const (
-	mostProvisions  = 500
-	mostDefinitions = 2000
-	mostTables      = 500
-	mostDecrements  = 20
-	mostBalances    = 50
-	mostInstalments = 365
-	usualLastAge    = 120
-	greatestLastAge = 150
+	mostProvisions    = 500
+	mostDefinitions   = 2000
+	mostTables        = 500
+	mostDecrements    = 20
+	mostBalances      = 50
+	mostInstalments   = 365
+	mostForecastYears = 100
+	usualLastAge      = 120
+	greatestLastAge   = 150
 )
 
 // checkShape refuses inputs that are past a limit, or whose parts do not fit together.
@@ -40,6 +41,9 @@ func (c *compiler) checkShape() {
 	if in.LastAge < 0 || in.LastAge > greatestLastAge {
 		c.refuse(0, "last_age", in.LastAge, greatestLastAge)
 	}
+	if in.Forecast.Years < 0 || in.Forecast.Years > mostForecastYears {
+		c.refuse(0, "forecast_years", in.Forecast.Years, mostForecastYears)
+	}
 	for _, method := range in.Methods {
 		if !slices.Contains([]Method{ProjectedUnitCredit, UnitCredit, EntryAge, Aggregate}, method) {
 			c.refuse(0, "malformed", method)
@@ -47,6 +51,11 @@ func (c *compiler) checkShape() {
 	}
 	for _, given := range in.Provisions {
 		if given.Kind > Expense || given.Form > Cover {
+			c.refuse(given.Origin, "malformed", given.Name)
+		}
+	}
+	for _, given := range in.Decrements {
+		if given.Timing > End {
 			c.refuse(given.Origin, "malformed", given.Name)
 		}
 	}
@@ -95,12 +104,16 @@ func (c *compiler) checkMembers() {
 		}
 		name := census.Status.Levels[code]
 		if p.status(name) == nil {
-			p.statuses = append(p.statuses, &status{name: name, code: column.Of(p.dictionary.Code(name))})
+			added := &status{name: name, code: column.Of(p.dictionary.Code(name))}
+			if added.serves() {
+				added.code = p.statuses[0].code
+			}
+			p.statuses = append(p.statuses, added)
 		}
 		p.statusOfLevel[code] = p.status(name)
 	}
 	for record, salary := range census.Salary {
-		if !math.IsNaN(salary) && p.statusOf(record) == p.statuses[0] {
+		if !math.IsNaN(salary) && p.statusOf(record).serves() {
 			p.hasSalaries = true
 			break
 		}

@@ -31,6 +31,7 @@ type Plan struct {
 	statuses       []*status // Active first
 	statusOfLevel  []*status // for each of the census's levels
 	parts          []*part
+	funding        *funding // nil without a forecast
 }
 
 type decrement struct {
@@ -56,6 +57,7 @@ type part struct {
 	*provision
 	position   int
 	on, status string
+	calendar   calendar
 }
 
 type provision struct {
@@ -86,6 +88,7 @@ func Compile(inputs *Inputs) (*Plan, error) {
 	c.decrements()
 	c.balances()
 	c.provisions()
+	c.funding()
 	c.review()
 	if c.faults.stop() {
 		return nil, c.faults
@@ -124,20 +127,35 @@ func (c *compiler) number(written Formula, usual float64) *rule {
 	return compiled
 }
 
-// beforePayment refuses a formula that reads what only a payment has.
+// ofMembers refuses a formula about members that reads the state of the fund.
+func (c *compiler) ofMembers(compiled *rule) *rule {
+	if compiled.reads.any(ofFund) {
+		c.refuse(compiled.origin, "only_in_funding")
+	}
+	return compiled
+}
+
+// beforePayment also refuses one that reads what only a payment has.
 func (c *compiler) beforePayment(compiled *rule) *rule {
+	c.ofMembers(compiled)
 	if compiled.reads.any(ofAmount | ofDuration) {
 		c.refuse(compiled.origin, "only_in_payment")
 	}
 	return compiled
 }
 
+// byYear returns an assumption that is the same for every member.
+func (c *compiler) byYear(name string, allowed fact) *rule {
+	compiled := c.assumption(name, 0)
+	if rest := compiled.reads.without(allowed); rest.facts != 0 || len(rest.columns) > 0 {
+		c.refuse(compiled.origin, "by_year_only", name)
+	}
+	return compiled
+}
+
 // economy returns the discount rate.
 func (c *compiler) economy() *rule {
-	rate := c.assumption(discountRate, 0)
-	if rest := rate.reads.without(ofTime); rest.facts != 0 || len(rest.columns) > 0 {
-		c.refuse(rate.origin, "by_year_only", discountRate)
-	}
+	rate := c.byYear(discountRate, ofTime)
 	if c.plan.hasSalaries {
 		c.plan.salaryIncrease = c.beforePayment(c.assumption(salaryIncrease, 0))
 	}
@@ -149,7 +167,7 @@ func (c *compiler) decrements() {
 		if given.Rate.isEmpty() {
 			c.refuse(given.Origin, "no_rate", given.Name)
 		}
-		if given.Name == Active || c.plan.decrement(given.Name) != nil {
+		if given.Name == Active || given.Name == Entrant || c.plan.decrement(given.Name) != nil {
 			c.refuse(given.Origin, "name_twice", given.Name)
 		}
 		rate := c.beforePayment(c.number(given.Rate, 0))

@@ -10,6 +10,7 @@ import (
 // Names are in lower case, with underscores and without accents. Nothing here is modified by a run.
 type Inputs struct {
 	Settings
+	Forecast    ForecastSettings
 	Parameters  []Parameter
 	Definitions []Definition
 	Tables      []Table
@@ -36,6 +37,15 @@ type Settings struct {
 	MidYearSalaries bool
 	// LastYearSalaries says that the census gives the pay of the year just ended.
 	LastYearSalaries bool
+}
+
+// ForecastSettings ask for a projection of the members and the fund.
+type ForecastSettings struct {
+	Years int // 0 for no forecast
+	// Entrants says that members like those of the status [Entrant] join at each year's end,
+	// as many as it takes for the number in service to grow at the yearly rate Growth.
+	Entrants bool
+	Growth   float64
 }
 
 // A Method is a cost method.
@@ -83,13 +93,16 @@ type Decrement struct {
 	Name   string // the one named [Death] kills
 	Timing Timing
 	Rate   Formula
-	Origin Origin // of the name
+	// Becomes is the status under which a forecast counts those who leave with an annuity or a cover. By default it is Name.
+	Becomes string
+	Origin  Origin // of the name
 }
 
 // Names with a meaning of their own.
 const (
-	Death  = "death"  // a decrement
-	Active = "active" // the status of members in service
+	Death   = "death"   // a decrement
+	Active  = "active"  // the status of members in service
+	Entrant = "entrant" // the status of records that only describe future entrants
 )
 
 // Timing is when in the year an exit's benefits are evaluated and fall due.

@@ -21,6 +21,8 @@ type moment struct {
 	amount   column.Column
 	duration float64
 
+	fund *fundYear // for the sponsor's contribution
+
 	hold   hold
 	unheld *moment // the same moment without its hold, which knows the definitions that the hold leaves alone
 

@@ -8,11 +8,15 @@ import (
 
 // The names that the model reads. Each may be a parameter, a table or a definition.
 const (
-	discountRate      = "discount_rate"
-	salaryIncrease    = "salary_increase"
-	mortality         = "mortality"
-	spouseAge         = "spouse_age"
-	survivorMortality = "survivor_mortality"
+	discountRate        = "discount_rate"
+	salaryIncrease      = "salary_increase"
+	mortality           = "mortality"
+	spouseAge           = "spouse_age"
+	survivorMortality   = "survivor_mortality"
+	entrantPayIncrease  = "entrant_pay_increase"
+	fundReturn          = "fund_return"
+	sponsorContribution = "sponsor_contribution"
+	lastContribution    = "last_contribution"
 )
 
 // The functions that a plan has besides Excel's.
@@ -37,6 +41,7 @@ const (
 	Variable   Role = iota // the model gives its value
 	Assumption             // the user gives its value, and the model reads it
 	Function
+	FundVariable // the model gives its value to sponsor_contribution, unless the user has named something so
 )
 
 var builtins = []Builtin{
@@ -56,6 +61,17 @@ var builtins = []Builtin{
 	{mortality, []string{"mortalite"}, Assumption},
 	{spouseAge, []string{"age_conjoint", "age_du_conjoint"}, Assumption},
 	{survivorMortality, []string{"mortalite_survivant", "mortalite_du_survivant"}, Assumption},
+	{entrantPayIncrease, []string{"hausse_salaire_entrants", "hausse_du_salaire_des_entrants"}, Assumption},
+	{fundReturn, []string{"rendement_fonds", "rendement_du_fonds"}, Assumption},
+	{sponsorContribution, []string{"cotisation_promoteur", "cotisation_du_promoteur"}, Assumption},
+	{lastContribution, []string{"cotisation_precedente"}, Assumption},
+	{"normal_cost", []string{"cout_normal"}, FundVariable},
+	{"liability", []string{"passif"}, FundVariable},
+	{"fund", []string{"fonds", "caisse"}, FundVariable},
+	{"payroll", []string{"masse_salariale"}, FundVariable},
+	{"benefits", []string{"prestations"}, FundVariable},
+	{"contributions", []string{"cotisations"}, FundVariable},
+	{"expenses", []string{"frais"}, FundVariable},
 	{averageSalaryFunction, []string{"salaire_moyen", "salaire.moyen"}, Function},
 	{improvedFunction, []string{"ameliore", "amelioree"}, Function},
 	{annuityFunction, []string{"rente"}, Function},

@@ -21,7 +21,7 @@ type payout struct {
 	amount    column.Column // the provision's Amount
 	guarantee column.Column
 	streams   streams       // of 1 if the payments are proportional to the amount, and otherwise of the amount
-	paid      column.Column // of a single sum or a year in service, what is paid for each 1 of amount
+	chances   chances       // of a single sum or a year in service
 	worthOf1  column.Column // the value of each 1 of amount, if the payments are proportional to it
 	worth     column.Column // to a member who is paid it
 	value     column.Column // chance × worth
@@ -62,10 +62,10 @@ func (c *career) owe(attached *part, occasion exit) (owed payout, isDue bool) {
 	owed.amount = c.needed(attached.amount.Value(c.Machine, at), owed.chance, attached.amount.origin)
 	switch {
 	case occasion.during != nil:
-		stays := c.Subtract(column.Column{}, occasion.during.leaving)
-		owed.paid, owed.worthOf1 = c.spread(c.instalmentsOf(calendar{frequency: attached.Frequency}), at.step, one, stays)
+		owed.chances = chances{one, c.Subtract(column.Column{}, occasion.during.leaving)}
+		owed.worthOf1 = c.worth(c.instalmentsOf(attached.calendar), at.step, &owed.chances)
 	case attached.payments == nil:
-		owed.paid, owed.worthOf1 = one, c.plan.discount.at(at.time)
+		owed.chances, owed.worthOf1 = chances{one}, c.plan.discount.at(at.time)
 	default:
 		owed.guarantee = c.guaranteeOf(&owed)
 		if !attached.payments.proportional {
@@ -161,52 +161,4 @@ func (p *payout) accrued(method Method, step int) column.Column {
 	}
 	share := c.Divide(c.serviceAt(float64(step)), p.at.service(), func() float64 { return 1 })
 	return c.Multiply(value, c.needed(share, p.chance, p.Origin))
-}
-
-// addFlows adds what is expected to be paid in each step, and its value, for some weight of each member.
-func (p *payout) addFlows(weight column.Column, add func(step int, paid, worth float64)) {
-	c := p.at.career
-	weight = c.Multiply(weight, p.chance)
-	scale := one
-	if p.isProportional() {
-		scale = p.amount
-	}
-	if p.payments == nil {
-		paid, worth := c.weighed(weight, scale, p.paid, p.worthOf1)
-		add(p.at.step, paid, worth)
-		return
-	}
-	for _, begun := range p.streams.each() {
-		share := 1 / float64(len(p.streams.each()))
-		if begun.shared {
-			total := c.Sum(weight, scale) * share
-			for k, year := range begun.years {
-				if payment := total * year.payment.At(0); payment != 0 && !column.IsFault(payment) {
-					add(begun.first+k, payment*year.paid.At(0), payment*year.worth.At(0))
-				}
-			}
-			continue
-		}
-		scaled := c.Multiply(weight, scale)
-		for k, year := range begun.years {
-			mark := c.Mark()
-			paid, worth := c.weighed(scaled, year.payment, year.paid, year.worth)
-			add(begun.first+k, paid*share, worth*share)
-			c.Release(mark)
-		}
-	}
-}
-
-// weighed returns the sums of weight × payment × paid, and of weight × payment × worth. A fault that matters is already reported.
-func (c *career) weighed(weight, payment, paid, worth column.Column) (float64, float64) {
-	_, paidAlike := paid.Uniform()
-	_, worthAlike := worth.Uniform()
-	if paidAlike && worthAlike && !payment.Faulty() && !worth.Faulty() {
-		total := c.Sum(weight, payment)
-		return total * paid.At(0), total * worth.At(0)
-	}
-	sum := func(factor column.Column) float64 {
-		return c.Sum(weight, c.needed(c.Multiply(payment, factor), column.Column{}, 0))
-	}
-	return sum(paid), sum(worth)
 }

@@ -102,6 +102,9 @@ func (c *compiler) payments(given Provision) *payments {
 		}
 		lives = lives.and(terms.spouseMortality.reads)
 	}
+	for _, read := range []*rule{terms.payment, terms.mortality, cmp.Or(terms.spouseMortality, terms.mortality)} {
+		c.ofMembers(read)
+	}
 	terms.proportional = terms.proportional && !lives.any(ofAmount)
 	return terms
 }
@@ -154,6 +157,16 @@ func (c *compiler) attach(given *provision, on string) {
 	p.parts = append(p.parts, attached)
 	exit, held := p.decrement(on), p.status(on)
 	switch {
+	case given.payments != nil:
+		attached.calendar = p.calendarOf(given.payments)
+	case on == Active:
+		attached.calendar = calendar{frequency: given.Frequency}
+	case exit != nil:
+		attached.calendar = calendar{once: exit.Timing.part()}
+	}
+	switch {
+	case on == Entrant:
+		c.refuse(origin, "on_entrant", given.Name)
 	case exit != nil && held != nil:
 		c.refuse(origin, "decrement_and_status", on)
 	case exit != nil:

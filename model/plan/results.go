@@ -17,6 +17,7 @@ type Results struct {
 	CashFlows [4][]float64
 	// Discounted is CashFlows with each payment discounted from its own time.
 	Discounted [4][]float64
+	Forecast   *Forecast // nil unless it is asked for
 	Warnings   []Fault
 }
 

@@ -16,7 +16,7 @@ func (c *compiler) review() {
 		}
 	}
 	for _, held := range p.statuses[1:] {
-		if len(held.parts) == 0 {
+		if len(held.parts) == 0 && held.name != Entrant {
 			c.reportUnpaid(held)
 		}
 	}
@@ -33,6 +33,7 @@ func (c *compiler) review() {
 	whole := !c.faults.stop()
 	for _, named := range unread {
 		if named.definition != nil {
+			c.inFunding = true // it may be a funding policy that is set aside
 			c.named(named.name, named.origin)
 		}
 		_, isAssumption := builtin(named.name, Assumption)
@@ -112,7 +113,7 @@ func isSlipFor(typed, meant string) bool {
 // frenchTexts gives the values of sex and status that a French formula may be written with.
 var frenchTexts = map[string]map[string]string{
 	"sex":    {"homme": "male", "masculin": "male", "femme": "female", "feminin": "female"},
-	"status": {"actif": Active},
+	"status": {"actif": Active, "active": Active},
 }
 
 // reviewComparison warns of a comparison with a text that no member has. It first gives the text the model's spelling.

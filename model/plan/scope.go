@@ -37,8 +37,10 @@ type compiler struct {
 	ordered []*symbol
 	open    []string // the definitions and tables being compiled, outermost first
 	// idle is set while compiling provisions that apply to nobody, whose census columns may be absent.
-	idle   bool
-	faults Faults
+	idle bool
+	// inFunding is set while compiling sponsor_contribution, which alone can read the state of the fund.
+	inFunding bool
+	faults    Faults
 }
 
 func (c *compiler) refuse(origin Origin, cause string, details ...any) {
@@ -183,6 +185,9 @@ func (c *compiler) reference(e *formula.Expr) (*rule, *formula.Error) {
 	if known, found := variables[c.variableNamed(e.Name)]; found {
 		value := func(_ *column.Machine, at *moment) column.Column { return known.value(at) }
 		return &rule{term: term{Type: known.kind, Value: value}, reads: reads{facts: known.fact}}, nil
+	}
+	if ofFund := c.fundVariable(e.Name); ofFund != nil {
+		return ofFund, nil
 	}
 	name, series := cutSeries(e.Name)
 	named := c.symbol(name)

@@ -45,7 +45,7 @@ func (c *career) follow(watcher observer) {
 	}
 }
 
-func (s *status) serves() bool { return s.name == Active }
+func (s *status) serves() bool { return s.name == Active || s.name == Entrant }
 
 // decide finds who leaves in a year, and by which decrement.
 func (c *career) decide(year *serviceYear, start *moment) {
@@ -191,15 +191,15 @@ func (p *Plan) insuresForLife() bool {
 func (c *career) payYear(year *serviceYear, start *moment, watcher observer) {
 	c.payExits(year, Start, start, watcher)
 	c.payAll(c.plan.statuses[0].parts, exit{at: start, chance: year.staying, during: year}, watcher)
-	for _, later := range [...]struct {
-		timing Timing
-		part   float64
-	}{{Middle, 0.5}, {End, 1}} {
-		at := c.at(year.step, later.part)
-		c.payExits(year, later.timing, at, watcher)
+	for _, later := range [...]Timing{Middle, End} {
+		at := c.at(year.step, later.part())
+		c.payExits(year, later, at, watcher)
 		at.drop()
 	}
 }
+
+// part returns how much of the year has gone by.
+func (t Timing) part() float64 { return [...]float64{Start: 0, Middle: 0.5, End: 1}[t] }
 
 func (c *career) payExits(year *serviceYear, timing Timing, at *moment, watcher observer) {
 	for i := range c.plan.decrements {

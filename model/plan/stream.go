@@ -43,8 +43,8 @@ type stream struct {
 }
 
 type streamYear struct {
-	payment     column.Column
-	paid, worth column.Column // for each 1 of payment
+	*scheduled
+	payment column.Column
 }
 
 // streams is one stream, or the two halves of those who leave in mid-year.
@@ -148,12 +148,14 @@ func (c *career) survivalOf(mortality *rule, from *beginning, age column.Column,
 	})
 }
 
-// scheduled is what 1 of Payment comes to in one year: what is expected to be paid, and its value at the valuation date.
-type scheduled struct{ alive, paid, worth column.Column }
-
-func (c *career) calendarOf(terms *payments) calendar {
-	return calendar{frequency: terms.frequency, arrears: c.plan.inputs.InArrears, woolhouse: c.plan.inputs.Woolhouse}
+// scheduled is what 1 of Payment comes to in one year.
+type scheduled struct {
+	alive   column.Column // the member, at the year's start
+	chances chances
+	worth   column.Column // at the valuation date
 }
+
+var nothingScheduled scheduled
 
 // schedule spreads deaths evenly within each year of age. The two lives are independent.
 func (c *career) schedule(terms *payments, from *beginning) []scheduled {
@@ -162,32 +164,34 @@ func (c *career) schedule(terms *payments, from *beginning) []scheduled {
 		if !from.dead {
 			member = c.survivalOf(terms.mortality, from, from.age(), from.at.sex)
 		}
-		years := make([]scheduled, len(member))
+		length := len(member)
 		if terms.form == SurvivorAnnuity {
 			spouse = c.survivalOf(terms.spouseMortality, from, c.Add(from.age(), c.spouseGap), from.at.sex.Other())
-			years = make([]scheduled, len(spouse))
+			length = len(spouse)
 		}
-		over, nothing := c.instalmentsOf(c.calendarOf(terms)), column.Column{}
+		years, over, nothing := make([]scheduled, length), c.instalmentsOf(c.plan.calendarOf(terms)), column.Column{}
 		for k := range years {
-			mark, year, step := c.Mark(), &years[k], from.step+k
+			mark, year := c.Mark(), &years[k]
 			var own survival
 			if k < len(member) {
 				own = member[k]
 			}
-			switch year.alive = own.alive; terms.form {
+			switch terms.form {
 			case Cover:
-				year.paid, year.worth = own.dying, c.Weigh(own.dying, c.plan.discount.at(float64(step)+0.5))
+				year.chances = chances{own.dying}
 			case SurvivorAnnuity:
 				// (spouse alive − s × spouse dying) × (member dead + s × member dying)
 				dead, other := c.Subtract(one, own.alive), spouse[k]
-				year.paid, year.worth = c.spread(over, step,
+				year.chances = chances{
 					c.Multiply(other.alive, dead),
 					c.Subtract(c.Multiply(other.alive, own.dying), c.Multiply(other.dying, dead)),
-					c.Subtract(nothing, c.Multiply(other.dying, own.dying)))
+					c.Subtract(nothing, c.Multiply(other.dying, own.dying)),
+				}
 			default:
-				year.paid, year.worth = c.spread(over, step, own.alive, c.Subtract(nothing, own.dying))
+				year.chances = chances{own.alive, c.Subtract(nothing, own.dying)}
 			}
-			c.Release(mark, year.paid, year.worth)
+			year.alive, year.worth = own.alive, c.worth(over, from.step+k, &year.chances)
+			c.Release(mark, year.chances[0], year.chances[1], year.chances[2], year.worth)
 		}
 		return years
 	})
@@ -201,25 +205,27 @@ func (c *career) stream(terms *payments, from beginning) *stream {
 	certain := guarantee{length: from.guarantee}
 	for k := 0; k < len(schedule) || certain.runs() && from.step+k < latestStep-2; k++ {
 		mark := c.Mark()
-		var due scheduled
+		year := streamYear{scheduled: &nothingScheduled}
 		if k < len(schedule) {
-			due = schedule[k]
+			year.scheduled = &schedule[k]
 		}
-		year := streamYear{paid: due.paid, worth: due.worth}
 		at.inPayment(&from, age, k)
-		if !due.paid.IsZero() || !due.alive.IsZero() || certain.runs() {
+		if !year.worth.IsZero() || !year.alive.IsZero() || certain.runs() {
 			year.payment = terms.payment.Value(c.Machine, at)
 		}
 		if terms.fromAge > 0 {
 			year.payment = c.Weigh(c.Compare(at.age, column.Of(terms.fromAge), column.Equal|column.Greater), year.payment)
 		}
 		if !certain.length.IsZero() {
-			c.makeCertain(&certain, &year, due.alive, terms, from.step+k)
+			c.makeCertain(&certain, &year, terms, from.step+k)
 		}
 		made.value = c.Add(made.value, c.Weigh(year.worth, year.payment))
 		made.years = append(made.years, year)
-		made.shared = made.shared && isShared(year.payment) && isShared(year.paid) && isShared(year.worth)
-		c.Release(mark, made.value, year.payment, year.paid, year.worth, certain.begun, certain.chance, certain.left)
+		made.shared = made.shared && isShared(year.payment) && year.chances.areShared()
+		if c.Mark() != mark {
+			c.Release(mark, made.value, year.payment, year.worth, year.chances[0], year.chances[1],
+				certain.begun, certain.chance, certain.left)
+		}
 	}
 	return made
 }
@@ -242,16 +248,18 @@ func (g *guarantee) runs() bool {
 	return most > 0
 }
 
-func (c *career) makeCertain(g *guarantee, year *streamYear, alive column.Column, terms *payments, step int) {
+func (c *career) makeCertain(g *guarantee, year *streamYear, terms *payments, step int) {
 	nothing := column.Column{}
 	pays := c.Compare(c.needed(year.payment, nothing, 0), nothing, column.Less|column.Greater)
 	first := c.Choose(g.begun, nothing, pays)
-	g.begun, g.chance, g.left = c.Max(g.begun, pays), c.Choose(first, alive, g.chance), c.Choose(first, g.length, g.left)
-	if g.runs() {
-		paid, worth := c.spread(c.instalmentsOf(c.calendarOf(terms)), step, g.chance)
-		// A fault in the year's mortality must still show, since it ended the member's survival.
-		within := c.Add(g.left, c.Multiply(year.paid, nothing))
-		year.paid, year.worth = c.Choose(within, paid, year.paid), c.Choose(within, worth, year.worth)
-		g.left = c.Max(c.Subtract(g.left, one), nothing)
+	g.begun, g.chance, g.left = c.Max(g.begun, pays), c.Choose(first, year.alive, g.chance), c.Choose(first, g.length, g.left)
+	if !g.runs() {
+		return
 	}
+	// A fault in the year's mortality must still show, since it ended the member's survival.
+	within := c.Add(g.left, c.Multiply(year.worth, nothing))
+	certain := &scheduled{alive: year.alive}
+	certain.chances = chances{c.Choose(within, g.chance, year.chances[0]), c.Choose(within, nothing, year.chances[1])}
+	certain.worth = c.worth(c.instalmentsOf(c.plan.calendarOf(terms)), step, &certain.chances)
+	year.scheduled, g.left = certain, c.Max(c.Subtract(g.left, one), nothing)
 }

@@ -3,6 +3,9 @@ package plan
 // sums are results that are still being added up.
 type sums struct {
 	*Results
+	flows flows
+	// outlooks holds, for a forecast, the future of today's members, then that of the entrants of each year.
+	outlooks          []*outlook
 	basis, firstBasis float64 // the values of the pay over which the aggregate method spreads its cost
 }
 
@@ -18,21 +21,18 @@ func (p *Plan) newSums() *sums {
 		}
 		results.Parts = append(results.Parts, empty)
 	}
-	for kind := range results.CashFlows {
-		results.CashFlows[kind], results.Discounted[kind] = make([]float64, latestStep), make([]float64, latestStep)
+	made := &sums{Results: results, flows: make(flows, len(p.parts))}
+	if p.funding != nil {
+		for range p.inputs.Forecast.Years + 1 {
+			made.outlooks = append(made.outlooks, p.newOutlook())
+		}
 	}
-	return &sums{Results: results}
+	return made
 }
 
 func addMap[K comparable](total, more map[K]float64) {
 	for key, value := range more {
 		total[key] += value
-	}
-}
-
-func addSlice(total, more []float64) {
-	for i, value := range more {
-		total[i] += value
 	}
 }
 
@@ -44,30 +44,15 @@ func (s *sums) add(more *sums) {
 	}
 	addMap(s.Members, more.Members)
 	addMap(s.Balances, more.Balances)
-	for kind := range s.CashFlows {
-		addSlice(s.CashFlows[kind], more.CashFlows[kind])
-		addSlice(s.Discounted[kind], more.Discounted[kind])
+	s.flows.merge(more.flows, 1)
+	for i, future := range more.outlooks {
+		s.outlooks[i].merge(future)
 	}
 	s.Payroll += more.Payroll
 	s.Salaries += more.Salaries
 	s.ComingSalaries += more.ComingSalaries
 	s.basis += more.basis
 	s.firstBasis += more.firstBasis
-}
-
-// trimFlows ends the cash flows with the last year in which anything is paid.
-func (r *Results) trimFlows() {
-	years := 1
-	for _, flows := range r.CashFlows {
-		for step, paid := range flows {
-			if paid != 0 {
-				years = max(years, step+1)
-			}
-		}
-	}
-	for kind := range r.CashFlows {
-		r.CashFlows[kind], r.Discounted[kind] = r.CashFlows[kind][:years], r.Discounted[kind][:years]
-	}
 }
 
 // spreadAggregate applies the aggregate method: what the assets do not cover is a level share of future salaries.

@@ -45,7 +45,12 @@ func (p *Plan) value(ctx context.Context, progress func(float64), members *Membe
 	}
 	results := total.Results
 	results.Warnings = warnings
-	results.trimFlows()
+	results.setFlows(p, total.flows)
+	if p.funding != nil && members == nil {
+		if results.Forecast, err = p.forecast(total); err != nil {
+			return nil, err
+		}
+	}
 	if p.uses(Aggregate) {
 		p.spreadAggregate(total, members)
 	}
@@ -65,7 +70,7 @@ type ledger struct {
 	parts   []partTotals
 	// The values of all salaries, and of the first year's. The basis is the pay over which costs are spread.
 	salaries, basis, firstSalaries, firstBasis column.Total
-	onPayout                                   func(due *payout)
+	flows                                      flows // nil unless they are wanted
 }
 
 type partTotals struct {
@@ -75,11 +80,11 @@ type partTotals struct {
 }
 
 // open returns one of the worker's ledgers, emptied. It keeps its memory from batch to batch.
-func (w *worker) open(book *ledger, methods []Method, onPayout func(*payout)) *ledger {
+func (w *worker) open(book *ledger, methods []Method, paid flows) *ledger {
 	if book.parts == nil {
 		book.parts = make([]partTotals, len(w.plan.parts))
 	}
-	book.methods, book.onPayout = methods, onPayout
+	book.methods, book.flows = methods, paid
 	for i := range book.parts {
 		totals := &book.parts[i]
 		for _, total := range [...]*column.Total{
@@ -109,8 +114,8 @@ func (l *ledger) serve(year *serviceYear) {
 func (l *ledger) pay(due *payout) {
 	totals := &l.parts[due.position]
 	totals.value.Add(due.value)
-	if l.onPayout != nil {
-		l.onPayout(due)
+	if l.flows != nil {
+		l.flows.add(due)
 	}
 	if due.Kind != Benefit || due.status != Active {
 		return
@@ -147,19 +152,22 @@ func (c *career) entryRates() []column.Column {
 type costs struct{ liability, normalCost column.Column }
 
 func (v *valuer) addBatch() {
-	c, count := v.newCareer(0, v.batch.salary), v.batch.count
+	if v.batch.status.name == Entrant {
+		v.addEntrants()
+		return
+	}
+	c := v.newCareer(0, v.batch.salary)
 	serves := v.batch.status.serves()
 	var rates []column.Column
 	if serves && v.plan.uses(EntryAge) {
 		rates = c.entryRates()
 	}
-	book := v.open(&v.ledger, v.plan.unitCreditMethods(), func(due *payout) {
-		due.addFlows(count, func(step int, paid, worth float64) {
-			v.CashFlows[due.Kind][step] += paid
-			v.Discounted[due.Kind][step] += worth
-		})
-	})
-	c.follow(book)
+	book := v.open(&v.ledger, v.plan.unitCreditMethods(), v.flows)
+	if v.outlooks == nil {
+		c.follow(book)
+	} else {
+		c.follow(both{book, c.newForecaster(v.outlooks[0], rates)})
+	}
 	v.Members[v.batch.status.name] += v.total(one, nil)
 	if serves {
 		v.addSalaries(c, book)

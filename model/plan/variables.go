@@ -26,6 +26,7 @@ const (
 	ofBalance
 	ofAnnuity     // ANNUITY
 	ofImprovement // IMPROVED
+	ofFund        // the state of the fund in a forecast
 
 	accruing = ofCreditedService | ofBalance // what both unit credit methods hold still
 	ofPay    = ofSalary | ofPastPay          // what unit_credit also holds still
@@ -93,7 +94,7 @@ func (k *memoKey) add(values ...column.Column) {
 
 // addMember adds what a formula reads of the members at a moment. The caller adds time, age, sex and amount.
 func (k *memoKey) addMember(read reads, at *moment) {
-	if read.any(ofPastPay | ofBalance) {
+	if read.any(ofPastPay | ofBalance | ofFund) {
 		k.length = -1
 	}
 	if read.any(ofStatus) {

@@ -1,0 +1,152 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/annexe-actuarial/annexe/model/internal/column"
+)
+
+// flows holds, for each part and each step, the sum over the members of payment × [chances].
+// With the part's calendar, that gives what is expected to be paid on each day.
+type flows [][][3]float64
+
+// at returns a part's sums for a step, making room for them.
+func (f flows) at(part, step int) *[3]float64 {
+	if missing := step + 1 - len(f[part]); missing > 0 {
+		f[part] = append(f[part], make([][3]float64, missing)...)
+	}
+	return &f[part][step]
+}
+
+// add counts a payout for all the members of the batch. A fault that matters has already been reported.
+func (f flows) add(due *payout) {
+	c := due.at.career
+	weight := c.Multiply(c.batch.count, due.chance)
+	if due.payments == nil {
+		c.addPayment(f.at(due.position, due.at.step), weight, due.amount, &due.chances)
+		return
+	}
+	weight = c.Multiply(weight, column.Of(1/float64(due.streams.count)))
+	if due.payments.proportional {
+		weight = c.Multiply(weight, due.amount)
+	}
+	total := c.Sum(weight, one)
+	for _, begun := range due.streams.each() {
+		f.at(due.position, begun.first+len(begun.years))
+		sums := f[due.position][begun.first:]
+		for k, year := range begun.years {
+			if !begun.shared {
+				c.addPayment(&sums[k], weight, year.payment, &year.chances)
+			} else if payment := total * year.payment.At(0); payment != 0 && !column.IsFault(payment) {
+				addShared(&sums[k], payment, &year.chances)
+			}
+		}
+	}
+}
+
+func addShared(sums *[3]float64, payment float64, of *chances) {
+	for power, coefficient := range of {
+		chance, _ := coefficient.Uniform()
+		sums[power] += payment * chance
+	}
+}
+
+func (c *career) addPayment(sums *[3]float64, weight, payment column.Column, of *chances) {
+	if of.areShared() && !payment.Faulty() {
+		if total := c.Sum(weight, payment); total != 0 {
+			addShared(sums, total, of)
+		}
+		return
+	}
+	mark := c.Mark()
+	for power, coefficient := range of {
+		sums[power] += c.Sum(weight, c.needed(c.Multiply(payment, coefficient), column.Column{}, 0))
+	}
+	c.Release(mark)
+}
+
+// merge adds some multiple of other flows.
+func (f flows) merge(more flows, times float64) {
+	for part, steps := range more {
+		for step, sums := range steps {
+			total := f.at(part, step)
+			for power, sum := range sums {
+				total[power] += times * sum
+			}
+		}
+	}
+}
+
+// eachPayment gives every payment that is expected, with its step and its part of the year.
+func (f flows) eachPayment(p *Plan, visit func(kind Kind, step int, part, paid float64)) {
+	for _, attached := range p.parts {
+		dates := attached.calendar.dates()
+		for step, sums := range f[attached.position] {
+			for _, due := range dates {
+				if paid := due.share * (sums[0] + due.part*(sums[1]+due.part*sums[2])); paid != 0 {
+					visit(attached.Kind, step, due.part, paid)
+				}
+			}
+		}
+	}
+}
+
+// byYear returns, by kind and step, what is expected to be paid and its value at the valuation date.
+func (f flows) byYear(p *Plan) (paid, worth [4]series) {
+	f.eachPayment(p, func(kind Kind, step int, part, payment float64) {
+		paid[kind].add(step, payment)
+		start, rate := p.discount.at(float64(step)).At(0), p.discount.rates[step-earliestStep]
+		worth[kind].add(step, payment*start*math.Pow(1+rate, -part))
+	})
+	return paid, worth
+}
+
+// setFlows gives the results their cash flows, up to the last year in which anything is paid.
+func (r *Results) setFlows(p *Plan, all flows) {
+	paid, worth := all.byYear(p)
+	years := 1
+	for _, flow := range paid {
+		years = max(years, len(flow))
+	}
+	for kind := range paid {
+		r.CashFlows[kind], r.Discounted[kind] = paid[kind].first(years), worth[kind].first(years)
+	}
+}
+
+// A series holds a number for each step from 0. It is 0 past its end.
+type series []float64
+
+func (s series) at(step int) float64 {
+	if step >= len(s) {
+		return 0
+	}
+	return s[step]
+}
+
+func (s *series) add(step int, value float64) {
+	if missing := step + 1 - len(*s); missing > 0 {
+		*s = append(*s, make([]float64, missing)...)
+	}
+	(*s)[step] += value
+}
+
+func (s *series) merge(more series, times float64) {
+	for step, value := range more {
+		s.add(step, times*value)
+	}
+}
+
+// from returns the sum from a step on.
+func (s series) from(step int) float64 {
+	total := 0.0
+	for later := len(s) - 1; later >= step; later-- {
+		total += s[later]
+	}
+	return total
+}
+
+func (s series) first(steps int) []float64 {
+	values := make([]float64, steps)
+	copy(values, s)
+	return values
+}

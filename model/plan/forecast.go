@@ -1,0 +1,155 @@
+package plan
+
+import "math"
+
+// A Forecast projects the members and the fund, in the dollars of each year. A stock has a value for the
+// valuation date, then one for each year's end. A flow has one for each year, from the first.
+type Forecast struct {
+	// Stocks.
+	Liability, Fund []float64
+	Members         map[string][]float64 // by status
+	// Flows. Contributions are those of the provisions, and Sponsor is sponsor_contribution.
+	NormalCost, Payroll, Benefits, Expenses, Contributions, Sponsor, Entrants []float64
+	Return                                                                    []float64 // a rate
+	// Shortfall is what must be paid in at the year's end for the fund not to be below zero.
+	Shortfall []float64
+}
+
+// obligations is all that a forecast needs of the members. It does not depend on the fund.
+type obligations struct {
+	years   int
+	members map[string][]float64
+	// At the start of each step, and one more. Under the aggregate method, liability is the value of all benefits,
+	// and normalCost the share of what the fund does not cover that falls on the year.
+	liability, normalCost []float64
+	payroll, entrants     []float64
+	paid                  [4]series
+	net                   []netFlow
+}
+
+// A cohort is today's members or one year's entrants, and what multiplies its outlook.
+type cohort struct {
+	*outlook
+	times float64
+	worth [4]series // of its payments in each step
+}
+
+func (p *Plan) obligationsOf(total *sums) *obligations {
+	years := p.inputs.Forecast.Years
+	o := &obligations{years: years, members: map[string][]float64{Active: make([]float64, years+1)}}
+	total.outlooks[0].flows = total.flows
+	all := make(flows, len(p.parts))
+	var cohorts []cohort
+	for step, future := range total.outlooks {
+		joining := cohort{outlook: future, times: 1}
+		if step > 0 {
+			joined := p.entrantsAt(step, cohorts)
+			o.entrants = append(o.entrants, joined)
+			if joining.times = 0; joined > 0 {
+				joining.times = joined / future.serving.at(step)
+			}
+		}
+		_, joining.worth = future.flows.byYear(p)
+		all.merge(future.flows, joining.times)
+		cohorts = append(cohorts, joining)
+		o.addStep(p, step, cohorts)
+	}
+	for status, count := range total.Members {
+		if status != Active {
+			o.count(status, 0, count)
+		}
+	}
+	o.paid, _ = all.byYear(p)
+	o.net = make([]netFlow, years)
+	all.eachPayment(p, func(kind Kind, step int, part, paid float64) {
+		if kind == Benefit || kind == Expense {
+			paid = -paid
+		}
+		if step < years {
+			o.net[step].add(paid, part)
+		}
+	})
+	return o
+}
+
+// count adds to the members of a status at the start of a step.
+func (o *obligations) count(status string, step int, more float64) {
+	if o.members[status] == nil {
+		o.members[status] = make([]float64, o.years+1)
+	}
+	o.members[status][step] += more
+}
+
+// entrantsAt returns how many must join at the start of a step. Nobody is made to leave.
+func (p *Plan) entrantsAt(step int, earlier []cohort) float64 {
+	if !p.inputs.Forecast.Entrants {
+		return 0
+	}
+	missing := earlier[0].serving.at(0) * math.Pow(1+p.inputs.Forecast.Growth, float64(step))
+	for _, present := range earlier {
+		missing -= present.times * present.serving.at(step)
+	}
+	return max(missing, 0)
+}
+
+// addStep values the plan at the start of a step, for the cohorts that have joined by then.
+func (o *obligations) addStep(p *Plan, step int, cohorts []cohort) {
+	sum := func(value func(cohort) float64) (total float64) {
+		for _, present := range cohorts {
+			total += present.times * value(present)
+		}
+		return total
+	}
+	value := func(kind Kind) float64 { return sum(func(c cohort) float64 { return c.worth[kind].from(step) }) }
+	benefits := value(Benefit)
+	liability, normalCost := benefits, sum(func(c cohort) float64 { return c.normalCost.at(step) })
+	switch p.firstMethod() {
+	case ProjectedUnitCredit, UnitCredit:
+		liability -= sum(func(c cohort) float64 { return c.due[Benefit].from(step) - c.accrued.at(step) })
+	case EntryAge:
+		liability -= sum(func(c cohort) float64 { return c.normalCost.from(step) })
+	case Aggregate:
+		if basis := sum(func(c cohort) float64 { return c.basis.from(step) }); basis > 0 {
+			normalCost = sum(func(c cohort) float64 { return c.basis.at(step) }) / basis
+		}
+	default:
+		liability += value(Expense) - value(MemberContribution) - value(SponsorContribution)
+	}
+	discount := p.discount.at(float64(step)).At(0)
+	if p.firstMethod() != Aggregate {
+		normalCost /= discount
+	}
+	o.liability, o.normalCost = append(o.liability, liability/discount), append(o.normalCost, normalCost)
+	o.payroll = append(o.payroll, sum(func(c cohort) float64 { return c.payroll.at(step) }))
+	for _, present := range cohorts {
+		o.count(Active, step, present.times*present.serving.at(step))
+		for status, alive := range present.others {
+			o.count(status, step, present.times*alive.at(step))
+		}
+	}
+}
+
+// forecast runs the fund once, at its expected returns.
+func (p *Plan) forecast(total *sums) (*Forecast, error) {
+	w := newWorker(p)
+	if faults := w.checkYears(); faults != nil {
+		return nil, faults
+	}
+	o := p.obligationsOf(total)
+	f := &Forecast{
+		Members: o.members, Payroll: o.payroll[:o.years], Entrants: o.entrants,
+		Benefits: o.paid[Benefit].first(o.years), Expenses: o.paid[Expense].first(o.years),
+	}
+	expected := func(step int) forces {
+		f.Return = append(f.Return, w.rateIn(step, p.funding.expectedReturn).At(0))
+		return forces{math.Log1p(f.Return[step])}
+	}
+	err := w.runFund(o, 1, expected, func(year *fundYear) {
+		f.Liability, f.Fund = append(f.Liability, year.liability.At(0)), append(f.Fund, year.fund.At(0))
+		if year.step < o.years {
+			f.NormalCost, f.Sponsor = append(f.NormalCost, year.normalCost.At(0)), append(f.Sponsor, year.sponsor.At(0))
+			f.Contributions, f.Shortfall = append(f.Contributions, year.contributions.At(0)), append(f.Shortfall, year.shortfall.At(0))
+		}
+	})
+	return f, err
+}
