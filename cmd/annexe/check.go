@@ -15,12 +15,13 @@ import (
 
 var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags *pflag.FlagSet) action {
 	source := defineSource(flags)
+	template := flags.String("template", "", "flag.template_check")
 	asJSON := flags.Bool("json", false, "flag.json")
 	return func(ctx context.Context, term *terminal, arguments []string) error {
 		workbook, ofScenarios, err := source.openEveryCase(ctx, term, arguments[0])
 		if err == nil {
 			var ofReport []input.Problem
-			ofReport, err = reports.Check(workbook)
+			ofReport, err = checkReport(workbook, *template)
 			ofScenarios = append(ofScenarios, ofReport...)
 		}
 		var problems *input.Problems
@@ -36,6 +37,25 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 		return term.show(reports.Review(workbook, ofScenarios...), *asJSON)
 	}
 }}
+
+// checkReport checks the workbook's own words and those of a template, if any, and gives the errors of both at once.
+func checkReport(workbook *tables.Workbook, templatePath string) ([]input.Problem, error) {
+	warnings, err := reports.Check(workbook)
+	ofTemplate, templateErr := checkTemplate(workbook, templatePath)
+	first, isWorded := errors.AsType[*input.Problems](err)
+	if second, alsoWorded := errors.AsType[*input.Problems](templateErr); isWorded && alsoWorded {
+		return nil, &input.Problems{Language: first.Language, List: slices.Concat(first.List, second.List)}
+	}
+	return append(warnings, ofTemplate...), cmp.Or(err, templateErr)
+}
+
+func checkTemplate(workbook *tables.Workbook, path string) ([]input.Problem, error) {
+	template, warnings, err := openTemplate(path, workbook)
+	if template == nil {
+		return nil, err
+	}
+	return warnings, template.Check(workbook)
+}
 
 // openEveryCase also builds each scenario that a run would, since some problems and warnings only show then.
 func (s *source) openEveryCase(ctx context.Context, term *terminal, path string) (workbook *tables.Workbook, ofScenarios []input.Problem, err error) {

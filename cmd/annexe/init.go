@@ -16,20 +16,28 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-var initCommand = command{name: "init", least: 1, most: 2, define: func(flags *pflag.FlagSet) action {
+var initCommand = command{name: "init", least: 1, most: 3, define: func(flags *pflag.FlagSet) action {
 	i := &initFlags{}
 	flags.BoolVar(&i.own, "own", false, "flag.own")
 	flags.StringVar(&i.sample, "sample-census", "", "flag.sample_census")
+	flags.StringVar(&i.template, "template", "", "flag.template_sample")
+	flags.Lookup("template").NoOptDefVal = usualTemplate
 	flags.BoolVar(&i.force, "force", false, "flag.force")
 	return i.run
 }}
 
+const usualTemplate = "template.docx"
+
 type initFlags struct {
-	sample     string
-	own, force bool
+	sample, template string
+	own, force       bool
 }
 
 func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string) error {
+	arguments, err := i.takeTemplateName(arguments)
+	if err != nil {
+		return err
+	}
 	model, path, err := starterPath(arguments)
 	if err != nil {
 		return err
@@ -37,8 +45,10 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 	if i.own && i.sample != "" {
 		return usageError{locale.T("usage.own_sample")}
 	}
-	if i.sample != "" && !i.force && exists(i.sample) {
-		return refuse(i.sample, locale.T("init.exists"))
+	for _, sample := range []string{i.sample, i.template} {
+		if sample != "" && !i.force && exists(sample) {
+			return refuse(sample, locale.T("init.exists"))
+		}
 	}
 	var files []reports.File
 	var kept []string
@@ -50,16 +60,17 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 	case i.sample != "":
 		kept = append(kept, path)
 		term.say(locale.T("init.kept", path))
+	case i.template != "":
+		kept = append(kept, path)
+		term.say(locale.T("init.kept_for_template", path))
 	default:
 		return refuse(path, locale.T("init.exists"))
 	}
-	if i.sample != "" {
-		census, err := i.sampleCensus(ctx, term, path, files)
-		if err != nil {
-			return err
-		}
-		files = append(files, census)
+	samples, err := i.samples(ctx, term, model, path, len(kept) > 0)
+	if err != nil {
+		return err
 	}
+	files = append(files, samples...)
 	if err := save(ctx, term, files, kept...); err != nil {
 		return err
 	}
@@ -71,6 +82,9 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 		term.say(locale.T("init.next", quoted(path)))
 	default:
 		term.say(locale.T("init.next", quoted(path)), locale.T("init.own_hint"))
+	}
+	if i.template != "" {
+		term.say(locale.T("init.template_next", quoted(path), quoted(i.template)))
 	}
 	return nil
 }
@@ -97,30 +111,62 @@ func starterFile(model, path string, language locale.Language) reports.File {
 	return reports.File{Path: path, Write: func(w io.Writer) error { return tables.WriteStarter(w, model, language) }}
 }
 
-// sampleCensus draws the census of the workbook at path, or of the starter that is about
-// to be written there. That one is read from a scratch folder, so that a refusal writes nothing.
-func (i *initFlags) sampleCensus(ctx context.Context, term *terminal, path string, starter []reports.File) (reports.File, error) {
-	if len(starter) > 0 {
+// samples returns the census and the template that were asked for. They are made for the workbook
+// at path if it is kept, and else for the starter, since a workbook of one's own cannot be valued yet.
+func (i *initFlags) samples(ctx context.Context, term *terminal, model, path string, isKept bool) ([]reports.File, error) {
+	if i.sample == "" && i.template == "" {
+		return nil, nil
+	}
+	if !isKept { // the starter is read from a scratch folder, so that a refusal writes nothing
 		scratch, err := os.MkdirTemp("", "annexe")
 		if err != nil {
-			return reports.File{}, err
+			return nil, err
 		}
 		defer func() { _ = os.RemoveAll(scratch) }()
 		path = filepath.Join(scratch, filepath.Base(path))
-		if err := save(ctx, term, []reports.File{{Path: path, Write: starter[0].Write}}); err != nil {
-			return reports.File{}, err
+		if err := save(ctx, term, []reports.File{starterFile(model, path, term.language())}); err != nil {
+			return nil, err
 		}
 	}
 	workbook, err := (&source{}).open(ctx, term, path)
 	if err != nil {
-		return reports.File{}, err
+		return nil, err
 	}
-	var census bytes.Buffer
-	err = workbook.WriteSampleCensus(&census)
-	return reports.File{Path: i.sample, Write: func(w io.Writer) error {
-		_, err := census.WriteTo(w)
-		return err
-	}}, err
+	var files []reports.File
+	for _, sample := range []reports.File{
+		{Path: i.sample, Write: workbook.WriteSampleCensus},
+		{Path: i.template, Write: func(w io.Writer) error { return reports.WriteSampleTemplate(ctx, w, workbook) }},
+	} {
+		if sample.Path == "" {
+			continue
+		}
+		var content bytes.Buffer
+		if err := sample.Write(&content); err != nil {
+			return nil, err
+		}
+		files = append(files, reports.File{Path: sample.Path, Write: func(w io.Writer) error {
+			_, err := content.WriteTo(w)
+			return err
+		}})
+	}
+	return files, nil
+}
+
+// takeTemplateName lets the sample's name follow --template, which may also stand alone. It returns the other arguments.
+func (i *initFlags) takeTemplateName(arguments []string) ([]string, error) {
+	isWord := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".docx") }
+	if at := slices.IndexFunc(arguments, isWord); at >= 0 && i.template == usualTemplate && len(arguments) > 1 {
+		i.template, arguments = arguments[at], slices.Delete(slices.Clone(arguments), at, at+1)
+	}
+	switch {
+	case i.template != "" && !isWord(i.template):
+		return nil, usageError{locale.T("usage.extension", i.template, ".docx")}
+	case len(arguments) > 2 && i.template != "":
+		return nil, usageError{locale.T("usage.extension", arguments[2], ".docx")}
+	case len(arguments) > 2:
+		return nil, usageError{locale.T("usage.too_many", arguments[2], locale.T("help.init.usage"))}
+	}
+	return arguments, nil
 }
 
 func exists(path string) bool {

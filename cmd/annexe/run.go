@@ -21,6 +21,7 @@ var runCommand = command{name: "run", least: 1, most: 1, define: func(flags *pfl
 	flags.StringVar(&r.priorCensus, "prior-census", "", "flag.prior_census")
 	flags.StringSliceVar(&r.order, "order", nil, "flag.order")
 	flags.StringVar(&r.members, "members", "", "flag.members")
+	flags.StringVar(&r.template, "template", "", "flag.template")
 	flags.BoolVar(&r.asJSON, "json", false, "flag.json")
 	return r.run
 }}
@@ -30,6 +31,7 @@ var valuationFormats = []string{"xlsx", "docx", "html", "json"}
 type runFlags struct {
 	*source
 	folder, members    string
+	template           string
 	prior, priorCensus string
 	order              []string
 	formats            func() ([]reports.Format, error)
@@ -50,17 +52,33 @@ func (r *runFlags) run(ctx context.Context, term *terminal, arguments []string) 
 	if err != nil {
 		return err
 	}
-	valuation, err := value(ctx, term, workbook, options, formats)
+	template, ofTemplate, err := openTemplate(r.template, workbook)
 	if err != nil {
 		return err
 	}
-	term.list(valuation.Warnings())
-	files, err := valuation.Files(cmp.Or(r.folder, folderBeside(path)), formats...)
+	needed := formats
+	if template != nil {
+		needed = []reports.Format{reports.DOCX}
+	}
+	valuation, err := value(ctx, term, workbook, options, needed)
 	if err != nil {
 		return err
+	}
+	term.list(append(valuation.Warnings(), ofTemplate...))
+	folder := cmp.Or(r.folder, folderBeside(path))
+	files, err := valuation.Files(folder, formats...)
+	if err != nil {
+		return err
+	}
+	if template != nil {
+		filled, err := template.Fill(valuation, folder, formats...)
+		if err != nil {
+			return err
+		}
+		files = append(files, filled)
 	}
 	files = append(files, members...)
-	if err := save(ctx, term, files, path, r.census, r.prior, r.priorCensus); err != nil {
+	if err := save(ctx, term, files, path, r.census, r.prior, r.priorCensus, r.template); err != nil {
 		return err
 	}
 	return conclude(term, &valuation.Report, files, r.asJSON)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/annexe-actuarial/annexe/reports"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -83,6 +84,18 @@ func (s *source) chosenCase(workbook *tables.Workbook) (*tables.Workbook, error)
 		return workbook, nil
 	}
 	return workbook.Scenario(s.scenario)
+}
+
+// openTemplate reads the Word document of --template, or returns nil without one.
+func openTemplate(path string, workbook *tables.Workbook) (*reports.Template, []input.Problem, error) {
+	if path == "" {
+		return nil, nil, nil
+	}
+	template, err := reports.OpenTemplate(path, workbook.Language())
+	if err != nil {
+		return nil, nil, err
+	}
+	return template, template.Warnings(), nil
 }
 
 // folderBeside returns where a workbook's outputs go by default: plan/ beside plan.xlsx.

@@ -19,6 +19,7 @@ import (
 
 var watchCommand = command{name: "watch", least: 1, most: 1, define: func(flags *pflag.FlagSet) action {
 	w := &watchFlags{source: defineSource(flags)}
+	flags.StringVar(&w.template, "template", "", "flag.template_check")
 	flags.Uint16Var(&w.port, "port", 0, "flag.port")
 	flags.BoolVar(&w.noOpen, "no-open", false, "flag.no_open")
 	return w.run
@@ -26,9 +27,10 @@ var watchCommand = command{name: "watch", least: 1, most: 1, define: func(flags 
 
 type watchFlags struct {
 	*source
-	port   uint16
-	noOpen bool
-	warned []input.Problem // at the last good save
+	template string
+	port     uint16
+	noOpen   bool
+	warned   []input.Problem // at the last good save
 }
 
 func (w *watchFlags) run(ctx context.Context, term *terminal, arguments []string) error {
@@ -37,7 +39,14 @@ func (w *watchFlags) run(ctx context.Context, term *terminal, arguments []string
 	if w.census != "" {
 		files = append(files, w.census)
 	}
-	if _, err := w.open(ctx, term, path); err != nil && !isMendedBySaving(err, files) {
+	if w.template != "" {
+		files = append(files, w.template)
+	}
+	workbook, err := w.open(ctx, term, path)
+	if err == nil {
+		_, _, err = openTemplate(w.template, workbook)
+	}
+	if err != nil && !isMendedBySaving(err, files) {
 		return err
 	}
 	listener, err := watch.Listen(w.port)
@@ -85,11 +94,15 @@ func (w *watchFlags) edition(ctx context.Context, term *terminal, path string) (
 	if err != nil {
 		return watch.Edition{}, err
 	}
+	ofTemplate, err := checkTemplate(workbook, w.template)
+	if err != nil {
+		return watch.Edition{}, err
+	}
 	valuation, err := value(ctx, term, workbook, reports.Options{Scenario: w.scenario}, []reports.Format{reports.HTML})
 	if err != nil {
 		return watch.Edition{}, err
 	}
-	term.list(w.unseen(valuation.Warnings()))
+	term.list(w.unseen(append(valuation.Warnings(), ofTemplate...)))
 	var page bytes.Buffer
 	if err := valuation.Render(&page, reports.HTML); err != nil {
 		return watch.Edition{}, err

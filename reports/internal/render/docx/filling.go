@@ -87,9 +87,6 @@ func (t *Template) addProblem(problems *input.Problems, message locale.Text) boo
 	return hasRoom
 }
 
-// IsEmpty reports whether the template has no placeholder at all.
-func (f *Filled) IsEmpty() bool { return len(f.fillings) == 0 }
-
 // A guest writes a report's results into the user's document.
 type guest struct {
 	*output

@@ -44,6 +44,7 @@ type Template struct {
 	parts    map[string][]byte
 	main     string
 	links    []partLink // from the main part
+	isPlain bool // it has no placeholder
 }
 
 // A partLink is the last word of a relationship's type, and the part that it leads to.
@@ -62,7 +63,21 @@ func ReadTemplate(file string, language locale.Language) (*Template, error) {
 	if !fault.IsZero() {
 		return nil, t.refuse(fault)
 	}
+	stories, err := t.stories()
+	if err != nil {
+		return nil, err
+	}
+	hasBrace := func(l *line) bool { return bytes.ContainsRune(l.text, '{') }
+	t.isPlain = !slices.ContainsFunc(stories, func(s *story) bool { return slices.ContainsFunc(s.lines, hasBrace) })
 	return t, nil
+}
+
+// Warnings points out a template that would come out with last year's numbers, since it has no placeholder.
+func (t *Template) Warnings() []input.Problem {
+	if !t.isPlain {
+		return nil
+	}
+	return []input.Problem{{Place: input.Place{File: t.name}, Message: locale.T("template.none"), Warning: true}}
 }
 
 func (t *Template) refuse(message locale.Text) error {
