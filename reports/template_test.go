@@ -2,8 +2,10 @@ package reports
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,6 +62,25 @@ func TestEachModelsSampleTemplateGivesItsHeadlines(t *testing.T) {
 				t.Error("the report lacks a table, a chart or a link")
 			}
 		})
+	}
+}
+
+func TestAFindingsCitationIsALinkInBothAnnexes(t *testing.T) {
+	valuation, err := Run(t.Context(), plantest.Starter("death-benefit", locale.English), Options{Scenario: "base"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var word, excel bytes.Buffer
+	if err := errors.Join(valuation.Render(&word, DOCX), valuation.Render(&excel, XLSX)); err != nil {
+		t.Fatal(err)
+	}
+	paragraphs := officetest.Unpack(t, word.Bytes())["word/document.xml"].All("p")
+	at := slices.IndexFunc(paragraphs, func(p *officetest.Element) bool { return strings.HasSuffix(p.Words(), "(See Table 1.)") })
+	if at < 0 || len(paragraphs[at].All("hyperlink")) != 1 {
+		t.Error("no finding links to Table 1 in Word")
+	}
+	if links := officetest.Unpack(t, excel.Bytes())["xl/worksheets/sheet1.xml"].Values("hyperlink", "location"); !slices.Contains(links, "'Table 1'!A1") {
+		t.Errorf("the cover links to %v", links)
 	}
 }
 

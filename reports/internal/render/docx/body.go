@@ -149,5 +149,9 @@ func (d *document) text(on sheet, style string, text locale.Text, keep bool) []p
 	if words == "" {
 		return nil
 	}
-	return []piece{{xml: paragraph(style, when(keep, keepNext), run(words, "")), height: d.styles[style].height(words, on.width()), keep: keep}}
+	content := run(words, "")
+	if phrase, cites := d.Citing[text]; cites && !d.isGuest { // whose host may lack what is cited
+		content = d.spans(phrase.In(d.Language))
+	}
+	return []piece{{xml: paragraph(style, when(keep, keepNext), content), height: d.styles[style].height(words, on.width()), keep: keep}}
 }

@@ -99,6 +99,7 @@ func WriteSample(w io.Writer, report *exhibit.Report) error {
 		for _, piece := range block.pieces(true) {
 			body.WriteString(piece.markup(0))
 		}
+		body.WriteString(paragraph("ExhibitGap", "", ""))
 	}
 	return d.writeAround(w, d.letterhead()+title+body.String()+d.portrait.section(true, ""))
 }

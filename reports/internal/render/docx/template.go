@@ -44,7 +44,7 @@ type Template struct {
 	parts    map[string][]byte
 	main     string
 	links    []partLink // from the main part
-	isPlain bool // it has no placeholder
+	isPlain  bool       // it has no placeholder
 }
 
 // A partLink is the last word of a relationship's type, and the part that it leads to.

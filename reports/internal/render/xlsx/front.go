@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
-	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -58,7 +57,7 @@ func (a *annex) passage(s *sheet, heading locale.Text, paragraphs ...locale.Text
 	}
 	s.section(a.say(heading))
 	for _, paragraph := range paragraphs {
-		s.prose("", plain(typeface.Unbroken(a.say(paragraph))), proseStyle)
+		a.sentence(s, paragraph, proseStyle)
 		s.rows[len(s.rows)-1].height += 3
 	}
 }

@@ -50,10 +50,18 @@ func (a *annex) citations(s *sheet, spans []exhibit.Span) {
 			continue
 		}
 		linked = append(linked, span.Cites)
-		caption := citationStyle.font().Shorten(a.say(locale.Join(" ", locale.Verbatim(arrow), cited.caption)), s.widths[1]-cellPadding)
-		at := s.line(cell{}, cell{value: caption, link: cited.sheet, style: citationStyle})
+		room := total(s.widths[:s.span]) - citationStyle.margins()
+		caption := citationStyle.font().Shorten(arrow+" "+a.say(cited.caption), room)
+		at := s.line(cell{value: caption, link: cited.sheet, style: citationStyle})
+		s.merge(block{at, 0, at, s.span - 1})
 		s.keep(at-1, at)
 	}
+}
+
+// sentence appends a finding or a note, with its links.
+func (a *annex) sentence(s *sheet, text locale.Text, look style) {
+	s.prose("", plain(typeface.Unbroken(a.say(text))), look)
+	a.citations(s, a.report.Citing[text].In(a.report.Language))
 }
 
 // prose appends a text across the sheet, or beside a list's mark, in as many rows as it takes to show all of it.

@@ -50,7 +50,7 @@ var (
 	bodyStyle     = style{size: 10, colour: ink}
 	proseStyle    = style{size: 10, colour: ink, vertical: "center", wrap: true}
 	runningStyle  = style{size: 10, colour: ink, vertical: "top", horizontal: "left"}
-	citationStyle = style{size: 9, colour: blue, underline: true}
+	citationStyle = style{size: 9, colour: blue, underline: true, horizontal: "left", indent: 1}
 	noticeStyle   = style{size: 10, colour: ink, fill: cream, vertical: "center", horizontal: "left", indent: 1}
 	noteStyle     = style{size: 9, colour: grey, vertical: "center"}
 	chartText     = style{size: 9}

@@ -111,7 +111,7 @@ func (a *annex) footnotes(s *sheet, e exhibit.Exhibit) {
 	s.space(6)
 	s.keep(last, last+2)
 	for _, note := range e.Notes {
-		s.prose("", plain(a.say(note)), noteStyle)
+		a.sentence(s, note, noteStyle)
 	}
-	s.prose("", plain(a.say(e.Source)), noteStyle)
+	a.sentence(s, e.Source, noteStyle)
 }
