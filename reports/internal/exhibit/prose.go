@@ -62,6 +62,14 @@ type Phrase struct {
 // Plain returns the phrase without its styles and links.
 func (p Phrase) Plain() locale.Text { return locale.Text{EN: Words(p.EN), FR: Words(p.FR)} }
 
+// In returns the spans of one language.
+func (p Phrase) In(language locale.Language) []Span {
+	if language == locale.French {
+		return p.FR
+	}
+	return p.EN
+}
+
 // Words returns spans as plain text.
 func Words(spans []Span) string {
 	var words strings.Builder
