@@ -48,7 +48,7 @@ type Import struct {
 	Column   string     // a column's name, or parts of it between commas
 	Year     int        // which of the file's years
 	BaseYear int        // the year to which rates of mortality apply
-	Unit     input.Unit // of the values that state none
+	Unit     input.Unit // of the values that state none; also "per_10000" or "per_100000"
 }
 
 // Imported is what an import did.

@@ -57,12 +57,22 @@ func (b *Book) WriteCopy(to io.Writer, path string, revision Revision) ([]input.
 	return c.problems.All(), c.writer.Finish(to)
 }
 
+// Declaring returns a copy of the book with one more table, or with another declaration for one,
+// and the table as the workbook has it: without rows if it is new. WriteCopy can then add it.
+func (b *Book) Declaring(declare func(*schema.Sheets) schema.Table) (*Book, *input.Table) {
+	changed := b.copyToChange()
+	changed.Model = b.Model.clone()
+	declared := declare(&changed.Model.Sheets)
+	table := sheet.Absent(&changed.Model.Sheets, declared)
+	if at := b.tableIndex(declared.Key); at >= 0 {
+		table = b.Tables[at]
+	}
+	changed.putTable(declared, table)
+	return changed, table
+}
+
 // IsReplacedSheet reports whether a sheet is one that WriteCopy kept, and so is meant to go unread.
 func IsReplacedSheet(name string) bool { return amend.IsSetAside(name) }
-
-func (b *Book) declarationOf(key string) int {
-	return slices.IndexFunc(b.Model.Tables, func(declared schema.Table) bool { return declared.Key == key })
-}
 
 // revised builds the book that the copy will hold.
 func (b *Book) revised(revision Revision) (*Book, error) {
@@ -75,7 +85,7 @@ func (b *Book) revised(revision Revision) (*Book, error) {
 	}
 	revised = revised.copyToChange()
 	for _, table := range revision.Tables {
-		revised.Tables[b.declarationOf(table.Key)] = table
+		revised.Tables[b.tableIndex(table.Key)] = table
 	}
 	return revised.rebuild(&problem.List{})
 }
@@ -103,7 +113,7 @@ func (c *copying) replaceTables(tables []*input.Table) {
 	// Every old sheet is set aside before any new one is written.
 	keptAs := map[string]string{}
 	for _, table := range tables {
-		old := c.book.Tables[c.book.declarationOf(table.Key)].Place.Sheet
+		old := c.book.Tables[c.book.tableIndex(table.Key)].Place.Sheet
 		if old == "" {
 			continue
 		}
@@ -118,7 +128,7 @@ func (c *copying) replaceTables(tables []*input.Table) {
 			c.problems.Fail(workbook, "amend.name_taken", name)
 			return
 		}
-		c.writer.Table(c.book.Model.Tables[c.book.declarationOf(table.Key)], table, true)
+		c.writer.Table(c.book.Model.Tables[c.book.tableIndex(table.Key)], table, true)
 		c.PlaceBefore(name, keptAs[table.Key])
 	}
 }

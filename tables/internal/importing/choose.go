@@ -1,8 +1,6 @@
 package importing
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -18,7 +16,10 @@ import (
 type source struct {
 	*destination
 	Request
+	part  string // what follows the table in the key
 	table *standard.Table
+	// content is what the sheet takes or, for a table of the user's own, what it seems to be.
+	content schema.Content
 }
 
 // A pick is a column of the file, and the sheet's column that it becomes.
@@ -37,77 +38,39 @@ func (s *source) fail(key string, arguments ...any) bool {
 	return false
 }
 
-// take adds the chosen columns to the arrivals. part is what follows the table in the key.
-func (s *source) take(part string) {
-	if !s.suitsContent() || !s.chooseTable() {
+// take adds the chosen columns to the arrivals.
+func (s *source) take() {
+	if s.content = s.declared.Content; s.declared.IsOwn() {
+		s.content = contentNamed(s.Key)
+	}
+	if !s.suitsContent() {
 		return
 	}
+	for _, table := range s.chooseTables() {
+		if s.use(table) {
+			s.takeColumns()
+		}
+	}
+}
+
+func (s *source) takeColumns() {
 	columns := s.chooseColumns()
 	if len(columns) == 0 {
 		return
 	}
 	var picks []pick
 	switch {
+	case s.declared.IsOwn():
+		picks = s.pickOwn(columns)
 	case s.declared.Series == nil:
-		picks = s.pickDeclared(columns, part)
+		picks = s.pickDeclared(columns)
 	case s.declared.Series.Named:
-		picks = s.pickNamed(columns, part)
+		picks = s.pickNamed(columns)
 	default:
-		picks = s.pickSeries(columns, part)
+		picks = s.pickSeries(columns)
 	}
 	if len(picks) > 0 && s.areDistinct(picks) && s.areDated(picks) {
 		s.convert(picks)
-	}
-}
-
-// suitsContent holds the Society's own classification against what the sheet takes.
-func (s *source) suitsContent() bool {
-	isScale := standard.Mentions(s.File.Content, standard.Spellings("scale"))
-	switch content := s.declared.Content; {
-	case s.File.Content == "":
-		return true
-	case isScale && content != schema.Improvement:
-		return s.fail("import.is_scale", s.sheetName())
-	case !isScale && content == schema.Improvement,
-		content == schema.Mortality && standard.Mentions(s.File.Content, standard.Spellings("not_mortality")):
-		return s.fail("import.other_content", s.File.Content, s.sheetName())
-	}
-	return true
-}
-
-func (s *source) chooseTable() bool {
-	tables := s.File.Tables
-	var titles []string
-	for i, table := range tables {
-		titles = append(titles, fmt.Sprintf("%d (%s)", i+1, distinctive(table, tables)))
-	}
-	ultimate := slices.IndexFunc(tables, func(table *standard.Table) bool { return !table.Select })
-	switch key := s.declared.Columns[0].Key; {
-	case s.Table < 0 || s.Table > len(tables):
-		return s.fail("import.no_such_table", s.Table, listed(titles))
-	case tables[max(s.Table-1, 0)].Select && ultimate >= 0:
-		return s.fail("import.select_and_ultimate", max(s.Table, 1), s.sheetName(), ultimate+1)
-	case tables[max(s.Table-1, 0)].Select:
-		return s.fail("import.select", s.sheetName())
-	case s.Table == 0 && len(tables) > 1:
-		return s.fail("import.which_table", len(tables), listed(titles))
-	default:
-		s.table = tables[max(s.Table-1, 0)]
-		s.problems.Add(s.table.Problems.All()...)
-		return s.table.IsSound() && (s.table.IsBy(key) || s.fail("import.other_axis", s.table.Axis, s.sheetName(), s.old.Columns[0].Label()))
-	}
-}
-
-// distinctive returns a table's title without the opening sentences that all the others share.
-func distinctive(table *standard.Table, all []*standard.Table) string {
-	title, shared := table.Title, ""
-	for {
-		sentence, rest, more := strings.Cut(title, ". ")
-		shared += sentence + ". "
-		if !more || slices.ContainsFunc(all, func(other *standard.Table) bool { return !strings.HasPrefix(other.Title, shared) }) {
-			return fmt.Sprintf("%.60s", cmp.Or(sentence, table.Axis))
-		}
-		title = rest
 	}
 }
 
@@ -120,35 +83,20 @@ func (s *source) chooseColumns() []*standard.Column {
 			return nil
 		}
 	}
-	if s.Year != 0 {
+	if s.Year != 0 && s.Year != yearOfTable(s.table) {
 		years := yearsOf(columns)
 		if columns = keep(columns, func(column *standard.Column) bool { return column.Year == s.Year }); len(columns) == 0 {
 			s.fail("import.no_such_year", s.Year, span(years))
 			return nil
 		}
 	}
-	if s.declared.Content == schema.OtherContent {
-		return columns
+	if s.declared.IsOwn() && s.content == schema.OtherContent {
+		s.content = s.contentOfFile(columns)
 	}
-	otherMeasures, deaths := standard.Spellings("life_table"), standard.Spellings("mortality")
-	rates := keep(columns, func(column *standard.Column) bool { return !standard.Mentions(column.Name, otherMeasures) })
-	if s.declared.Content == schema.Improvement {
-		if s.File.Format == standard.HMD || len(rates) < len(columns) {
-			s.fail("import.life_table_for_scale", s.sheetName())
-			return nil
-		}
-		return columns
-	}
-	stated := keep(rates, func(column *standard.Column) bool { return standard.Mentions(column.Name, deaths) })
-	switch official := s.File.Format == standard.HMD || s.File.Format == standard.StatCan; {
-	case len(stated) > 0:
-		return stated
-	case len(rates) == 0 || official:
-		s.fail("import.no_rates", names(columns))
+	if columns = s.ofContent(columns); len(columns) == 0 || !s.reviewGenerations(columns) || !s.reviewSelection(columns) {
 		return nil
-	default:
-		return rates
 	}
+	return columns
 }
 
 // named returns the column of that name or else those whose names hold each of its parts, set apart by commas.
@@ -185,18 +133,11 @@ func (s *source) areDistinct(picks []pick) bool {
 			return s.fail("import.twice", pick.to.Label())
 		case len(years) > 1:
 			return s.fail("import.which_year", span(years))
-		case len(columns) > 1 && !slices.ContainsFunc(columns, isNotDuration):
-			return s.fail("import.which_duration", names(columns), s.sheetName())
 		case len(columns) > 1:
 			return s.fail("import.which_column", pick.to.Label(), names(columns))
 		}
 	}
 	return true
-}
-
-func isNotDuration(column *standard.Column) bool {
-	_, err := strconv.Atoi(column.Name)
-	return err != nil
 }
 
 func keep[T any](all []T, wanted func(T) bool) []T {

@@ -3,7 +3,6 @@ package importing
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -15,21 +14,22 @@ import (
 
 // convert checks the picks' rows and values against the sheet, and adds them to the arrivals.
 func (s *source) convert(picks []pick) {
-	rows := s.singleRows()
-	if rows == nil {
+	arrivals := s.read(picks)
+	if arrivals != nil && s.declared.IsOwn() {
+		arrivals = s.finishOwn(picks, arrivals)
+	}
+	if arrivals == nil {
 		return
 	}
-	errors := s.problems.Errors()
+	s.arrivals = append(s.arrivals, arrivals...)
 	var columns []*input.Column
-	for _, pick := range picks {
-		values := s.valuesOf(pick, rows)
-		if s.problems.Errors() > errors {
-			return
-		}
-		s.arrivals, columns = append(s.arrivals, arrival{pick.to, values}), append(columns, pick.to)
+	keys := map[int]float64{}
+	for _, each := range arrivals {
+		columns = append(columns, each.column)
+		maps.Copy(keys, each.values)
 	}
 	title := cmp.Or(s.File.Title, s.table.Title)
-	if s.File.Title != "" && len(s.File.Tables) > 1 {
+	if s.File.Title != "" && len(s.File.Tables) > 1 && !s.table.Select {
 		title = s.table.Title
 	}
 	from := locale.Join(", ", locale.Verbatim(title), locale.Verbatim(s.File.Name))
@@ -37,136 +37,88 @@ func (s *source) convert(picks []pick) {
 		from = locale.Join(", ", from, locale.Verbatim(picks[0].from.Name))
 	}
 	s.sources = append(s.sources, locale.T("import.source", labels(columns), from))
-	s.note("import.note.imported", s.sheetName(), labels(columns), from, s.old.Columns[0].Label(), span(slices.Sorted(maps.Keys(s.arrivals[len(s.arrivals)-1].values))))
+	s.note("import.note.imported", s.sheetName(), labels(columns), from, s.axisLabel(), span(slices.Sorted(maps.Keys(keys))))
 	if s.File.Format == standard.Plain {
 		s.basis = input.Assumed // nothing in the file says that it is published
 	}
 }
 
-// singleRows returns the index of each age or year. An open last band counts as its first age,
-// and other bands are passed over only where they sum up single ages that the table also has.
-func (s *source) singleRows() map[int]int {
-	rows, key := map[int]int{}, s.declared.Columns[0]
-	var bands []int
-	for index, row := range s.table.Rows {
-		if !row.Numeric {
-			continue
-		}
-		if fault := decode.OutOfRange(key, input.NoUnit, row.Low); fault != nil {
-			s.fail("import.row_refused", s.table.Axis, row.Label, locale.T(fault.Key, fault.Arguments...))
+// read returns an arrival for each pick, or nil after an error.
+func (s *source) read(picks []pick) []arrival {
+	lines := s.lines()
+	if lines == nil {
+		return nil
+	}
+	var arrivals []arrival
+	for _, pick := range picks {
+		if s.problems.Add(pick.from.Problems.All()...); pick.from.Problems.Errors() > 0 {
 			return nil
 		}
-		if row.Low == row.High {
-			rows[int(row.Low)] = index
-		} else {
-			bands = append(bands, index)
-		}
-	}
-	last := slices.Max(append(slices.Collect(maps.Keys(rows)), math.MinInt))
-	for _, index := range bands {
-		row := s.table.Rows[index]
-		_, hasFirst := rows[int(row.Low)]
-		_, hasSecond := rows[int(row.Low)+1]
-		switch {
-		case hasFirst && hasSecond:
-		case !hasFirst && math.IsInf(row.High, 1) && int(row.Low) > last:
-			rows[int(row.Low)] = index
-		default:
-			s.fail("import.bands", row.Label, s.sheetName())
+		next, isRead := s.arrivalOf(pick, picks, lines)
+		if !isRead || next.content == schema.Mortality && !pick.from.Selection.Select && !s.isHuman(pick.from, next) {
 			return nil
 		}
+		arrivals = append(arrivals, next)
 	}
-	return rows
+	return arrivals
 }
 
-func (s *source) valuesOf(pick pick, rows map[int]int) map[int]float64 {
-	given := map[int]standard.Value{}
-	for key, index := range rows {
+func isMarked(value standard.Value) bool { return value.Marked }
+
+func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool) {
+	next := arrival{column: each.to, values: map[int]float64{}, highs: map[int]float64{}, content: s.content, place: s.table.Place}
+	given := keep(lines, func(line line) bool {
 		// In a life table a dash is no rate at all, rather than a rate of zero.
-		if value := pick.from.Values[index]; value.Given && (!value.Dash || s.declared.Content != schema.Mortality) {
-			given[key] = value
+		value := each.from.Values[line.index]
+		return value.Given && (!value.Dash || s.content != schema.Mortality)
+	})
+	if len(given) == 0 {
+		return next, s.fail("import.empty_column", each.from.Name)
+	}
+	divisor, known := s.divisor(each, picks)
+	if middle := given[len(given)/2]; !known {
+		return next, s.fail("import.which_unit", each.from.Values[middle.index].Number, s.table.Axis, middle.low, unitChoices(each.field))
+	}
+	shift := 0
+	if s.content == schema.Mortality || s.declared.IsOwn() {
+		shift = each.from.Selection.Shift
+	}
+	for i, line := range given {
+		value := each.from.Values[line.index]
+		number := value.Number
+		if !value.Marked && divisor != 1 {
+			number = decode.Tidy(number / divisor)
+		}
+		if fault := decode.OutOfRange(each.field, each.field.Unit, number); fault != nil {
+			s.problems.Fail(s.table.PlaceOf(value), "import.row_refused", s.table.Axis, line.low, locale.T(fault.Key, fault.Arguments...))
+			return next, false
+		}
+		if i > 0 && s.isGap(given[i-1], line, given, lines) {
+			s.problems.Fail(s.table.PlaceOf(value), "import.gap", s.table.Axis, given[i-1].low, line.low, s.sheetName())
+			return next, false
+		}
+		if next.values[line.low+shift] = number; line.high > float64(line.low) {
+			next.highs[line.low+shift] = line.high + float64(shift)
 		}
 	}
-	keys := slices.Sorted(maps.Keys(given))
-	if len(keys) == 0 {
-		s.fail("import.empty_column", pick.from.Name)
-		return nil
-	}
-	unit, known := s.unitOf(pick.field, given)
-	if !known {
-		s.fail("import.which_unit", given[keys[len(keys)/2]].Number, s.table.Axis, keys[len(keys)/2], unitChoices(pick.field))
-		return nil
-	}
-	values := map[int]float64{}
-	for i, key := range keys {
-		value := given[key]
-		if values[key] = value.Number; !value.Marked && unit.Scale() != 1 {
-			values[key] = decode.Tidy(value.Number / unit.Scale())
-		}
-		if fault := decode.OutOfRange(pick.field, pick.field.Unit, values[key]); fault != nil {
-			s.problems.Fail(s.table.PlaceOf(value), "import.row_refused", s.table.Axis, key, locale.T(fault.Key, fault.Arguments...))
-			return nil
-		}
-		if i > 0 && s.isGap(keys[i-1], key, keys, rows) {
-			s.problems.Fail(s.table.PlaceOf(value), "import.gap", s.table.Axis, keys[i-1], key, s.sheetName())
-			return nil
-		}
-	}
-	return values
+	return next, true
 }
 
 // isGap is true for skipped ages, unless the sheet interpolates and they look left out
 // on purpose: the file has no empty row for them, and does not otherwise go year by year.
-func (s *source) isGap(before, key int, keys []int, rows map[int]int) bool {
-	if key == before+1 || s.declared.Gaps == schema.AnyKeys {
+func (s *source) isGap(before, next line, given, all []line) bool {
+	if float64(next.low) == before.high+1 || s.declared.Gaps == schema.AnyKeys && !s.declared.IsOwn() {
 		return false
 	}
-	_, hasRow := rows[before+1]
-	nearlyAll := 4*len(keys) > 3*(keys[len(keys)-1]-keys[0]+1)
+	hasRow := slices.ContainsFunc(all, func(other line) bool { return other.low > before.low && other.low < next.low })
+	nearlyAll := 4*len(given) > 3*(given[len(given)-1].low-given[0].low+1)
+	if s.declared.IsOwn() {
+		return s.content != schema.OtherContent && (hasRow || nearlyAll) // elsewhere, a plan may well never look there
+	}
 	return s.declared.Gaps == schema.NoGaps || hasRow || nearlyAll
 }
 
-// unitOf returns the unit of the values that state none, if only one is possible.
-func (s *source) unitOf(field schema.Field, given map[int]standard.Value) (input.Unit, bool) {
-	largest, oldest, unmarked := 0.0, 0, false
-	for key, value := range given {
-		if !value.Marked && value.Number != 0 {
-			largest, oldest, unmarked = max(largest, math.Abs(value.Number)), max(oldest, key), true
-		}
-	}
-	const (
-		oldAge      = 80   // from which more than one life in a hundred dies in a year, so that a rate in % or ‰ is above 1
-		slowestFall = 0.15 // in %, no scale's largest factor is so small
-	)
-	switch {
-	case !unmarked:
-		if s.Unit != input.NoUnit {
-			s.note("import.note.own_unit", s.File.Name)
-		}
-		return input.NoUnit, true
-	case s.Unit != input.NoUnit:
-		return s.Unit, decode.Suits(field, s.Unit)
-	case s.table.Fractions, field.Unit.Scale() == 1 && !s.File.IsSOA():
-		return input.NoUnit, true
-	case s.File.IsSOA():
-		return input.NoUnit, false
-	case s.declared.Content == schema.Mortality && largest <= 1 && oldest >= oldAge,
-		s.declared.Content == schema.Improvement && largest <= slowestFall:
-		s.note("import.note.fractions", s.File.Name)
-		return input.Fraction, true
-	default:
-		return input.NoUnit, false
-	}
-}
-
-func unitChoices(field schema.Field) string {
-	if decode.NaturalUnit(field) == input.Dollars {
-		return "dollars, thousands, millions"
-	}
-	return "fraction, percent, per-thousand"
-}
-
-// labels names columns, with one entry for those that differ only by their years.
+// labels names columns, with one entry for those that differ only by their years or their service.
 func labels(columns []*input.Column) locale.Text {
 	var texts []locale.Text
 	for start := 0; start < len(columns); {
@@ -176,7 +128,8 @@ func labels(columns []*input.Column) locale.Text {
 		}
 		text := first.Label()
 		if end-start > 1 {
-			text = locale.Join(", ", append(slices.Clone(first.Header[:len(first.Header)-1]), span([]int{int(first.Number), int(columns[end-1].Number)}))...)
+			last := columns[end-1].Header
+			text = locale.T("import.span", text, last[len(last)-1])
 		}
 		texts, start = append(texts, text), end
 	}

@@ -53,8 +53,12 @@ type destination struct {
 
 // An arrival is a column for the sheet, with its values by age or year.
 type arrival struct {
-	column *input.Column // without values
-	values map[int]float64
+	column  *input.Column // without values
+	values  map[int]float64
+	highs   map[int]float64 // where a key starts a band, its end
+	between schema.Gaps     // for a table of the user's own, how to read between its keys
+	content schema.Content
+	place   input.Place // of its table
 }
 
 // Into writes a copy of the workbook at path, read as b, in which one sheet holds the requests' tables.
@@ -62,25 +66,34 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 	d := &destination{book: b, decoder: b.Decoder(), basis: input.Published}
 	for _, request := range requests {
 		if part, found := d.aim(request); found {
-			(&source{destination: d, Request: request}).take(part)
+			(&source{destination: d, Request: request, part: part}).take()
 		}
 	}
 	var table *input.Table
-	if d.problems.Errors() == 0 {
+	switch {
+	case d.problems.Errors() > 0:
+	case d.declared.IsOwn():
+		table = d.mergeOwn()
+	default:
 		table = d.merge()
 	}
 	if err := b.Err(&d.problems); err != nil {
 		return Outcome{}, err
 	}
 	var written bytes.Buffer
-	warnings, err := b.WriteCopy(&written, path, book.Revision{Tables: []*input.Table{table}, Switches: d.yearConvention()})
+	warnings, err := d.book.WriteCopy(&written, path, book.Revision{Tables: []*input.Table{table}, Switches: d.yearConvention()})
 	if err != nil {
 		return Outcome{}, d.explain(err, table)
 	}
-	d.problems.Add(warnings...)
+	d.showMortality()
+	d.problems.Add(keep(warnings, d.isNews)...)
 	d.reviewScenarios(table)
 	_, err = written.WriteTo(to)
 	return Outcome{Notes: d.notes, Warnings: d.problems.All()}, err
+}
+
+func (d *destination) isNews(warning input.Problem) bool {
+	return !slices.ContainsFunc(d.problems.All(), func(known input.Problem) bool { return known.Message == warning.Message })
 }
 
 // aim finds the sheet that a key names, and returns the rest of the key.
@@ -117,6 +130,10 @@ func (d *destination) note(key string, arguments ...any) {
 }
 
 func (d *destination) sheetName() locale.Text { return d.book.Model.Word("sheet", "", d.declared.Key) }
+
+func (d *destination) axisLabel() locale.Text {
+	return d.book.Model.Word("column", d.declared.Key, d.declared.Columns[0].Key)
+}
 
 // series returns the column, without values, that has some traits and a number, which may be empty.
 func (d *destination) series(traits book.Traits, number string, blame input.Place) *input.Column {

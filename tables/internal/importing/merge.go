@@ -1,7 +1,9 @@
 package importing
 
 import (
+	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 
@@ -18,36 +20,78 @@ func (d *destination) merge() *input.Table {
 	if d.declared.Series != nil {
 		all = append(all, d.arrivals...)
 	}
-	present := map[int]bool{}
-	for _, each := range all {
-		for key := range each.values {
-			present[key] = true
-		}
-	}
-	keys := slices.Sorted(maps.Keys(present))
+	keys, isOpen := d.holdOpenBands(all)
 	first := *d.old.Columns[0]
 	first.Values = nil
 	for _, key := range keys {
 		first.Values = append(first.Values, input.Value{Number: float64(key), Upper: float64(key), Place: d.old.Place})
 	}
+	if isOpen {
+		first.Values[len(keys)-1].Upper = math.Inf(1)
+	}
 	table := &input.Table{Key: d.old.Key, Title: d.old.Title, Place: d.old.Place, Columns: []*input.Column{&first}}
 	for _, each := range all {
 		table.Columns = append(table.Columns, d.spread(each, table))
 	}
-	d.credit(table, all)
+	isNew := func(each arrival) bool {
+		return !slices.Contains(d.old.Columns, each.column) || d.isArriving(each.column)
+	}
+	d.credit(table, slices.DeleteFunc(all, isNew))
 	return table
+}
+
+func (d *destination) isArriving(column *input.Column) bool {
+	return slices.ContainsFunc(d.arrivals, func(next arrival) bool { return next.column == column })
+}
+
+// holdOpenBands returns the table's keys, and whether the last is open as in "15+". A column that
+// ends with such a band gets its value on every later row, and one more row if others end with the table.
+func (d *destination) holdOpenBands(all []arrival) (keys []int, isOpen bool) {
+	present := map[int]float64{}
+	for _, each := range all {
+		maps.Copy(present, each.values)
+	}
+	keys = slices.Sorted(maps.Keys(present))
+	last := keys[len(keys)-1]
+	open := keep(all, func(each arrival) bool { return len(each.highs) > 0 })
+	endsWithTable := func(each arrival) bool {
+		_, hasLast := each.values[last]
+		return hasLast && len(each.highs) == 0 && each.column.Kind == input.Probability
+	}
+	if len(open) > 0 && d.declared.Series != nil && d.declared.Series.Optional && slices.ContainsFunc(all, endsWithTable) {
+		keys = append(keys, last+1)
+	}
+	for _, each := range open {
+		from := slices.Max(slices.Collect(maps.Keys(each.highs)))
+		for _, key := range keys {
+			if key > from {
+				each.values[key] = each.values[from]
+			}
+		}
+	}
+	return keys, len(open) > 0
+}
+
+// arrivalFrom reads a column of the old sheet.
+func (d *destination) arrivalFrom(column *input.Column) arrival {
+	old := arrival{column: column, values: map[int]float64{}, highs: map[int]float64{}}
+	for row, value := range column.Values {
+		key := d.old.Columns[0].Values[row]
+		if !value.Blank {
+			old.values[key.Int()] = value.Number
+		}
+		if !value.Blank && key.Upper > key.Number {
+			old.highs[key.Int()] = key.Upper
+		}
+	}
+	return old
 }
 
 // keptColumns returns the fixed columns after the first, filled or not, and the old series that no arrival replaces.
 func (d *destination) keptColumns() (declared, series []arrival) {
 	var replaced []*input.Column
 	for _, column := range d.old.Columns[1:] {
-		old := arrival{column, map[int]float64{}}
-		for row, value := range column.Values {
-			if !value.Blank {
-				old.values[d.old.Columns[0].Values[row].Int()] = value.Number
-			}
-		}
+		old := d.arrivalFrom(column)
 		at := slices.IndexFunc(d.arrivals, func(next arrival) bool { return d.replaces(next.column, column) })
 		if at >= 0 && len(old.values) > 0 {
 			replaced = append(replaced, column)
@@ -95,7 +139,7 @@ func (d *destination) copiesOver(kept []arrival) []arrival {
 			narrower := d.series(both, number, d.old.Place)
 			isThere := func(other arrival) bool { return other.column.Key == narrower.Key }
 			if narrower != nil && !slices.ContainsFunc(copies, isThere) && !slices.ContainsFunc(d.arrivals, isThere) {
-				copies = append(copies, arrival{narrower, next.values})
+				copies = append(copies, arrival{column: narrower, values: next.values, highs: next.highs})
 			}
 		}
 	}
@@ -138,12 +182,11 @@ func (d *destination) checkUnbroken(keys *input.Column) {
 }
 
 // credit states the table's source and basis. While old columns remain, so does what was said of them.
-func (d *destination) credit(table *input.Table, all []arrival) {
+func (d *destination) credit(table *input.Table, kept []arrival) {
 	table.Basis, table.Source = d.basis, locale.Join(" ", d.sources...)
 	var remaining []*input.Column
-	for _, each := range all {
-		isNew := slices.ContainsFunc(d.arrivals, func(next arrival) bool { return next.column == each.column })
-		if !isNew && len(each.values) > 0 && slices.Contains(d.old.Columns, each.column) {
+	for _, each := range kept {
+		if len(each.values) > 0 {
 			remaining = append(remaining, each.column)
 		}
 	}
@@ -158,6 +201,6 @@ func (d *destination) credit(table *input.Table, all []arrival) {
 		table.Source = locale.Join(" ", locale.T("import.note.filled"), table.Source)
 	}
 	if table.Basis == input.Published || d.old.Basis == input.Fitted {
-		table.Basis = d.old.Basis
+		table.Basis = cmp.Or(d.old.Basis, input.Assumed)
 	}
 }

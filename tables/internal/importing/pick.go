@@ -9,6 +9,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
 	"github.com/annexe-actuarial/annexe/tables/internal/standard"
@@ -16,7 +17,7 @@ import (
 )
 
 // pickDeclared fills a sheet of fixed columns: the one that part names, the only one, or those that the file heads alike.
-func (s *source) pickDeclared(columns []*standard.Column, part string) []pick {
+func (s *source) pickDeclared(columns []*standard.Column) []pick {
 	var picks []pick
 	var keys []string
 	for index, field := range s.declared.Columns {
@@ -26,12 +27,12 @@ func (s *source) pickDeclared(columns []*standard.Column, part string) []pick {
 		keys = append(keys, s.declared.Key+"."+field.Key)
 		spellings := s.book.Model.Spellings("column", s.declared.Key, field.Key)
 		matching := keep(columns, func(column *standard.Column) bool { return slices.Contains(spellings, locale.Fold(column.Name)) })
-		isNamed := slices.Contains(spellings, locale.Fold(part)) || part == "" && len(s.declared.Columns) == 2
+		isNamed := slices.Contains(spellings, locale.Fold(s.part)) || s.part == "" && len(s.declared.Columns) == 2
 		if len(matching) == 0 && isNamed {
 			matching = columns
 		}
 		for _, column := range matching {
-			if isNamed || part == "" {
+			if isNamed || s.part == "" {
 				picks = append(picks, pick{column, s.old.Columns[index], field})
 			}
 		}
@@ -43,10 +44,10 @@ func (s *source) pickDeclared(columns []*standard.Column, part string) []pick {
 }
 
 // pickNamed keeps the file's own names, such as those of countries, unless part gives one.
-func (s *source) pickNamed(columns []*standard.Column, part string) []pick {
+func (s *source) pickNamed(columns []*standard.Column) []pick {
 	var picks []pick
 	for _, column := range columns {
-		name := cmp.Or(part, column.Name, s.File.Name)
+		name := cmp.Or(s.part, column.Name, s.File.Name)
 		if to, fault := sheet.Series(s.decoder, s.declared, name); fault == nil {
 			picks = append(picks, pick{column, to, s.declared.Series.Field})
 		} else {
@@ -57,13 +58,13 @@ func (s *source) pickNamed(columns []*standard.Column, part string) []pick {
 }
 
 // pickSeries gives each column the traits of the key, and any others that the file names.
-func (s *source) pickSeries(columns []*standard.Column, part string) []pick {
-	wanted, everyone := s.keyTraits(part)
+func (s *source) pickSeries(columns []*standard.Column) []pick {
+	wanted, everyone := s.keyTraits(s.part)
 	if wanted == nil {
 		return nil
 	}
 	columns, traits := s.ofTraits(columns, wanted, everyone)
-	if years := yearsOf(columns); len(years) > 1 && s.declared.Content == schema.Mortality {
+	if years := yearsOf(columns); len(years) > 1 && s.content == schema.Mortality {
 		s.fail("import.which_year", span(years))
 		return nil
 	}
@@ -82,6 +83,13 @@ func (s *source) pickSeries(columns []*standard.Column, part string) []pick {
 func (s *source) keyTraits(part string) (traits book.Traits, everyone bool) {
 	if part == "" {
 		return book.Traits{}, false
+	}
+	if s.declared.IsOwn() {
+		column := s.ownColumn(strings.ReplaceAll(strings.Join(strings.Split(s.Key, ".")[1:], ", "), "_", " "))
+		if column == nil {
+			return nil, false
+		}
+		return column.Traits, standard.Mentions(part, []string{"all"})
 	}
 	// A trait that the sheet requires may still come from the file.
 	lenient, series := s.declared, *s.declared.Series
@@ -108,11 +116,11 @@ func (s *source) ofTraits(columns []*standard.Column, wanted book.Traits, everyo
 	traits := map[*standard.Column]book.Traits{}
 	for _, column := range columns {
 		traits[column] = s.traitsIn(column.Name)
-		if sex := cmp.Or(traits[column][schema.Sex.Key], s.sexOfTable()); sex != "" && !standard.Mentions(column.Name, standard.Spellings("both")) {
+		if sex := s.sexOfColumn(column); sex != "" {
 			traits[column][schema.Sex.Key] = sex
 		}
 	}
-	for _, trait := range s.declared.Series.Traits {
+	for _, trait := range s.traitsOfSheet() {
 		value := wanted[trait.Key]
 		having := func(value string) []*standard.Column {
 			return keep(columns, func(column *standard.Column) bool { return traits[column][trait.Key] == value })
@@ -138,52 +146,45 @@ func (s *source) ofTraits(columns []*standard.Column, wanted book.Traits, everyo
 	return columns, traits
 }
 
+func (s *source) traitsOfSheet() []schema.Trait {
+	if s.declared.IsOwn() {
+		return []schema.Trait{schema.Sex}
+	}
+	return s.declared.Series.Traits
+}
+
 // traitsIn returns the traits of which a name holds exactly one value.
 func (s *source) traitsIn(name string) book.Traits {
 	traits := book.Traits{}
 	for _, trait := range s.declared.Series.Traits {
-		levels, found := s.decoder.Levels(trait.Key, trait.Choices, trait.From), map[string]bool{}
-		for spelling, level := range levels.Spellings {
-			if standard.Mentions(name, []string{spelling}) {
-				found[levels.Values[level].Key] = true
-			}
-		}
-		if len(found) == 1 {
-			traits[trait.Key] = slices.Collect(maps.Keys(found))[0]
+		if value := levelIn(s.decoder.Levels(trait.Key, trait.Choices, trait.From), name); value != "" {
+			traits[trait.Key] = value
 		}
 	}
 	return traits
 }
 
-// sexOfTable reads the titles, then the name that the Human Mortality Database gives its files.
-func (s *source) sexOfTable() string {
-	for _, title := range []string{s.table.Title, s.File.Title} {
-		male, female := standard.Mentions(title, standard.Spellings("male")), standard.Mentions(title, standard.Spellings("female"))
-		switch {
-		case male && female:
-			return ""
-		case male:
-			return "male"
-		case female:
-			return "female"
+// levelIn returns the key of the one level that a name mentions, or nothing.
+func levelIn(levels decode.Levels, name string) string {
+	found := map[string]bool{}
+	for spelling, level := range levels.Spellings {
+		if standard.Mentions(name, []string{spelling}) {
+			found[levels.Values[level].Key] = true
 		}
 	}
-	switch isHMD := s.File.Format == standard.HMD; {
-	case isHMD && standard.Mentions(s.File.Name, []string{"mltper", "mltcoh"}):
-		return "male"
-	case isHMD && standard.Mentions(s.File.Name, []string{"fltper", "fltcoh"}):
-		return "female"
-	default:
+	if len(found) != 1 {
 		return ""
 	}
+	return slices.Collect(maps.Keys(found))[0]
 }
 
 // numberOf returns the year for a column's header, or nothing if it needs none.
 func (s *source) numberOf(column *standard.Column, columns int) string {
 	year := 0
-	switch s.declared.Content {
+	switch s.content {
 	case schema.Improvement:
-		if year = column.Year; year != 0 && s.File.IsSOA() && columns > 1 {
+		isPublished := s.File.IsSOA() || standard.Says(s.table.Title+" "+s.File.Name, "own_year")
+		if year = column.Year; year != 0 && isPublished && columns > 1 {
 			s.ownYear = true
 		}
 	case schema.Mortality:
@@ -199,7 +200,7 @@ func (s *source) numberOf(column *standard.Column, columns int) string {
 // areDated refuses rates of mortality that the workbook would improve from an unknown year.
 func (s *source) areDated(picks []pick) bool {
 	switch {
-	case s.declared.Content != schema.Mortality:
+	case s.content != schema.Mortality, s.declared.IsOwn():
 	case !s.isImproved():
 		s.note("import.note.not_improved")
 	case slices.ContainsFunc(picks, func(each pick) bool { return !each.to.HasNumber }):
@@ -213,10 +214,10 @@ func (s *source) baseYear(column *standard.Column) int {
 	switch {
 	case s.BaseYear != 0:
 		return s.BaseYear
-	case s.File.Format == standard.HMD && standard.Mentions(s.table.Title+" "+s.File.Name, standard.Spellings("cohort")):
-		return 0 // its years are those of birth
-	case column.Year != 0:
-		return column.Year
+	case s.isByGeneration(column):
+		return 0
+	case column.Year != 0 || s.Year != 0:
+		return cmp.Or(column.Year, s.Year)
 	case titled != 0 && s.File.IsSOA():
 		s.note("import.note.base_year", titled)
 		return titled
@@ -225,6 +226,7 @@ func (s *source) baseYear(column *standard.Column) int {
 	}
 }
 
+// isImproved reports whether the workbook has a scale of improvement. A plan's formulas say so for themselves.
 func (d *destination) isImproved() bool {
 	for i, table := range d.book.Model.Tables {
 		if table.Content == schema.Improvement && d.book.Tables[i].Rows() > 0 {

@@ -1,58 +1,16 @@
 package standard
 
 import (
+	"cmp"
 	"slices"
 	"strings"
-	"sync"
+	"unicode/utf8"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
-
-// An axisKind is what a header says that its column counts. The first that a table has gives its rows.
-type axisKind uint8
-
-const (
-	ageAxis axisKind = iota
-	serviceAxis
-	yearAxis
-	otherAxis
-)
-
-var vocabulary = sync.OnceValue(func() map[string][]string {
-	words := map[string][]string{}
-	for _, key := range []string{"age", "service", "year", "total", "trait", "bookkeeping", "scalar", "unit", "value"} {
-		words[key] = Spellings(key)
-	}
-	return words
-})
-
-func is(key, text string) bool { return slices.Contains(vocabulary()[key], locale.Fold(text)) }
-
-func kindOf(header string) axisKind {
-	if len(header) > 60 {
-		return otherAxis
-	}
-	header, _, _ = strings.Cut(header, "(")
-	switch words := strings.Fields(locale.Fold(header)); {
-	case is("age", header), len(words) <= 3 && slices.Contains(words, "age"):
-		return ageAxis
-	case is("service", header):
-		return serviceAxis
-	case is("year", header):
-		return yearAxis
-	default:
-		return otherAxis
-	}
-}
-
-// IsBy reports whether the rows are what a column key names: "age", "service" or "year".
-func (t *Table) IsBy(key string) bool {
-	kind, known := map[string]axisKind{"age": ageAxis, "service": serviceAxis, "year": yearAxis}[key]
-	return known && kind == kindOf(t.Axis)
-}
 
 // stackedHeaders is the most rows that a header takes on either side of the one that names the axis.
 const stackedHeaders = 6
@@ -64,39 +22,82 @@ type header struct {
 	kind            axisKind
 }
 
+// firstHeader looks for an axis that is named, then for a column that looks like one, then for any table.
+func (p *page) firstHeader() (header, bool) {
+	if found, ok := p.namedHeader(0); ok {
+		return found, true
+	}
+	if found, ok := p.unnamedHeader(); ok {
+		return found, true
+	}
+	return p.anyHeader()
+}
+
 // namedHeader finds the next row that names ages, service or years above a column of them.
 func (p *page) namedHeader(from int) (header, bool) {
 	for row := from; row < len(p.Rows); row++ {
-		if found, ok := p.headerAt(row); ok {
-			return p.withRowsAbove(found, from), true
+		if found := p.headersAt(row); len(found) > 0 {
+			best := slices.MinFunc(found, func(a, b header) int { return cmp.Compare(a.kind, b.kind) })
+			return p.withRowsAbove(best, from), true
 		}
 	}
 	return header{}, false
 }
 
-func (p *page) headerAt(row int) (header, bool) {
-	best := header{kind: otherAxis}
+// headersAt returns a header for each cell of a row that names an axis.
+func (p *page) headersAt(row int) (found []header) {
 	for column, cell := range p.Rows[row] {
-		if cell.Kind != grid.Text || cell.Text[0] <= '9' && cell.Text[0] >= '0' {
-			continue
-		}
-		kind := kindOf(p.withoutFootnotes(cell.Text))
-		if kind >= best.kind {
+		kind := p.kindAt(cell)
+		if kind == otherAxis {
 			continue
 		}
 		first := row + 1
 		for first < min(row+stackedHeaders, len(p.Rows)) && p.continuesHeader(row, first, column) {
 			first++
 		}
-		below := p.At(first, column)
-		_, _, fault := grid.Band(below)
-		lacksAge := below.Kind == grid.Empty && first < len(p.Rows) && p.hasNumbers(first, 0)
-		if fault == nil || lacksAge || is("total", below.Text) || kind == ageAxis && p.file.Format == StatCan && len(p.Rows[row]) > 1 && below.Kind != grid.Empty ||
-			kind == yearAxis && YearIn(below.Text) > 0 {
-			best = header{top: row, row: row, first: first, axis: column, kind: kind}
+		if next := (header{top: row, row: row, first: first, axis: column, kind: kind}); p.headsRows(next) {
+			found = append(found, next)
 		}
 	}
-	return best, best.kind != otherAxis
+	return found
+}
+
+func (p *page) kindAt(cell grid.Cell) axisKind {
+	if cell.Kind != grid.Text || cell.Text[0] <= '9' && cell.Text[0] >= '0' {
+		return otherAxis
+	}
+	return kindOf(p.withoutFootnotes(cell.Text))
+}
+
+// headsRows reports whether a cell that names an axis stands above its ages or years.
+func (p *page) headsRows(h header) bool {
+	row := h.first
+	for row < min(h.first+stackedHeaders, len(p.Rows)) && p.interrupts(row) {
+		row++
+	}
+	if row >= len(p.Rows) {
+		return false
+	}
+	// Alone above 2012, 2013, 2014, the word "Year" names the columns.
+	if h.first == h.row+1 && grid.Filled(p.Rows[h.row]) == 1 && h.axis > 0 && p.At(row, h.axis-1).Kind == grid.Text {
+		return false
+	}
+	below := p.At(row, h.axis)
+	_, fault := rowOf(below)
+	_, isPlanYear := straddling(below.Text)
+	lacksAge := below.Kind == grid.Empty && p.hasNumbers(row, 0)
+	hasOfficialAges := h.kind == ageAxis && p.file.Format == StatCan && len(p.Rows[h.row]) > 1 && below.Kind != grid.Empty
+	return fault == nil || lacksAge || hasOfficialAges || is("total", below.Text) ||
+		h.kind == yearAxis && (isPlanYear || YearIn(below.Text) > 0)
+}
+
+// interrupts is true for what may stand between a header and its values: a caption, or (1), (2), (3).
+func (p *page) interrupts(row int) bool {
+	if _, inBrackets, counts := p.countsColumns(row); counts {
+		return inBrackets
+	}
+	words := p.wordsOf(row)
+	return grid.Filled(p.Rows[row]) <= 1 && !strings.ContainsAny(words, "0123456789") && kindOf(words) == otherAxis
 }
 
 // continuesHeader tells a second row of headers or of units from a row of values whose age
@@ -106,29 +107,80 @@ func (p *page) continuesHeader(header, row, axis int) bool {
 	if _, isUnit := decode.ParseUnit(corner.Text); corner.Kind != grid.Empty && !isUnit && !decode.IsDash(corner) {
 		return false
 	}
-	return grid.Filled(p.Rows[row]) >= grid.Filled(p.Rows[header]) || !slices.ContainsFunc(p.Rows[row], func(cell grid.Cell) bool {
-		return p.isNumber(cell) && YearIn(cell.String()) == 0
-	})
+	return grid.Filled(p.Rows[row]) >= grid.Filled(p.Rows[header]) && !p.hasFractions(row) ||
+		!slices.ContainsFunc(p.Rows[row], func(cell grid.Cell) bool { return p.isNumber(cell) && YearIn(cell.String()) == 0 })
+}
+
+// unnamedHeader finds rising ages or years under an empty corner, as in the MP scales.
+func (p *page) unnamedHeader() (header, bool) {
+	const leastRows = 3
+	for first := 1; first+leastRows <= len(p.Rows); first++ {
+		axis := slices.IndexFunc(p.Rows[first], func(cell grid.Cell) bool { return cell.Kind != grid.Empty })
+		if axis < 0 || !p.hasNumbers(first, axis+1) || !p.rises(first, axis, leastRows) {
+			continue
+		}
+		row := first - 1
+		for row > 0 && len(p.Rows[row]) == 0 {
+			row--
+		}
+		found := header{top: row, row: row, first: first, axis: axis, kind: otherAxis}
+		if p.At(row, axis).Kind != grid.Empty || len(p.Rows[row]) <= axis+1 {
+			break
+		}
+		return p.withRowsAbove(found, 0), true
+	}
+	return header{}, false
+}
+
+func (p *page) rises(first, column, rows int) bool {
+	last := -1.0
+	for index := first; index < first+rows; index++ {
+		row, fault := rowOf(p.At(index, column))
+		if fault != nil || row.Low <= last {
+			return false
+		}
+		last = row.Low
+	}
+	return true
 }
 
 // anyHeader takes the first row of several cells, for a table whose rows are something else.
 func (p *page) anyHeader() (header, bool) {
 	for row := 0; row+1 < len(p.Rows); row++ {
 		axis := slices.IndexFunc(p.Rows[row+1], func(cell grid.Cell) bool { return cell.Kind != grid.Empty })
-		if axis >= 0 && grid.Filled(p.Rows[row+1]) > 1 && len(p.Rows[row]) > axis+1 && p.hasNumbers(row+1, axis+1) {
+		filled := grid.Filled(p.Rows[row+1])
+		isWideEnough := len(p.Rows[row]) > axis+1 && 2*grid.Filled(p.Rows[row]) >= filled
+		if filled > 1 && isWideEnough && p.hasNumbers(row+1, axis+1) {
 			return p.withRowsAbove(header{top: row, row: row, first: row + 1, axis: axis, kind: otherAxis}, 0), true
 		}
 	}
 	return header{}, false
 }
 
-// withRowsAbove adds the rows that group the columns. Only Statistics Canada labels them in the margin.
+// withRowsAbove adds the rows that group the columns.
 func (p *page) withRowsAbove(h header, limit int) header {
-	for h.top > max(limit, h.row-stackedHeaders) && len(p.Rows[h.top-1]) > h.axis+1 &&
-		(p.file.Format == StatCan || grid.Filled(p.Rows[h.top-1][:h.axis+1]) == 0) {
+	for h.top > max(limit, h.row-stackedHeaders) && p.groupsColumns(h.top-1, h.axis) {
 		h.top--
 	}
 	return h
+}
+
+// groupsColumns tells a row of headers from a title, which starts in the margin or is a sentence.
+func (p *page) groupsColumns(row, axis int) bool {
+	const longestGroup = 40
+	cells := p.Rows[row]
+	if len(cells) <= axis+1 {
+		return false
+	}
+	if p.file.Format == StatCan { // which labels its groups in the margin
+		return true
+	}
+	if words := p.wordsOf(row); grid.Filled(cells) == 1 && (utf8.RuneCountInString(words) > longestGroup || decode.IsNote(words)) {
+		return false
+	}
+	return !slices.ContainsFunc(cells[:axis+1], func(cell grid.Cell) bool {
+		return cell.Kind != grid.Empty && p.kindAt(cell) == otherAxis && !is("trait", cell.Text)
+	})
 }
 
 // A heading is a column's headers on one line, and the unit that they state.

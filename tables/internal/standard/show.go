@@ -14,10 +14,13 @@ import (
 func (f *File) Warnings() []input.Problem {
 	var warnings []input.Problem
 	for _, table := range f.Tables {
-		for _, found := range table.Problems.All() {
-			found.Warning = true
-			warnings = append(warnings, found)
+		warnings = append(warnings, table.Problems.All()...)
+		for _, column := range table.Columns {
+			warnings = append(warnings, column.Problems.All()...)
 		}
+	}
+	for at := range warnings {
+		warnings[at].Warning = true
 	}
 	return warnings
 }

@@ -37,7 +37,7 @@ func (p *page) readSOA() {
 		case soaBlock:
 			table := p.file.newSOATable(declared.Description, declared.Scaling, declared.Axes, p.Name)
 			row, awaited = p.readSOABlock(table, row), false
-			table.close()
+			table.finish()
 		default:
 			if property, found := strings.CutPrefix(label, "row column if applicable "); found {
 				declared.Axes = p.declareAxes(declared.Axes, row, property)
@@ -77,7 +77,11 @@ func (p *page) readSOABlock(table *soaTable, header int) int {
 		last = cells[0].String()
 		for column := 1; column < width; column++ {
 			positions := []string{last, p.At(header, column).String()}
-			table.putAt(positions[:min(max(len(table.axes), 1), 2)], p.value(table.Table, row+1, column, ""))
+			value, fault := p.value(row+1, column, "")
+			if fault != nil {
+				table.Problems.Fail(p.place(row+1, column), fault.Key, fault.Arguments...)
+			}
+			table.putAt(positions[:min(max(len(table.axes), 1), 2)], value)
 		}
 	}
 	if len(table.axes) > 0 {

@@ -125,7 +125,9 @@ func (f *File) readSheet(sheet *grid.Sheet, notation grid.Notation) {
 }
 
 func (f *File) finish() (*File, error) {
-	if !slices.ContainsFunc(f.Tables, (*Table).IsSound) {
+	if f.isFull() {
+		f.problems.Fail(f.Place(), "import.too_many", float64(maxValues), float64(maxTables))
+	} else if !slices.ContainsFunc(f.Tables, (*Table).IsSound) {
 		for _, table := range f.Tables {
 			f.problems.Add(table.Problems.All()...)
 		}
@@ -149,13 +151,8 @@ func (f *File) IsSOA() bool { return f.Format == XTbML || f.Format == SOACSV }
 func (f *File) isFull() bool { return f.values > maxValues || len(f.Tables) > maxTables }
 
 func (f *File) add(table *Table) {
-	for _, column := range table.Columns {
-		column.extend(len(table.Rows))
-	}
-	table.rows, table.columns = nil, nil
-	if f.Tables = append(f.Tables, table); f.isFull() {
-		f.problems.Fail(f.Place(), "import.too_many", float64(maxValues), float64(maxTables))
-	}
+	table.close()
+	f.Tables = append(f.Tables, table)
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -54,7 +54,7 @@ func (p *page) withoutFootnotes(label string) string {
 // isUnavailable knows the signs for a value that is not available, not applicable, suppressed or too unreliable.
 func (p *page) isUnavailable(cell grid.Cell) bool {
 	switch cell.Text {
-	case ".", "..", "...", "…", "NA", "N/A", "n/a", "n.d.", "s.o.":
+	case ".", "..", "...", "…", ":", "NA", "N/A", "n/a", "NaN", "n.d.", "s.o.":
 		return true
 	case "x", "X", "F":
 		return p.file.Format == StatCan

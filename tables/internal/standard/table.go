@@ -1,19 +1,17 @@
 package standard
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
-	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // A Table has a row for each age, if it has ages, and a column for each combination of whatever else varies.
 type Table struct {
 	Title   string
+	Notes   string // those below it
 	Place   input.Place
 	Axis    string // what the rows are: "Age"
 	Rows    []Row
@@ -22,8 +20,15 @@ type Table struct {
 	Select bool
 	// Fractions says that the format gives rates as fractions.
 	Fractions bool
-	Problems  problem.List
+	// PlanYears says that rows such as 2010-11 were read as the years in which they end.
+	PlanYears bool
+	// Unheaded says that nothing names the rows, whose Axis is told from their numbers.
+	Unheaded bool
+	// AgesInDoubt says that the columns are durations, but that the rows may be attained ages or ages at selection.
+	AgesInDoubt bool
+	Problems    problem.List
 
+	kind    axisKind
 	file    *File
 	rows    map[Row]int
 	columns map[string]*Column
@@ -41,6 +46,11 @@ type Column struct {
 	Name   string // "Duration 1", "Year 1921, qx", "Mortality - Male"
 	Year   int    // the calendar year in its name, or the middle of a period; else 0
 	Values []Value
+	// Per is how many lives its header or its title says that rates are given for, or 0. It is not applied.
+	Per       float64
+	Selection Selection
+	// Problems are those of its cells, which matter only if it is chosen.
+	Problems problem.List
 }
 
 // A Value is one cell.
@@ -63,11 +73,16 @@ func (t *Table) PlaceOf(value Value) input.Place {
 
 func (f *File) newTable(title, axis, sheet string) *Table {
 	return &Table{Title: oneLine(title), Axis: oneLine(axis), Place: input.Place{File: f.Name, Sheet: sheet},
-		file: f, rows: map[Row]int{}, columns: map[string]*Column{}}
+		kind: kindOf(oneLine(axis)), file: f, rows: map[Row]int{}, columns: map[string]*Column{}}
 }
 
 func numbered(position float64) Row {
 	return Row{Label: strconv.FormatFloat(position, 'f', -1, 64), Low: position, High: position, Numeric: true}
+}
+
+// IsOpenBelow reports whether the row is a band with only an upper bound, such as "≤ 20".
+func (r Row) IsOpenBelow() bool {
+	return r.Numeric && r.Low == 0 && r.High > 0 && r.High <= oldestAge && len(digits.FindAllString(r.Label, 2)) == 1
 }
 
 // identity makes "65" and "65 years" one row.
@@ -78,10 +93,14 @@ func (r Row) identity() Row {
 	return r
 }
 
-// put stores a value, and refuses a second for the same row and column.
-func (t *Table) put(row Row, name string, value Value) {
+func (t *Table) hasRow(row Row) bool {
+	return slices.ContainsFunc(t.Rows, func(other Row) bool { return other.identity() == row.identity() })
+}
+
+// put stores a value, and refuses a second for the same row and column. It returns nil once the file is full.
+func (t *Table) put(row Row, name string, value Value) *Column {
 	if t.file.isFull() {
-		return
+		return nil
 	}
 	at, known := t.rows[row.identity()]
 	if !known {
@@ -91,7 +110,7 @@ func (t *Table) put(row Row, name string, value Value) {
 	}
 	column := t.columns[name]
 	if column == nil {
-		column = &Column{Name: name, Year: YearIn(name)}
+		column = &Column{Name: name, Year: yearOfColumn(name)}
 		t.columns[name], t.Columns = column, append(t.Columns, column)
 		t.file.values += len(t.Rows)
 	}
@@ -101,54 +120,23 @@ func (t *Table) put(row Row, name string, value Value) {
 	}
 	value.filled = true
 	column.Values[at] = value
+	return column
+}
+
+// close makes all columns as long. If none of them could be read, neither could the table.
+func (t *Table) close() {
+	isSound := func(column *Column) bool { return column.Problems.Errors() == 0 }
+	hasSound := slices.ContainsFunc(t.Columns, isSound)
+	for _, column := range t.Columns {
+		column.extend(len(t.Rows))
+		if !hasSound {
+			t.Problems.Add(column.Problems.All()...)
+			column.Problems = problem.List{}
+		}
+	}
+	t.rows, t.columns = nil, nil
 }
 
 func (c *Column) extend(rows int) {
 	c.Values = append(c.Values, make([]Value, max(rows-len(c.Values), 0))...)
-}
-
-var (
-	digits = regexp.MustCompile(`\d+`)
-	period = regexp.MustCompile(`^\s*(-|–|/|to|à)\s*$`)
-)
-
-// YearIn returns the one calendar year that words hold, or the middle of one period such as "2016 to 2018". Otherwise it is 0.
-func YearIn(words string) int {
-	var years []int
-	spans := digits.FindAllStringIndex(words, -1)
-	for i := 0; i < len(spans); i++ {
-		year, _ := strconv.Atoi(words[spans[i][0]:spans[i][1]])
-		if year < 1700 || year > 2300 {
-			continue
-		}
-		if i+1 < len(spans) && period.MatchString(words[spans[i][1]:spans[i+1][0]]) {
-			i++
-			end, _ := strconv.Atoi(words[spans[i][0]:spans[i][1]])
-			if end < year || end > 2300 {
-				return 0 // "1986-92" names the years studied, which need not centre on the base year
-			}
-			year = (year + end) / 2
-		}
-		years = append(years, year)
-	}
-	if years = slices.Compact(years); len(years) != 1 {
-		return 0
-	}
-	return years[0]
-}
-
-// Spellings returns, folded, the ways to write something that the wording "import.words.KEY" lists between bars.
-func Spellings(key string) []string {
-	words := locale.T("import.words." + key)
-	spellings := strings.Split(words.EN+"|"+words.FR, "|")
-	for i, spelling := range spellings {
-		spellings[i] = locale.Fold(spelling)
-	}
-	return spellings
-}
-
-// Mentions reports whether text holds one of some folded phrases, as whole words.
-func Mentions(text string, phrases []string) bool {
-	text = " " + locale.Fold(text) + " "
-	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text, " "+phrase+" ") })
 }

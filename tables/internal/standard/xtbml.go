@@ -103,7 +103,7 @@ func (f *File) readXTbML(text string) {
 			source := document.Tables[i]
 			table := f.newSOATable(source.Description, source.Scaling, source.Axes, "")
 			table.walk(source.Values, nil)
-			table.close()
+			table.finish()
 		}
 	}
 }
@@ -147,6 +147,7 @@ func (f *File) newSOATable(description, scaling string, axes []axis, sheet strin
 	t := &soaTable{Table: f.newTable(cmp.Or(description, f.Title), "", sheet), axes: axes, number: len(f.Tables) + 1}
 	if t.down = max(slices.IndexFunc(axes, func(a axis) bool { return kindOf(a.label()) == ageAxis }), 0); len(axes) > 0 {
 		t.Axis = axes[t.down].label()
+		t.kind = kindOf(t.Axis)
 	}
 	// Publishers differ on which way a scaling factor goes, so with one the user must state the unit.
 	factor, _ := xmlNumber(scaling)
@@ -194,12 +195,13 @@ func (t *soaTable) putAt(positions []string, value Value) {
 	t.put(row, strings.Join(names, ", "), value)
 }
 
-func (t *soaTable) close() {
+func (t *soaTable) finish() {
 	if len(t.Rows) == 0 {
 		t.fail("import.no_values")
 	}
 	if !t.IsSound() {
 		t.file.problems.Add(t.Problems.All()...)
 	}
+	t.markSelect(0)
 	t.file.add(t.Table)
 }

@@ -1,0 +1,274 @@
+package importing
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/internal/standard"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A table of the user's own has no declared shape or content: both come from the file, and from its name.
+
+// contentNamed returns what the name of a table says that it holds.
+func contentNamed(key string) schema.Content {
+	switch {
+	case standard.Says(key, "scale"):
+		return schema.Improvement
+	case standard.Says(key, "mortality") && !standard.Says(key, "adjustment"):
+		return schema.Mortality
+	default:
+		return schema.OtherContent
+	}
+}
+
+// contentOfFile returns what the chosen columns hold, if the file says so.
+func (s *source) contentOfFile(columns []*standard.Column) schema.Content {
+	stated, others := len(measuring(columns, probability, someRate)), len(measuring(columns, otherMeasure))
+	title := cmp.Or(s.File.Content, s.table.Title)
+	switch {
+	case standard.Says(title, "scale") && (s.File.IsSOA() || len(yearsOf(columns)) > 1), standard.Says(s.table.Title, "own_year"):
+		return schema.Improvement
+	case !s.table.IsBy("age"), others == len(columns), standard.Says(s.Key+" "+title, "adjustment"), standard.Says(title, "not_mortality"):
+		return schema.OtherContent
+	case stated+others == len(columns), standard.Says(title, "mortality"), standard.Says(title, "whole_table"):
+		return schema.Mortality
+	default:
+		return schema.OtherContent
+	}
+}
+
+// axisWanted returns what the sheet's rows are by. For a table of the user's own, ages come first wherever they stand.
+func (s *source) axisWanted() string {
+	if !s.declared.IsOwn() {
+		return s.declared.Columns[0].Key
+	}
+	for _, key := range []string{"age", "service", "year"} {
+		if s.table.IsBy(key) || s.table.Turned(key) != nil {
+			return key
+		}
+	}
+	return s.declared.Columns[0].Key
+}
+
+// ownAxis returns the name by which a plan will find the rows.
+func (s *source) ownAxis(columns []*standard.Column) string {
+	isMoved := slices.ContainsFunc(columns, isOfSelection)
+	switch {
+	case s.table.IsBy("age") && !isMoved && (s.table.Select || standard.Says(s.table.Axis, "at_entry")):
+		return "entry_age"
+	case s.table.HasAxis():
+		return s.axisWanted()
+	}
+	if axis, isKnown := sheet.AxisNamed(s.decoder.Sheets, s.declared.Series.Axes, s.table.Axis); isKnown {
+		return axis
+	}
+	axis := schema.KeyOf(s.table.Axis)
+	s.decoder.Sheets.SetWord("column", s.declared.Key, axis, locale.Verbatim(s.table.Axis))
+	return axis
+}
+
+func isOfSelection(column *standard.Column) bool {
+	return column.Selection.Select || column.Selection.Ultimate
+}
+
+// pickOwn heads each column with its sex, with the words that tell it from the others, and with its year or service.
+func (s *source) pickOwn(columns []*standard.Column) []pick {
+	axis := s.ownAxis(columns)
+	if len(s.arrivals) > 0 && axis != s.declared.Columns[0].Key {
+		s.fail("import.other_axis", s.table.Axis, s.sheetName(), s.axisLabel())
+		return nil
+	}
+	s.declared.Columns = []schema.Field{{Key: axis, Kind: input.Band}}
+
+	wanted, everyone := s.keyTraits(s.part)
+	if wanted == nil {
+		return nil
+	}
+	columns, traits := s.ofTraits(columns, wanted, everyone)
+	across := s.secondAxis(columns)
+	columns = keep(columns, func(column *standard.Column) bool { return len(across) == 0 || across[column].header != "" })
+	words := s.ownWords(columns, across)
+	var picks []pick
+	for _, column := range columns {
+		if ownTraits(wanted) != "" {
+			words[column] = s.wordsOfKey()
+		}
+		to := s.ownColumn(traits[column][schema.Sex.Key], words[column], across[column].header)
+		if to == nil {
+			return nil
+		}
+		picks = append(picks, pick{column, to, s.ownField(to)})
+	}
+	return picks
+}
+
+// ownTraits lists the traits other than a sex.
+func ownTraits(traits book.Traits) string {
+	return strings.Join(keep(slices.Sorted(maps.Keys(traits)), func(key string) bool { return key != schema.Sex.Key }), ", ")
+}
+
+// wordsOfKey returns what follows the table's name in the key, as the parts of a header, without a sex.
+func (s *source) wordsOfKey() string {
+	var parts []string
+	for _, part := range strings.Split(s.Key, ".")[1:] {
+		parts = append(parts, capitalised(s.withoutSex(strings.ReplaceAll(part, "_", " "))))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func capitalised(words string) string {
+	for _, first := range words {
+		return strings.ToUpper(string(first)) + words[len(string(first)):]
+	}
+	return words
+}
+
+func (s *source) ownColumn(header ...string) *input.Column {
+	column, fault := sheet.Series(s.decoder, s.declared, cmp.Or(strings.Join(keep(header, isWritten), ", "), "all"))
+	if fault != nil {
+		s.fail(fault.Key, fault.Arguments...)
+	}
+	return column
+}
+
+func isWritten(words string) bool { return strings.Trim(words, ", ") != "" }
+
+// ownField gives a column the unit of the one that it replaces, and returns what it accepts.
+func (s *source) ownField(to *input.Column) schema.Field {
+	field := s.declared.Series.Field
+	for _, old := range s.old.Series() {
+		if s.replaces(to, old) || s.replaces(old, to) {
+			field.Unit = old.Unit
+		}
+	}
+	if s.content == schema.Mortality {
+		field.Kind = input.Probability
+	}
+	to.Unit = field.Unit
+	return field
+}
+
+// A position is where a column stands on a second axis.
+type position struct {
+	header string // "Service 5+"
+	rest   string // the column's name without it
+}
+
+// secondAxis returns the years or the service that columns are for, or nothing if they have no such axis.
+func (s *source) secondAxis(columns []*standard.Column) map[*standard.Column]position {
+	across := map[*standard.Column]position{}
+	switch {
+	case slices.ContainsFunc(columns, func(column *standard.Column) bool { return column.Selection.Select }) && len(columns) > 1:
+		return s.byServiceSinceSelection(columns)
+	case len(yearsOf(columns)) > 1:
+		for _, column := range columns {
+			rest := keep(strings.Split(column.Name, ", "), func(part string) bool { return standard.YearIn(part) != column.Year })
+			across[column] = position{fmt.Sprint("Year ", column.Year), strings.Join(rest, ", ")}
+			if column.Year == 0 {
+				s.problems.Warn(s.table.Place, "import.no_year", column.Name)
+				delete(across, column)
+			}
+		}
+	case s.table.IsBy("age") && len(columns) > 1:
+		for _, column := range keep(columns, func(column *standard.Column) bool { return !standard.Says(column.Name, "total") }) {
+			parts := strings.Split(column.Name, ", ")
+			last := len(parts) - 1
+			if band, isBand := standard.Position(parts[last]); !isBand || band.Low > oldestAge {
+				return nil
+			}
+			across[column] = position{"Service " + parts[last], strings.Join(parts[:last], ", ")}
+		}
+		s.note("import.note.as_service")
+	}
+	return across
+}
+
+// ownWords returns, for each column, the parts of its name that some other column lacks.
+func (s *source) ownWords(columns []*standard.Column, across map[*standard.Column]position) map[*standard.Column]string {
+	parts, uses := map[*standard.Column][]string{}, map[string]int{}
+	for _, column := range columns {
+		name := column.Name
+		if at, isAcross := across[column]; isAcross {
+			name = at.rest
+		}
+		for part := range strings.SplitSeq(name, ", ") {
+			if part = s.withoutSex(part); part != "" && !slices.Contains(parts[column], part) && !s.namesRateOnly(part) {
+				parts[column] = append(parts[column], part)
+				uses[part]++
+			}
+		}
+	}
+	words := map[*standard.Column]string{}
+	for column, all := range parts {
+		words[column] = strings.Join(keep(all, func(part string) bool { return uses[part] < len(columns) }), " ")
+	}
+	return words
+}
+
+func (s *source) namesRateOnly(part string) bool {
+	return s.content == schema.Mortality && slices.Contains(standard.Spellings("probability"), locale.Fold(part))
+}
+
+// withoutSex turns "Mortality - Male" into "Mortality".
+func (s *source) withoutSex(words string) string {
+	sexes := s.decoder.Levels(schema.Sex.Key, schema.Sex.Choices, "")
+	return strings.Join(keep(strings.FieldsFunc(words, isSeparator), func(word string) bool {
+		_, isSex := sexes.Find(word)
+		return !isSex && locale.Fold(word) != ""
+	}), " ")
+}
+
+func isSeparator(r rune) bool { return strings.ContainsRune(" _()[]/;:", r) }
+
+// finishOwn joins a select table to its ultimate one, and says how a plan will read beyond the rows.
+func (s *source) finishOwn(picks []pick, arrivals []arrival) []arrival {
+	if s.table.Select && !isOfSelection(picks[0].from) {
+		s.note("import.note.entry_age")
+	}
+	if picks[0].to.Axis == "service" && slices.ContainsFunc(picks, func(each pick) bool { return each.from.Selection.Select }) {
+		if arrivals = s.withUltimate(picks, arrivals); arrivals == nil {
+			return nil
+		}
+	}
+	for i := range arrivals {
+		s.closeOwn(&arrivals[i])
+	}
+	if s.content == schema.Mortality && picks[0].to.Axis != "year" {
+		if year := s.baseYear(picks[0].from); year != 0 {
+			s.note("import.note.improve_from", s.declared.Key, year)
+		}
+	}
+	if s.content == schema.Improvement {
+		s.note("import.note.use_scale", s.declared.Key)
+	}
+	return arrivals
+}
+
+// closeOwn lets a last value hold at every later age where that is what its publisher means.
+func (s *source) closeOwn(next *arrival) {
+	keys, values := next.byAge()
+	last := len(keys) - 1
+	isSpaced := last > 0 && len(next.highs) <= 1 && 2*len(s.table.Rows) <= keys[last]-keys[0]+2
+	switch {
+	case isSpaced && s.content == schema.Mortality:
+		next.between = schema.Geometric
+	case isSpaced:
+		next.between = schema.Linear
+	}
+	switch {
+	case math.IsInf(next.highs[keys[last]], 1):
+	case s.content == schema.Improvement && s.table.IsBy("age"), s.content == schema.Mortality && values[last] == 1:
+		next.highs[keys[last]] = math.Inf(1)
+	case s.content == schema.Mortality && (next.column.Axis != "service" || math.IsInf(next.column.Upper, 1)):
+		s.note("import.note.unclosed", keys[last], keys[last])
+	}
+}

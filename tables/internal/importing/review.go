@@ -1,0 +1,193 @@
+package importing
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/mortality"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/internal/standard"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Rates at every fifth age may be yearly or for five years, and only old ages tell them apart. Above the first
+// of these lines, few yearly tables are found; above the second, none in use. Both are a judgment.
+var (
+	oldAges        = []int{65, 70, 75, 80, 85, 90, 95}
+	highForAYear   = life.Interpolate(oldAges, []float64{0.045, 0.06, 0.09, 0.125, 0.19, 0.29, 0.43}, life.Geometric)
+	tooHighForYear = life.Interpolate(oldAges, []float64{0.1, 0.12, 0.15, 0.2, 0.26, 0.38, 0.55}, life.Geometric)
+)
+
+// byAge returns an arrival's ages in order, and its values at them.
+func (a arrival) byAge() (ages []int, values []float64) {
+	ages = slices.Sorted(maps.Keys(a.values))
+	for _, age := range ages {
+		values = append(values, a.values[age])
+	}
+	return ages, values
+}
+
+// isHuman holds imported rates against what the yearly mortality of people can be.
+// What no people could have is refused, and what is only unlikely gets a warning.
+func (s *source) isHuman(from *standard.Column, next arrival) bool {
+	const farBeyond = 3 // times the bounds
+	ages, rates := next.byAge()
+	if isSurvival(ages, rates) {
+		return s.fail("import.survival", next.column.Label(), perThousand(rates[len(rates)/2]), ages[len(ages)/2])
+	}
+	if !s.isYearly(from, ages, rates) {
+		return false
+	}
+	doubt, doubted := mortality.Judge(ages, rates)
+	isFlat := len(rates) > 1 && slices.Min(rates) == slices.Max(rates)
+	isFarOff := doubt.Rate > farBeyond*doubt.Most || doubt.Rate < doubt.Least/farBeyond && !s.declared.IsOwn()
+	switch {
+	case isFlat:
+		s.problems.Warn(s.table.Place, "import.flat", next.column.Label())
+	case doubted && isFarOff:
+		return s.fail("import.not_human", next.column.Label(), doubt.Text())
+	case doubted:
+		s.problems.Warn(s.table.Place, "mortality.not_human", next.column.Label(), doubt.Text())
+	}
+	return true
+}
+
+// isSurvival is true if most people would die each year before old age.
+func isSurvival(ages []int, rates []float64) bool {
+	const oldAge = 90
+	young, above := 0, 0
+	for i, age := range ages {
+		if age <= oldAge {
+			young++
+		}
+		if age <= oldAge && rates[i] > 0.5 {
+			above++
+		}
+	}
+	return 2*above > young
+}
+
+// isYearly refuses an abridged table, whose probabilities are those of dying before the next row's age.
+func (s *source) isYearly(from *standard.Column, ages []int, rates []float64) bool {
+	words := from.Name + " " + s.table.Title + " " + s.File.Title + " " + s.table.Notes
+	isSpaced := len(ages) > 1 && 2*len(ages) <= ages[len(ages)-1]-ages[0]+2
+	if standard.Says(from.Name, "several_years") || isSpaced && standard.Says(words, "several_years") {
+		return s.fail("import.abridged", locale.T("import.abridged.words"))
+	}
+	saysYearly := standard.Says(words, "one_year")
+	if !isSpaced {
+		return true
+	}
+	if standard.Says(words, "abridged") && !saysYearly {
+		return s.fail("import.abridged", locale.T("import.abridged.words"))
+	}
+	oldest := -1
+	for i, age := range ages {
+		if age >= oldAges[0] && age <= oldAges[len(oldAges)-1] && rates[i] < 1 {
+			oldest = i
+		}
+	}
+	hasUsualAges := len(ages) > 3 && slices.Equal(ages[:4], []int{0, 1, 5, 10})
+	switch {
+	case oldest >= 0 && rates[oldest] > tooHighForYear.At(ages[oldest]):
+		return s.fail("import.abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+	case saysYearly:
+	case oldest >= 0 && rates[oldest] > highForAYear.At(ages[oldest]) && hasUsualAges:
+		return s.fail("import.abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+	case oldest >= 0 && rates[oldest] > highForAYear.At(ages[oldest]) && !standard.Says(words, "disabled"):
+		s.problems.Warn(s.table.Place, "import.maybe_abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+	case hasUsualAges:
+		s.problems.Warn(s.table.Place, "import.maybe_abridged", locale.T("import.abridged.ages"))
+	}
+	return true
+}
+
+func perThousand(rate float64) locale.Text {
+	return decode.WithUnit(math.Round(rate*1e6)/1e6, input.PerThousand)
+}
+
+// showMortality lets the user judge what was read: the last column for each group of people.
+func (d *destination) showMortality() {
+	var shown []arrival
+	for _, next := range d.arrivals {
+		at := slices.IndexFunc(shown, func(other arrival) bool { return maps.Equal(other.column.Traits, next.column.Traits) })
+		switch {
+		case next.content != schema.Mortality:
+		case at < 0:
+			shown = append(shown, next)
+		default:
+			shown[at] = next
+		}
+	}
+	for _, each := range shown {
+		d.showRates(each)
+		d.reviewSexes(each, shown)
+	}
+}
+
+func (d *destination) showRates(next arrival) {
+	ages, rates := next.byAge()
+	curve := life.Interpolate(ages, rates, life.Geometric)
+	first, last := curve.First(), curve.Last()
+	shown := keep([]int{25, 45, 65, 85}, func(age int) bool { return age >= first && age <= last })
+	if len(shown) < 2 {
+		shown = slices.Compact([]int{first, last})
+	}
+	var samples []locale.Text
+	for _, age := range shown {
+		samples = append(samples, locale.T("import.note.rate_at", perThousand(curve.At(age)), age))
+	}
+	const usualAge, nearlyAllDead = 65, 100
+	from := usualAge
+	if first > from || last < from {
+		from = first
+	}
+	expectancy := locale.T("import.note.expectancy", from, locale.Number(yearsLived(curve, from, oldestAge), 1))
+	if last < nearlyAllDead && curve.At(last) < 1 {
+		expectancy = locale.T("import.note.expectancy_until", from, locale.Number(yearsLived(curve, from, last+1), 1), last+1)
+	}
+	d.note("import.note.rates", next.column.Label(), locale.Join("; ", samples...), expectancy)
+}
+
+// oldestAge is one that nobody reaches.
+const oldestAge = 130
+
+// yearsLived is the complete expectation of life between two ages, with deaths in mid-year.
+func yearsLived(rates life.Curve, from, to int) float64 {
+	years, alive := 0.0, 1.0
+	for age := from; age < to; age++ {
+		years += alive * (1 - rates.At(age)/2)
+		alive *= 1 - rates.At(age)
+	}
+	return years
+}
+
+// reviewSexes warns if women die faster than like men at every age from 50 to 85.
+func (d *destination) reviewSexes(men arrival, all []arrival) {
+	if men.column.Traits[schema.Sex.Key] != "male" {
+		return
+	}
+	alike := maps.Clone(men.column.Traits)
+	alike[schema.Sex.Key] = "female"
+	at := slices.IndexFunc(all, func(other arrival) bool { return maps.Equal(other.column.Traits, alike) })
+	if at < 0 {
+		return
+	}
+	higher := 0
+	for age := 50; age <= 85; age++ {
+		male, hasMale := men.values[age]
+		female, hasFemale := all[at].values[age]
+		if hasMale && hasFemale && female <= male {
+			return
+		} else if hasMale && hasFemale {
+			higher++
+		}
+	}
+	if higher > 2 {
+		d.problems.Warn(men.place, "import.sexes_swapped")
+	}
+}

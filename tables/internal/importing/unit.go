@@ -1,0 +1,93 @@
+package importing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// Units that an import takes, though no sheet shows them.
+const (
+	PerTenThousand     input.Unit = "per_10000"
+	PerHundredThousand input.Unit = "per_100000"
+)
+
+// divisor returns what the values that state no unit must be divided by, if only one unit is possible.
+func (s *source) divisor(each pick, picks []pick) (float64, bool) {
+	sizes, oldest := s.unmarked(each)
+	isRate := decode.Suits(each.field, input.Fraction)
+	switch {
+	case len(sizes) == 0:
+		if s.Unit != input.NoUnit && slices.ContainsFunc(each.from.Values, isMarked) {
+			s.note("import.note.own_unit", s.File.Name)
+		}
+		return 1, true
+	case s.Unit == PerTenThousand:
+		return 1e4, isRate
+	case s.Unit == PerHundredThousand:
+		return 1e5, isRate
+	case s.Unit != input.NoUnit:
+		return s.Unit.Scale(), decode.Suits(each.field, s.Unit) || s.declared.IsOwn()
+	case s.table.Fractions:
+		return 1, true
+	case s.File.IsSOA():
+		return 1, false
+	// A life table's title may give the 100,000 born, beside rates that are fractions.
+	case each.from.Per > 0 && isRate && slices.Max(sizes) > 1:
+		s.note("import.note.per", s.File.Name, each.from.Per)
+		return each.from.Per, true
+	case s.areFractions(sizes, oldest, picks):
+		s.note("import.note.fractions", s.File.Name)
+		return 1, true
+	case s.content != schema.OtherContent || each.from.Per > 0 && isRate:
+		return 1, false
+	default:
+		if s.declared.IsOwn() && each.field.Unit.Scale() == 1 {
+			s.note("import.note.as_written", s.File.Name)
+		}
+		return 1, each.field.Unit.Scale() == 1
+	}
+}
+
+// unmarked returns the sizes of a column's values that state no unit and are not zero, and the oldest age with one.
+func (s *source) unmarked(each pick) (sizes []float64, oldest float64) {
+	for row, value := range each.from.Values {
+		if !value.Marked && value.Number != 0 {
+			sizes, oldest = append(sizes, math.Abs(value.Number)), max(oldest, s.table.Rows[row].Low)
+		}
+	}
+	return sizes, oldest
+}
+
+// areFractions is true for rates that would make no sense in % or ‰.
+func (s *source) areFractions(sizes []float64, oldest float64, picks []pick) bool {
+	const (
+		oldAge      = 80   // from which more than one life in a hundred dies in a year, so that a rate in % or ‰ is above 1
+		fastestFall = 0.15 // in any one year and at any one age
+		usualFall   = 0.04 // which half of a scale's factors never pass
+	)
+	switch s.content {
+	case schema.Mortality:
+		return slices.Max(sizes) <= 1 && oldest >= oldAge
+	case schema.Improvement:
+		var all []float64
+		for _, each := range picks {
+			ofColumn, _ := s.unmarked(each)
+			all = append(all, ofColumn...)
+		}
+		slices.Sort(all)
+		return all[len(all)-1] <= fastestFall && all[len(all)/2] <= usualFall
+	default:
+		return false
+	}
+}
+
+func unitChoices(field schema.Field) string {
+	if decode.NaturalUnit(field) == input.Dollars {
+		return "dollars, thousands, millions"
+	}
+	return "fraction, percent, per-thousand, per-10000, per-100000"
+}

@@ -1,0 +1,132 @@
+package standard
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+var knownSpellings sync.Map
+
+// Spellings returns, folded, the ways to write something that the wording "import.words.KEY" lists between bars.
+func Spellings(key string) []string {
+	spellings, known := knownSpellings.Load(key)
+	if !known {
+		spellings = decode.Listed("import.words." + key)
+		knownSpellings.Store(key, spellings)
+	}
+	return spellings.([]string)
+}
+
+// Mentions reports whether text holds one of some folded phrases, as whole words.
+func Mentions(text string, phrases []string) bool {
+	text = " " + locale.Fold(text) + " "
+	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text, " "+phrase+" ") })
+}
+
+// Says reports whether text mentions one of the Spellings of key.
+func Says(text, key string) bool { return Mentions(text, Spellings(key)) }
+
+// is reports whether text is, as a whole, one of the Spellings of key.
+func is(key, text string) bool { return slices.Contains(Spellings(key), locale.Fold(text)) }
+
+// An axisKind is what a header says that its column counts. The first that a table has gives its rows.
+type axisKind uint8
+
+const (
+	ageAxis axisKind = iota
+	serviceAxis
+	yearAxis
+	otherAxis
+)
+
+var axisKinds = map[string]axisKind{"age": ageAxis, "service": serviceAxis, "year": yearAxis}
+
+func kindOf(header string) axisKind {
+	if len(header) > 60 {
+		return otherAxis
+	}
+	if name, _, _ := strings.Cut(header, "("); name != "" {
+		header = name
+	}
+	folded := locale.Fold(header)
+	switch words := strings.Fields(folded); {
+	case slices.Contains(Spellings("age"), folded), len(words) <= 3 && slices.Contains(words, "age"):
+		return ageAxis
+	case slices.Contains(Spellings("service"), folded):
+		return serviceAxis
+	case slices.Contains(Spellings("year"), folded):
+		return yearAxis
+	default:
+		return otherAxis
+	}
+}
+
+var (
+	digits   = regexp.MustCompile(`\d+`)
+	period   = regexp.MustCompile(`^\s*(-|–|/|to|à)\s*$`)
+	bareYear = regexp.MustCompile(`^(?:\pL+ )?\d{4}\+?$`)
+)
+
+func isYear(number float64) bool { return number >= 1700 && number <= 2300 }
+
+// YearIn returns the one calendar year that words hold, or the middle of one period such as "2016 to 2018". Otherwise it is 0.
+func YearIn(words string) int {
+	var years []int
+	spans := digits.FindAllStringIndex(words, -1)
+	for i := 0; i < len(spans); i++ {
+		year, _ := strconv.Atoi(words[spans[i][0]:spans[i][1]])
+		if !isYear(float64(year)) {
+			continue
+		}
+		if i+1 < len(spans) && period.MatchString(words[spans[i][1]:spans[i+1][0]]) {
+			i++
+			end, _ := strconv.Atoi(words[spans[i][0]:spans[i][1]])
+			if end < year || end > 2300 {
+				return 0 // "1986-92" names the years studied, which need not centre on the base year
+			}
+			year = (year + end) / 2
+		}
+		years = append(years, year)
+	}
+	if years = slices.Compact(years); len(years) != 1 {
+		return 0
+	}
+	return years[0]
+}
+
+// yearOfColumn prefers a header that is only a year to the years of a caption above it.
+func yearOfColumn(name string) int {
+	bare := slices.DeleteFunc(strings.Split(name, ", "), func(part string) bool { return !bareYear.MatchString(part) })
+	if year := YearIn(name); year != 0 || len(bare) != 1 {
+		return year
+	}
+	return YearIn(bare[0])
+}
+
+const powerOfTen = `(1(?: ?0){2,6})`
+
+var (
+	// On folded text: "per 100,000", "1000 qx" and "qx × 1000".
+	multiples = regexp.MustCompile(`\b(?:per|pour|par|sur|p) ` + powerOfTen + `\b|\b` + powerOfTen + ` ?(?:x )?q(?: ?x)?\b|\bq ?x?(?: x)? ` + powerOfTen + `\b`)
+	inFigures = strings.NewReplacer("hundred thousand", "100000", "cent mille", "100000", "ten thousand", "10000", "dix mille", "10000",
+		"thousand", "1000", "mille", "1000", "million", "1000000", "per cent", "per 100", "percent", "per 100", "pour cent", "pour 100")
+)
+
+// perIn returns how many lives the rates are given for, if words say so: 100,000 for "deaths per 100,000".
+func perIn(words string) float64 {
+	if strings.Contains(words, "$") {
+		return 0 // a premium per $1,000 of cover
+	}
+	match := multiples.FindStringSubmatch(inFigures.Replace(locale.Fold(words)))
+	if match == nil {
+		return 0
+	}
+	per, _ := strconv.ParseFloat(strings.ReplaceAll(strings.Join(match[1:], ""), " ", ""), 64)
+	return per
+}
