@@ -42,7 +42,7 @@ func (f *StandardFile) MarshalJSON() ([]byte, error) { return f.file.JSON() }
 type Import struct {
 	File *StandardFile
 	// Key is a table of the workbook, alone or with traits or a column: "mortality",
-	// "mortality.healthy.male", "economic.yield".
+	// "mortality.healthy.male", "economic.yield". In a plan, the table may be a new one.
 	Key      string
 	Table    int        // which of the file's tables, from 1
 	Column   string     // a column's name, or parts of it between commas
@@ -76,7 +76,9 @@ func WriteImported(ctx context.Context, to io.Writer, path string, imports ...Im
 	}
 	read, err := book.Open(ctx, path, book.Options{}, models)
 	unfinished := err != nil
-	if unfinished {
+	unread := !unfinished && importing.NamesUnreadTable(read, requests[0].Key)
+	if unfinished || unread {
+		// Read so, a plan also holds the tables that no formula names.
 		if read, err = book.OpenUnfinished(ctx, path, models); err != nil {
 			return Imported{}, err
 		}
@@ -84,6 +86,9 @@ func WriteImported(ctx context.Context, to io.Writer, path string, imports ...Im
 	outcome, err := importing.Into(to, read, path, requests)
 	if unfinished {
 		outcome.Notes = append(outcome.Notes, locale.T("import.note.unfinished"))
+	}
+	if unread {
+		outcome.Notes = append(outcome.Notes, locale.T("import.note.unread", outcome.Key))
 	}
 	return Imported{Language: read.Language, Notes: outcome.Notes, Warnings: outcome.Warnings}, err
 }

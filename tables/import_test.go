@@ -239,3 +239,27 @@ func TestATableThatDoesNotFitSaysWhatToChoose(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryModelJudgesAndShowsMortalityInBothLanguages(t *testing.T) {
+	sideBySide, survival := "Hommes;;;Femmes\nÂge;qx;;Âge;qx\n", "Age,Male,Female\n"
+	for age := range 111 {
+		male, female := madeUpRate(life.Male, age), madeUpRate(life.Female, age)
+		sideBySide += strings.ReplaceAll(fmt.Sprintf("%d;%f;;%d;%f\n", age, male, age, female), ".", ",")
+		survival += fmt.Sprintf("%d,%f,%f\n", age, 1-male, 1-female)
+	}
+	for at, model := range []string{"death-benefit", "veterans", "parental-insurance"} {
+		language := []locale.Language{locale.French, locale.English}[at%2]
+		i, choices := newImporter(t, model, language), tables.Import{Key: "mortality", BaseYear: 2014}
+		if err := i.take(choices, survival); err == nil || !strings.Contains(err.Error(), "surviv") && !strings.Contains(err.Error(), "survie") {
+			t.Errorf("%s: %v", model, err)
+		}
+		i.must(i.take(choices, sideBySide))
+		i.wantWarnings()
+		if got := i.open().Table("mortality").Column("female_2014").Values[67].Number; got != madeUpRate(life.Female, 67) {
+			t.Errorf("%s: %v", model, got)
+		}
+		if notes := locale.Join(" ", i.done.Notes...); !strings.Contains(notes.EN, "Life expectancy at 65") || !strings.Contains(notes.FR, "espérance de vie à 65") {
+			t.Errorf("%s: %s", model, notes.EN)
+		}
+	}
+}

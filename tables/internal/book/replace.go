@@ -32,29 +32,34 @@ type Switched struct {
 	Source     locale.Text
 }
 
+// Copied is what a user should know of a copy.
+type Copied struct {
+	OwnWork []input.Problem // warnings that list what still reads a replaced sheet
+	Brought []input.Problem // the model's warnings that the workbook did not have
+}
+
 // WriteCopy writes a revised copy of the workbook at path, from which b was read. It is refused if
 // the model cannot be built from it. A replaced sheet stays, renamed, and whatever the user built on
-// it still reads it. The warnings list that work, after those that the new tables bring.
-func (b *Book) WriteCopy(to io.Writer, path string, revision Revision) ([]input.Problem, error) {
+// it still reads it.
+func (b *Book) WriteCopy(to io.Writer, path string, revision Revision) (Copied, error) {
 	revised, err := b.revised(revision)
 	if err != nil {
-		return nil, err
+		return Copied{}, err
 	}
 	copied, err := amend.Open(path)
 	if err != nil {
-		return nil, err
+		return Copied{}, err
 	}
 	defer func() { _ = copied.Close() }()
 	c := &copying{Copy: copied, book: b, writer: compose.NewWriter(copied.File, revised.Decoder(), b.Language)}
-	c.problems.Add(b.warningsNewIn(revised)...)
 	c.replaceTables(revision.Tables)
 	for _, switched := range revision.Switches {
 		c.writer.Keep(c.writeSwitch(switched, revised))
 	}
 	if err := b.Err(&c.problems); err != nil {
-		return nil, err
+		return Copied{}, err
 	}
-	return c.problems.All(), c.writer.Finish(to)
+	return Copied{OwnWork: c.problems.All(), Brought: b.warningsNewIn(revised)}, c.writer.Finish(to)
 }
 
 // Declaring returns a copy of the book with one more table, or with another declaration for one,
@@ -69,6 +74,14 @@ func (b *Book) Declaring(declare func(*schema.Sheets) schema.Table) (*Book, *inp
 	}
 	changed.putTable(declared, table)
 	return changed, table
+}
+
+// IsReservedSheet reports whether a sheet of that name would be read as one that the model declares.
+func (b *Book) IsReservedSheet(name string) bool {
+	declared := slices.Concat(b.Model.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	return slices.ContainsFunc(declared, func(table schema.Table) bool {
+		return slices.Contains(b.Model.Spellings("sheet", "", table.Key), locale.Fold(name))
+	})
 }
 
 // IsReplacedSheet reports whether a sheet is one that WriteCopy kept, and so is meant to go unread.

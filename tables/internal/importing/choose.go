@@ -20,6 +20,8 @@ type source struct {
 	table *standard.Table
 	// content is what the sheet takes or, for a table of the user's own, what it seems to be.
 	content schema.Content
+	// joinsBands says that each of the file's tables is for a band of service, and becomes one column.
+	joinsBands bool
 }
 
 // A pick is a column of the file, and the sheet's column that it becomes.

@@ -31,6 +31,7 @@ type Request struct {
 
 // An Outcome says what was done, and what the user should check.
 type Outcome struct {
+	Key      string // of the table that was filled
 	Notes    []locale.Text
 	Warnings []input.Problem
 }
@@ -63,7 +64,7 @@ type arrival struct {
 
 // Into writes a copy of the workbook at path, read as b, in which one sheet holds the requests' tables.
 func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome, error) {
-	d := &destination{book: b, decoder: b.Decoder(), basis: input.Published}
+	d := &destination{book: b, basis: input.Published}
 	for _, request := range requests {
 		if part, found := d.aim(request); found {
 			(&source{destination: d, Request: request, part: part}).take()
@@ -81,46 +82,26 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 		return Outcome{}, err
 	}
 	var written bytes.Buffer
-	warnings, err := d.book.WriteCopy(&written, path, book.Revision{Tables: []*input.Table{table}, Switches: d.yearConvention()})
+	copied, err := d.book.WriteCopy(&written, path, book.Revision{Tables: []*input.Table{table}, Switches: d.yearConvention()})
 	if err != nil {
 		return Outcome{}, d.explain(err, table)
 	}
 	d.showMortality()
-	d.problems.Add(keep(warnings, d.isNews)...)
+	d.foretell(copied.Brought)
+	d.problems.Add(copied.OwnWork...)
 	d.reviewScenarios(table)
 	_, err = written.WriteTo(to)
-	return Outcome{Notes: d.notes, Warnings: d.problems.All()}, err
+	return Outcome{Key: table.Key, Notes: d.notes, Warnings: d.problems.All()}, err
 }
 
-func (d *destination) isNews(warning input.Problem) bool {
-	return !slices.ContainsFunc(d.problems.All(), func(known input.Problem) bool { return known.Message == warning.Message })
-}
-
-// aim finds the sheet that a key names, and returns the rest of the key.
-func (d *destination) aim(request Request) (part string, found bool) {
-	name, part, _ := strings.Cut(request.Key, ".")
-	workbook := input.Place{File: d.book.Files[0].Name}
-	at := slices.IndexFunc(d.book.Model.Tables, func(table schema.Table) bool { return locale.Fold(table.Key) == locale.Fold(name) })
-	switch {
-	case at < 0 || !isImportable(d.book.Model.Tables[at]):
-		var keys []string
-		for _, table := range d.book.Model.Tables {
-			if isImportable(table) {
-				keys = append(keys, table.Key)
-			}
+// foretell notes what a run will say of the new table, unless the import has warned of it.
+func (d *destination) foretell(warnings []input.Problem) {
+	for _, warning := range warnings {
+		isKnown := func(known input.Problem) bool { return known.Message == warning.Message }
+		if !slices.ContainsFunc(d.problems.All(), isKnown) {
+			d.note("import.note.foretold", warning.Text())
 		}
-		d.problems.Fail(workbook, "import.unknown_key", name, strings.Join(keys, ", "))
-		return "", false
-	case d.old != nil && d.old != d.book.Tables[at]:
-		d.problems.Fail(workbook, "import.one_sheet", d.declared.Key, name)
-		return "", false
 	}
-	d.declared, d.old = d.book.Model.Tables[at], d.book.Tables[at]
-	return strings.ReplaceAll(part, ".", " "), true
-}
-
-func isImportable(table schema.Table) bool {
-	return table.Keys == 1 && table.Columns[0].IsWhole() && slices.Contains([]string{"age", "service", "year"}, table.Columns[0].Key)
 }
 
 func (d *destination) note(key string, arguments ...any) {
@@ -156,7 +137,8 @@ func (d *destination) reviewScenarios(table *input.Table) {
 	changed.Tables[slices.Index(changed.Tables, d.old)] = table
 	for _, scenario := range d.book.Scenarios() {
 		for _, change := range scenario.Changes {
-			if _, fault := changed.Target(change.Key); fault != nil {
+			_, before := d.book.Target(change.Key)
+			if _, fault := changed.Target(change.Key); fault != nil && before == nil {
 				d.problems.Warn(change.Place, "import.scenario_broken", scenario.Name, change.Key)
 			}
 		}

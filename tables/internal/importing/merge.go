@@ -162,6 +162,9 @@ func (d *destination) spread(each arrival, table *input.Table) *input.Column {
 		case interpolates && len(each.values) > 0 && (between || !field.Optional):
 			column.Values[row].Number, column.Values[row].Blank = curve.At(key.Int()), false
 			d.note("import.note.filled")
+		case !field.Optional && d.declared.Bands && column.Kind != input.Probability && len(each.values) > 0 && key.Int() > curve.Last():
+			column.Values[row].Number, column.Values[row].Blank = curve.At(key.Int()), false
+			d.note("import.note.held", column.Label(), curve.Last())
 		case !field.Optional:
 			d.problems.Fail(d.old.Place, "import.rows_differ", column.Label(), table.Columns[0].Label(), key.Int())
 			return &column

@@ -167,6 +167,8 @@ type position struct {
 func (s *source) secondAxis(columns []*standard.Column) map[*standard.Column]position {
 	across := map[*standard.Column]position{}
 	switch {
+	case s.joinsBands:
+		across[columns[0]] = position{header: "Service " + serviceBand(s.table)}
 	case slices.ContainsFunc(columns, func(column *standard.Column) bool { return column.Selection.Select }) && len(columns) > 1:
 		return s.byServiceSinceSelection(columns)
 	case len(yearsOf(columns)) > 1:

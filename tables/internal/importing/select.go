@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/internal/standard"
 )
@@ -106,3 +108,23 @@ func (a arrival) continueWith(other arrival) (continued bool) {
 	}
 	return continued
 }
+
+var (
+	statedService = regexp.MustCompile(`(?i)\bservice ?: ?([^.]+)`)
+	listOfYears   = regexp.MustCompile(`^(\d+)(?:, \d+)*,? (?:and|et) (\d+)`)
+)
+
+// serviceBand returns the band that the description of a table by age gives: "2-4" for "Length of Service: 2, 3 and 4 Years".
+func serviceBand(table *standard.Table) string {
+	stated := statedService.FindStringSubmatch(table.Title)
+	if stated == nil || len(table.Columns) != 1 || !table.IsBy("age") {
+		return ""
+	}
+	band, isBand := standard.Position(listOfYears.ReplaceAllString(stated[1], "$1-$2"))
+	if !isBand {
+		return ""
+	}
+	return decode.BandValue(band.Low, band.High).Text.EN
+}
+
+func hasServiceBand(table *standard.Table) bool { return serviceBand(table) != "" }

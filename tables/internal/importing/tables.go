@@ -48,6 +48,9 @@ func (s *source) chooseTables() []*standard.Table {
 	case len(suited) == 1:
 	case len(suited) == 2 && s.declared.IsOwn() && s.ultimateOf(suited[0]) == suited[1]:
 		return suited[:1]
+	case s.declared.IsOwn() && len(keep(suited, hasServiceBand)) > 1:
+		s.joinsBands = true
+		return keep(suited, hasServiceBand)
 	case len(suited) == 2 && s.takesSexes() && s.areOneOfEachSex(suited[0], suited[1]):
 	default:
 		s.fail("import.which_table", len(all), s.titlesOf(suited))

@@ -68,7 +68,10 @@ func (p *page) strips() []*page {
 		}
 		strips[i] = &page{Sheet: sheet, file: p.file, notation: p.notation}
 	}
-	shareTitles(strips, top)
+	// Tables that start on different rows each have their own titles.
+	if !slices.ContainsFunc(strips, func(strip *page) bool { return len(strip.headersAt(top)) == 0 }) {
+		shareTitles(strips, top)
+	}
 	return strips
 }
 

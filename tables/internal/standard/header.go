@@ -66,7 +66,15 @@ func (p *page) kindAt(cell grid.Cell) axisKind {
 	if cell.Kind != grid.Text || cell.Text[0] <= '9' && cell.Text[0] >= '0' {
 		return otherAxis
 	}
-	return kindOf(p.withoutFootnotes(cell.Text))
+	words := p.withoutFootnotes(cell.Text)
+	kind := kindOf(words)
+	if kind == otherAxis {
+		return kind
+	}
+	if _, isOneAge := Position(words); isOneAge { // "Age 20" heads that age's column
+		return otherAxis
+	}
+	return kind
 }
 
 // headsRows reports whether a cell that names an axis stands above its ages or years.
