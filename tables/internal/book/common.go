@@ -61,7 +61,8 @@ var reportSheets = []schema.Table{
 	{Key: OwnExhibitsKey, Optional: true, Columns: []schema.Field{
 		code("id"),
 		{Key: "kind", Kind: input.Choice, Choices: []string{"table", "line", "bar", "stacked_bar"}, Optional: true},
-		optionalWords("title"), optionalWords("label"), code("series"),
+		optionalWords("title"), optionalWords("label"),
+		{Key: "series", Kind: input.Words, Verbatim: true, Formula: true},
 		optionalCode("format"), optionalCode("years"), optionalWords("note"),
 	}},
 }
