@@ -1,0 +1,116 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// axes are what a plan's results vary by. A point's Index is its position on its axis, which is that in the inputs.
+type axes struct {
+	statuses, provisions, exits, methods, balances catalogue.Axis
+}
+
+func (o *outcome) readAxes() axes {
+	var provisions, exits, methods, balances []string
+	for _, provision := range o.in.Provisions {
+		provisions = append(provisions, provision.Name)
+	}
+	for _, decrement := range o.in.Decrements {
+		exits = append(exits, decrement.Name)
+	}
+	for _, method := range o.in.Methods {
+		methods = append(methods, string(method))
+	}
+	for _, balance := range o.in.Balances {
+		balances = append(balances, balance.Name)
+	}
+	statuses := o.statusKeys(exits)
+	named := func(sheet string, row int) locale.Text { return cellOf(o.workbook.Table(sheet), "name", row).Text }
+	listed := func(name string, keys []string, label func(int) locale.Text) catalogue.Axis {
+		return catalogue.Listed(name, say("axis."+name), keys, label)
+	}
+	return axes{
+		statuses:   listed("status", statuses, func(i int) locale.Text { return eventLabel(statuses[i], o.spelling(statuses[i])) }),
+		provisions: listed("provision", provisions, func(i int) locale.Text { return named("provisions", i) }),
+		exits:      listed("exit", exits, func(i int) locale.Text { return eventLabel(exits[i], named("decrements", i)) }),
+		methods:    listed("method", methods, func(i int) locale.Text { return say("method." + methods[i]) }),
+		balances:   listed("balance", balances, func(i int) locale.Text { return asHeader(named("balances", i)) }),
+	}
+}
+
+func cellOf(table *input.Table, column string, row int) input.Value { return table.Column(column).Values[row] }
+
+// statusKeys lists those in service, then the other statuses in the order that the provisions name them.
+func (o *outcome) statusKeys(exits []string) []string {
+	statuses := []string{model.Active}
+	for _, provision := range o.in.Provisions {
+		for _, on := range provision.On {
+			isStatus := !slices.Contains(exits, on) || slices.Contains(o.in.Census.Status.Levels, on)
+			if isStatus && !slices.Contains(statuses, on) {
+				statuses = append(statuses, on)
+			}
+		}
+	}
+	return statuses
+}
+
+// spelling returns a status as the column On of the provisions has it.
+func (o *outcome) spelling(status string) locale.Text {
+	separator := func(r rune) bool { return strings.ContainsRune(",;\n", r) }
+	for row := range o.in.Provisions {
+		on := cellOf(o.workbook.Table("provisions"), "on", row).Text
+		english, french := strings.FieldsFunc(on.EN, separator), strings.FieldsFunc(on.FR, separator)
+		at := slices.IndexFunc(english, func(item string) bool { return locale.Fold(item) == locale.Fold(status) })
+		if at >= 0 && len(french) == len(english) {
+			return locale.Text{EN: strings.TrimSpace(english[at]), FR: strings.TrimSpace(french[at])}
+		}
+	}
+	return locale.Verbatim(status)
+}
+
+// eventLabel words a status or a decrement: as the workbook translates it, or else as the usual ones are worded.
+func eventLabel(key string, written locale.Text) locale.Text {
+	usual, isUsual := locale.Lookup("plan.event." + key)
+	if isUsual && (written.EN == written.FR || key == model.Active) {
+		return usual
+	}
+	return asHeader(cmp.Or(written, locale.Verbatim(key)))
+}
+
+// asHeader makes "Deferred vested" of deferred_vested.
+func asHeader(name locale.Text) locale.Text {
+	capitalised := func(words string) string {
+		first, size := utf8.DecodeRuneInString(words)
+		if size == 0 {
+			return ""
+		}
+		return string(unicode.ToUpper(first)) + strings.ReplaceAll(words[size:], "_", " ")
+	}
+	return locale.Text{EN: capitalised(name.EN), FR: capitalised(name.FR)}
+}
+
+// provisionsOf returns the provisions of some kinds.
+func (o *outcome) provisionsOf(kinds ...model.Kind) catalogue.Axis {
+	return o.axes.provisions.Where(func(p catalogue.Point) bool { return slices.Contains(kinds, o.in.Provisions[p.Index].Kind) })
+}
+
+// peopled returns the statuses that have members.
+func (o *outcome) peopled() catalogue.Axis {
+	return o.axes.statuses.Where(func(status catalogue.Point) bool { return o.Members[status.Key] > 0 })
+}
+
+// firstMethod holds the method that gives the headlines, if there is one.
+func (o *outcome) firstMethod() catalogue.Binding {
+	if len(o.in.Methods) == 0 {
+		return nil
+	}
+	return catalogue.Binding{"method": o.axes.methods.Points[0]}
+}

@@ -1,0 +1,322 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+	"github.com/annexe-actuarial/annexe/model/life"
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+const (
+	bandWidth   = 5  // years of age or of service
+	openService = 35 // where the last band of service starts
+	// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
+	fewestShown = 3
+)
+
+// A mean leaves out the members for whom the census gives nothing.
+type mean struct{ sum, count float64 }
+
+func (m *mean) add(values []float64, record int, count float64) {
+	if values != nil && !math.IsNaN(values[record]) {
+		m.sum, m.count = m.sum+values[record]*count, m.count+count
+	}
+}
+
+func (m mean) value() float64 { return ratio(m.sum, m.count) }
+
+// A tally sums up some members. Their amount is their pay or, out of service, what the census says that they are owed.
+type tally struct {
+	count, women         float64
+	age, service, amount mean
+}
+
+// all stands for every band of age or of service.
+const all = -1
+
+type cell struct{ age, service int }
+
+// A population is the members of one status, by bands of age and of service.
+type population struct {
+	catalogue.Point
+	cells      map[cell]*tally
+	amounts    []float64
+	amountName string // of the census's column
+}
+
+func (p population) at(age, service int) tally {
+	if found := p.cells[cell{age, service}]; found != nil {
+		return *found
+	}
+	return tally{}
+}
+
+// populations tallies the census in one pass.
+func (o *outcome) populations() []population {
+	var populations []population
+	census, byStatus := &o.in.Census, map[string]int{}
+	for _, status := range o.peopled().Points {
+		one := population{Point: status, cells: map[cell]*tally{}, amounts: census.Salary}
+		if status.Key != model.Active {
+			one.amountName, one.amounts = o.owedTo(status.Key)
+		}
+		byStatus[status.Key], populations = len(populations), append(populations, one)
+	}
+	for record, age := range census.Age {
+		at, known := byStatus[statusOf(census, record)]
+		count := countOf(census, record)
+		if !known || count == 0 {
+			continue
+		}
+		p, ageBand := populations[at], int(age)/bandWidth
+		cells := append(make([]cell, 0, 4), cell{all, all}, cell{ageBand, all})
+		if p.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
+			serviceBand := int(min(census.Service[record], openService)) / bandWidth
+			cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
+		}
+		for _, c := range cells {
+			t := p.cells[c]
+			if t == nil {
+				t = &tally{}
+				p.cells[c] = t
+			}
+			t.count += count
+			if census.Sex != nil && census.Sex[record] == life.Female {
+				t.women += count
+			}
+			t.age.add(census.Age, record, count)
+			t.service.add(census.Service, record, count)
+			t.amount.add(p.amounts, record, count)
+		}
+	}
+	return populations
+}
+
+// owedTo returns the census's column that is the Amount of a status's first benefit, if that is just a column.
+func (o *outcome) owedTo(status string) (name string, amounts []float64) {
+	for _, provision := range o.in.Provisions {
+		if provision.Kind != model.Benefit || !slices.Contains(provision.On, status) {
+			continue
+		}
+		amount, err := formula.Parse(provision.Amount.Text, provision.Amount.French)
+		for _, column := range o.in.Census.Columns {
+			if err == nil && amount.Kind == formula.Reference && amount.Name == column.Name && column.Numbers != nil {
+				return column.Name, column.Numbers
+			}
+		}
+	}
+	return "", nil
+}
+
+func (p *page) membership() []exhibit.Exhibit {
+	populations := p.populations()
+	if len(populations) == 0 {
+		return nil
+	}
+	exhibits := []exhibit.Exhibit{p.summary(populations)}
+	if serving := populations[0]; serving.Key == model.Active {
+		populations = populations[1:]
+		exhibits = append(exhibits, p.grid("age-service", serving, p.countCell))
+		if pay := p.grid("age-service-pay", serving, amountCell); p.hasPay() && serving.at(all, all).amount.count >= fewestShown {
+			exhibits = append(exhibits, withSuppression(pay))
+		}
+	}
+	return append(exhibits, p.outOfService(populations))
+}
+
+func (o *outcome) memberExhibit(id string) exhibit.Exhibit {
+	e := titled(id)
+	e.Subtitle, e.Origin = say("as_at", o.date()), exhibit.Input
+	return e
+}
+
+func (o *outcome) countCell(t tally) exhibit.Cell {
+	const many = 1000 // under which a count's fraction matters
+	format := layout.Whole
+	if o.results.Value("members") < many {
+		format = catalogue.Exactly(format, 1, t.count)
+	}
+	return exhibit.Number(t.count, format)
+}
+
+var hidden = exhibit.Label(locale.Verbatim("*"))
+
+func amountCell(t tally) exhibit.Cell {
+	if t.amount.count > 0 && t.amount.count < fewestShown {
+		return hidden
+	}
+	return exhibit.Number(t.amount.value(), layout.Whole)
+}
+
+// withSuppression explains the amounts that are hidden, if any.
+func withSuppression(e exhibit.Exhibit) exhibit.Exhibit {
+	if slices.ContainsFunc(e.Table.Rows, func(row exhibit.Row) bool { return slices.Contains(row.Cells, hidden) }) {
+		e.Notes = append(e.Notes, say("note.hidden", fewestShown))
+	}
+	return e
+}
+
+// amountHeader names a population's mean amount.
+func (p population) amountHeader() locale.Text {
+	if p.Key == model.Active {
+		return say("header.mean_pay")
+	}
+	return say("header.mean_of", strings.ReplaceAll(p.amountName, "_", " "))
+}
+
+// summary has a column for each status, and only the rows that the census can fill.
+func (o *outcome) summary(populations []population) exhibit.Exhibit {
+	e := o.memberExhibit("members")
+	e.Table = exhibit.NewTable(say("header.item"))
+	var amountHeaders []locale.Text
+	for _, p := range populations {
+		e.Table.AddColumn(p.Label)
+		if p.amounts != nil && !slices.Contains(amountHeaders, p.amountHeader()) {
+			amountHeaders = append(amountHeaders, p.amountHeader())
+		}
+	}
+	add := func(label locale.Text, cell func(population, tally) exhibit.Cell) {
+		cells := []exhibit.Cell{exhibit.Label(label)}
+		for _, p := range populations {
+			cells = append(cells, cell(p, p.at(all, all)))
+		}
+		if slices.ContainsFunc(cells[1:], func(c exhibit.Cell) bool { return c.Value != 0 || c == hidden }) {
+			e.Table.Add(exhibit.Body, cells...)
+		}
+	}
+	ofServing := func(value float64, format exhibit.Format) func(population, tally) exhibit.Cell {
+		return func(p population, _ tally) exhibit.Cell {
+			if p.Key != model.Active {
+				return exhibit.Cell{}
+			}
+			return exhibit.Number(value, format)
+		}
+	}
+	add(say("header.number"), func(_ population, t tally) exhibit.Cell { return o.countCell(t) })
+	add(say("row.women"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.women/t.count, ratioFormat) })
+	add(say("row.mean_age"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.age.value(), yearsFormat) })
+	add(say("row.mean_service"), ofServing(populations[0].at(all, all).service.value(), yearsFormat))
+	for _, header := range amountHeaders {
+		add(header, func(p population, t tally) exhibit.Cell {
+			if p.amountHeader() != header {
+				return exhibit.Cell{}
+			}
+			return amountCell(t)
+		})
+	}
+	if o.Members[model.Active] >= fewestShown {
+		add(say("row.payroll"), ofServing(o.Payroll, layout.Whole))
+		for _, balance := range o.axes.balances.Points {
+			add(say("row.balance", balance.Label), ofServing(o.Balances[balance.Key], layout.Whole))
+		}
+	}
+	e.Notes = []locale.Text{o.ageNote()}
+	if o.hasPay() && o.in.LastYearSalaries {
+		e.Notes = append(e.Notes, say("note.last_year_pay"))
+	}
+	return withSuppression(e)
+}
+
+func (o *outcome) ageNote() locale.Text {
+	if basis, _ := o.workbook.Parameter("age_basis"); basis.Value.Key == "last" {
+		return say("convention.age.last")
+	}
+	return say("convention.age.nearest")
+}
+
+// bands returns those of age or of service that some populations fill, from the first to the last.
+func bands(of func(cell) int, populations ...population) (filled []int) {
+	first, last := math.MaxInt, all
+	for _, p := range populations {
+		for c := range p.cells {
+			if band := of(c); band != all {
+				first, last = min(first, band), max(last, band)
+			}
+		}
+	}
+	for band := first; band <= last; band++ {
+		filled = append(filled, band)
+	}
+	return filled
+}
+
+func ageOf(c cell) int { return c.age }
+
+func bandLabel(band int) locale.Text {
+	if band == all {
+		return locale.T("choice.all")
+	}
+	return locale.Verbatim(fmt.Sprintf("%d-%d", band*bandWidth, (band+1)*bandWidth-1))
+}
+
+// addAges adds a row for each band of age and one for all, whose counts are live sums.
+func addAges(t *exhibit.Table, ages []int, cells func(age int) []exhibit.Cell, isCount func(column int) bool) {
+	for _, age := range ages {
+		t.Add(exhibit.Body, append([]exhibit.Cell{exhibit.Label(bandLabel(age))}, cells(age)...)...)
+	}
+	totals := append([]exhibit.Cell{exhibit.Label(bandLabel(all))}, cells(all)...)
+	for column := range totals {
+		if isCount(column) {
+			totals[column] = totals[column].With(exhibit.Sum(0, column, len(ages)-1, column))
+		}
+	}
+	t.Add(exhibit.Total, totals...)
+}
+
+// grid lays those in service out by age and service, or by age alone if the census has no service.
+func (o *outcome) grid(id string, serving population, shown func(tally) exhibit.Cell) exhibit.Exhibit {
+	e := o.memberExhibit(id)
+	e.Table = exhibit.NewTable(locale.T("column.age"))
+	services := bands(func(c cell) int { return c.service }, serving)
+	for _, service := range services {
+		label := bandLabel(service)
+		if service == openService/bandWidth {
+			label = locale.Verbatim(fmt.Sprintf("%d+", openService))
+		}
+		e.Table.AddColumn(say("header.service"), label)
+	}
+	if len(services) == 0 {
+		e.Title = say("exhibit." + id + ".by_age")
+	}
+	e.Table.AddColumn(bandLabel(all))
+	addAges(e.Table, bands(ageOf, serving), func(age int) (cells []exhibit.Cell) {
+		for _, service := range append(slices.Clip(services), all) {
+			cells = append(cells, shown(serving.at(age, service)))
+		}
+		return cells
+	}, func(int) bool { return id == "age-service" })
+	return e
+}
+
+func (o *outcome) outOfService(populations []population) exhibit.Exhibit {
+	if len(populations) == 0 {
+		return exhibit.Exhibit{}
+	}
+	e, counts := o.memberExhibit("out-of-service"), map[int]bool{}
+	e.Table = exhibit.NewTable(locale.T("column.age"))
+	for _, p := range populations {
+		counts[len(e.Table.Columns)] = true
+		e.Table.AddColumn(p.Label, say("header.number"))
+		if p.amounts != nil {
+			e.Table.AddColumn(p.Label, p.amountHeader())
+		}
+	}
+	addAges(e.Table, bands(ageOf, populations...), func(age int) (cells []exhibit.Cell) {
+		for _, p := range populations {
+			cells = append(cells, o.countCell(p.at(age, all)))
+			if p.amounts != nil {
+				cells = append(cells, amountCell(p.at(age, all)))
+			}
+		}
+		return cells
+	}, func(column int) bool { return counts[column] })
+	return withSuppression(e)
+}

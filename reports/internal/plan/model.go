@@ -1,0 +1,200 @@
+// Package plan gives the results, findings and exhibits of a plan whose provisions are formulas.
+package plan
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// Model is the plan model's part of the reports.
+var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Members: members}
+
+// A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
+type chapter struct {
+	id string // its heading is worded by plan.section.ID
+	// series, if any, declares results. It reads only the inputs until a value is asked for.
+	series func(*outcome) []catalogue.Series
+	// ids lists the exhibits that it may give. A final * stands for any ending.
+	ids []string
+	// exhibits leaves out, or returns without an id, those that would be empty.
+	exhibits func(*page) []exhibit.Exhibit
+}
+
+// chapters are in the order of the report.
+var chapters = []chapter{
+	{"position", (*outcome).liabilitySeries, []string{"balance-sheet", "methods", "normal-cost"}, (*page).position},
+	{"values", (*outcome).valueSeries, []string{"present-values", "other-present-values", "exits"}, (*page).presentValues},
+	{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
+	{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
+	{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
+	{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
+	{"basis", nil, []string{"conventions", "decrements", "rates-*"}, (*page).basis},
+}
+
+// An outcome is one valuation, with what it was run on.
+type outcome struct {
+	*model.Results // nil if it is only declared
+	in             *model.Inputs
+	workbook       *tables.Workbook
+	axes           axes
+	results        *catalogue.Catalogue
+}
+
+func newOutcome(job valuation.Job, valued *model.Results) *outcome {
+	o := &outcome{Results: valued, in: valuation.Inputs[model.Inputs](job), workbook: job.Workbook}
+	o.axes = o.readAxes()
+	var series []catalogue.Series
+	for _, c := range chapters {
+		if c.series != nil {
+			series = append(series, c.series(o)...)
+		}
+	}
+	o.results = catalogue.New(job.Workbook, series)
+	return o
+}
+
+// Catalogue implements valuation.Outcome.
+func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
+
+func declare(job valuation.Job) valuation.Declaration {
+	declared := valuation.Declaration{Series: newOutcome(job, nil).results.Series}
+	for _, c := range chapters {
+		declared.Exhibits = append(declared.Exhibits, c.ids...)
+	}
+	return declared
+}
+
+func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
+	valued, err := value(ctx, valuation.Inputs[model.Inputs](job), job.Progress)
+	if err != nil {
+		return nil, job.Workbook.Explain(err)
+	}
+	return newOutcome(job, valued), nil
+}
+
+func value(ctx context.Context, in *model.Inputs, progress func(float64)) (*model.Results, error) {
+	compiled, err := model.Compile(in)
+	if err != nil {
+		return nil, err
+	}
+	return compiled.Value(ctx, progress)
+}
+
+// Headlines are those of the first method. A plan has only those that mean something for it.
+func (o *outcome) Headlines() []valuation.Headline {
+	var method locale.Text
+	if len(o.in.Methods) > 0 {
+		method = o.axes.methods.Points[0].Label
+	}
+	headlines := []valuation.Headline{{Name: "liability", Note: method}}
+	if o.in.HasAssets {
+		headlines = append(headlines, valuation.Headline{Name: "surplus"}, valuation.Headline{Name: "funded_ratio"})
+	}
+	if o.accrues() {
+		headlines = append(headlines, valuation.Headline{Name: "normal_cost"})
+	}
+	if o.accrues() && o.hasPay() {
+		headlines = append(headlines, valuation.Headline{Name: "normal_cost_rate"})
+	}
+	headlines = append(headlines, valuation.Headline{Name: "present_value.benefits"})
+	if len(o.in.Methods) == 0 && o.pays(model.MemberContribution, model.SponsorContribution) {
+		headlines = append(headlines, valuation.Headline{Name: "present_value.contributions"})
+	}
+	return headlines
+}
+
+// accrues reports whether the plan has a normal cost.
+func (o *outcome) accrues() bool { return len(o.in.Methods) > 0 && o.Members[model.Active] > 0 }
+
+func (o *outcome) hasPay() bool { return o.Payroll > 0 }
+
+// pays reports whether the plan has a provision of one of some kinds.
+func (o *outcome) pays(kinds ...model.Kind) bool {
+	return slices.ContainsFunc(o.in.Provisions, func(p model.Provision) bool { return slices.Contains(kinds, p.Kind) })
+}
+
+// A page is the report of an outcome while it is laid out.
+type page struct {
+	*outcome
+	*layout.Builder
+	ctx     context.Context
+	setting valuation.Setting
+	checks  []exhibit.Check
+	err     error
+}
+
+// Present implements valuation.Outcome.
+func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valuation.Presentation, error) {
+	p := &page{outcome: o, Builder: layout.New(o.results), ctx: ctx, setting: setting}
+	presented := valuation.Presentation{Subtitle: say("as_at", o.date()), Findings: o.findings(), Warnings: o.warnings()}
+	for _, c := range chapters {
+		exhibits := slices.DeleteFunc(c.exhibits(p), func(e exhibit.Exhibit) bool { return e.ID == "" })
+		if len(exhibits) > 0 {
+			presented.Sections = append(presented.Sections, exhibit.Section{ID: c.id, Title: say("section." + c.id), Exhibits: exhibits})
+		}
+	}
+	if len(o.workbook.Exhibits()) == 0 { // otherwise the order and the numbers are the user's
+		number(presented.Sections)
+	}
+	presented.Checks = p.checks
+	return presented, errors.Join(p.err, p.Finish())
+}
+
+// number counts the tables and the figures apart, since which of them a plan has depends on the plan.
+func number(sections []exhibit.Section) {
+	counts := map[string]int{}
+	for _, section := range sections {
+		for i, e := range section.Exhibits {
+			sort := "exhibit.table"
+			if e.IsFigure() {
+				sort = "exhibit.figure"
+			}
+			counts[sort]++
+			section.Exhibits[i].Number = locale.T(sort, counts[sort])
+		}
+	}
+}
+
+// warnings words, each at its cell, the doubts that only valuing the members raises.
+func (o *outcome) warnings() (warnings []input.Problem) {
+	for _, fault := range o.Warnings {
+		fault.Warning = false // a workbook explains only what holds an error
+		if problems, found := errors.AsType[*input.Problems](o.workbook.Explain(model.Faults{fault})); found {
+			warnings = append(warnings, problems.List...)
+		}
+	}
+	for i := range warnings {
+		warnings[i].Warning = true
+	}
+	return warnings
+}
+
+func say(key string, arguments ...any) locale.Text { return locale.T("plan."+key, arguments...) }
+
+func titled(id string) exhibit.Exhibit { return exhibit.New(id, say("exhibit."+id)) }
+
+func (o *outcome) date() locale.Text { return locale.Date(o.in.ValuationDate) }
+
+// moneyIn returns the format and the subtitle of a table of amounts up to some size. A small plan is shown to the dollar.
+func moneyIn(size float64) (exhibit.Format, locale.Text) {
+	const mostInDollars = 1e8
+	if size < mostInDollars {
+		return layout.Whole, locale.T("exhibit.in.dollars")
+	}
+	return exhibit.MoneyIn(size)
+}
+
+// unit is that of the tables of liabilities and present values, which can then be read against each other.
+func (o *outcome) unit() (exhibit.Format, locale.Text) {
+	return moneyIn(max(o.results.Value("present_value.benefits"), o.results.Value("present_value.contributions"), o.in.Assets))
+}

@@ -1,0 +1,261 @@
+package plan
+
+import (
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (p *page) position() []exhibit.Exhibit {
+	return []exhibit.Exhibit{p.balanceSheet(), p.methods(), p.normalCost()}
+}
+
+// when returns some lines, or none unless the plan has what they show.
+func when(has bool, lines ...layout.Line) []layout.Line {
+	if !has {
+		return nil
+	}
+	return lines
+}
+
+// balanceLines declares a balance sheet, with a line for each of some statuses.
+func (o *outcome) balanceLines(statuses catalogue.Axis) []layout.Line {
+	byStatus := func(key string) (lines []layout.Line) {
+		for _, status := range statuses.Points {
+			lines = append(lines, layout.Line{Series: key + "." + status.Key, Label: status.Label, Indent: 1})
+		}
+		return lines
+	}
+	var liability []layout.Line
+	if len(o.in.Methods) > 0 {
+		liability = append(when(true, layout.Line{Label: say("result.liability"), Style: exhibit.Heading}), byStatus("liability."+string(o.in.Methods[0]))...)
+	} else {
+		hasExpenses, hasContributions := o.pays(model.Expense), o.pays(contributions...)
+		liability = slices.Concat(
+			[]layout.Line{{Label: say("result.benefits"), Style: exhibit.Heading}},
+			byStatus("present_value.benefits"),
+			when(hasExpenses || hasContributions, layout.Line{Series: "present_value.benefits", Label: say("row.all_benefits"), Style: exhibit.Subtotal}),
+			when(hasExpenses, layout.Line{Series: "present_value.expenses", Label: say("row.plus_expenses")}),
+			when(hasContributions, layout.Line{Series: "present_value.contributions", Label: say("row.less_contributions")}))
+	}
+	total := layout.Line{Series: "liability", Label: say("row.total_liability"), Style: exhibit.Total}
+	if o.in.HasAssets {
+		total.Style = exhibit.Subtotal
+	}
+	return slices.Concat(when(o.in.HasAssets, layout.Line{Series: "assets"}), liability, []layout.Line{total},
+		when(o.in.HasAssets, layout.Line{Series: "surplus", Style: exhibit.Total}, layout.Line{Series: "funded_ratio", Format: ratioFormat}))
+}
+
+func (p *page) balanceSheet() exhibit.Exhibit {
+	e := titled("balance-sheet")
+	if !p.in.HasAssets {
+		e.Title = say("exhibit.liability")
+	}
+	format, subtitle := p.unit()
+	e.Subtitle, e.Notes = subtitle, []locale.Text{p.methodNote()}
+	statuses, prior := p.peopled(), p.comparablePrior()
+	if prior != nil {
+		statuses = p.axes.statuses.Where(func(s catalogue.Point) bool { return p.Members[s.Key]+prior.Members[s.Key] > 0 })
+	}
+	lines := p.balanceLines(statuses)
+	e.Table = p.Table(e.ID, layout.Table{Along: layout.Single(p.date()), Across: true, Corner: say("header.item"), Format: format, Lines: lines})
+	if prior != nil {
+		e.Table.AddColumn(say("header.prior", prior.date()))
+		for i, line := range lines {
+			row := &e.Table.Rows[i]
+			row.Cells = append(row.Cells, exhibit.Number(prior.results.Value(line.Series), row.Cells[1].Format))
+		}
+	} else if p.setting.Prior != nil {
+		e.Notes = append(e.Notes, say("note.prior_unlike"))
+	}
+	return e
+}
+
+// comparablePrior returns the previous valuation, if its liability adds up over the same rows.
+func (p *page) comparablePrior() *outcome {
+	if p.setting.Prior == nil {
+		return nil
+	}
+	prior := p.setting.Prior.Outcome.(*outcome)
+	rows := p.balanceLines(p.axes.statuses)
+	for _, line := range prior.balanceLines(prior.peopled()) {
+		isShown := slices.ContainsFunc(rows, func(row layout.Line) bool { return row.Series == line.Series })
+		if !isShown && !slices.Contains([]string{"assets", "surplus", "funded_ratio"}, line.Series) {
+			return nil
+		}
+	}
+	if prior.methodNote() != p.methodNote() {
+		return nil
+	}
+	return prior
+}
+
+func (o *outcome) methodNote() locale.Text {
+	if len(o.in.Methods) == 0 {
+		return say("note.no_method")
+	}
+	return say("note.method." + string(o.in.Methods[0]))
+}
+
+// methods sets the cost methods side by side. They differ only for those in service.
+func (p *page) methods() exhibit.Exhibit {
+	if !p.accrues() {
+		return exhibit.Exhibit{}
+	}
+	e := titled("methods")
+	if len(p.in.Methods) == 1 {
+		e.Title = say("exhibit.method")
+	}
+	format, subtitle := p.unit()
+	row := func(series, label string) layout.Line { return layout.Line{Series: series, Label: say(label)} }
+	lines := slices.Concat(
+		[]layout.Line{
+			row("present_value.benefits", "result.benefits"),
+			row("present_value.normal_cost.[method]", "row.less_normal_costs"),
+			{Series: "liability.[method]", Style: exhibit.Subtotal},
+		},
+		when(len(p.peopled().Points) > 1, layout.Line{Series: "liability.[method].[status]", Over: p.peopled(), Indent: 1}),
+		when(p.in.HasAssets, row("surplus.[method]", "result.surplus"), layout.Line{Series: "funded_ratio.[method]", Format: ratioFormat}),
+		[]layout.Line{{Series: "normal_cost.[method]", Style: exhibit.Subtotal}},
+		when(p.hasPay(),
+			row("present_value.coming_salaries", "result.coming_salaries"),
+			layout.Line{Series: "normal_cost_rate.[method]", Format: rateFormat},
+			row("present_value.salaries", "result.salaries")))
+	e.Subtitle = subtitle
+	e.Table = p.Table(e.ID, layout.Table{Along: p.axes.methods, Across: true, Corner: say("header.item"), Format: format, Lines: lines})
+	for _, method := range p.in.Methods[1:] {
+		e.Notes = append(e.Notes, say("note.method."+string(method)))
+	}
+	if p.pays(model.MemberContribution, model.SponsorContribution, model.Expense) {
+		e.Notes = append(e.Notes, say("note.benefits_only"))
+	}
+	return e
+}
+
+// costLines declares the normal cost of each method, in money and as a share of pay, for the points of one axis.
+func (o *outcome) costLines(axis string, methods []catalogue.Point, format exhibit.Format) (lines []layout.Line) {
+	for _, method := range methods {
+		suffix, groups := "."+method.Key+"."+axis+".["+axis+"]", []locale.Text{method.Label}
+		lines = slices.Concat(lines,
+			[]layout.Line{{Series: "normal_cost" + suffix, Groups: groups, Label: say("result.normal_cost"), Format: format, Summed: true}},
+			when(o.hasPay(), layout.Line{Series: "normal_cost_rate" + suffix, Groups: groups, Label: say("header.of_pay"), Summed: true}))
+	}
+	return lines
+}
+
+func (p *page) normalCost() exhibit.Exhibit {
+	earned := p.provisionsOf(model.Benefit).Where(func(provision catalogue.Point) bool {
+		return p.results.Value("present_value.provision."+provision.Key+"."+model.Active) != 0
+	})
+	if !p.accrues() || len(earned.Points) == 0 {
+		return exhibit.Exhibit{}
+	}
+	e := titled("normal-cost")
+	format, subtitle := moneyIn(p.results.Value("normal_cost"))
+	e.Subtitle, e.Notes = subtitle, []locale.Text{say("note.normal_cost", p.FirstYear)}
+	if p.hasPay() {
+		e.Notes = append(e.Notes, say("note.of_pay", p.results.Shown("present_value.coming_salaries")))
+	}
+	if slices.Contains(p.in.Methods, model.Aggregate) {
+		e.Notes = append(e.Notes, say("note.aggregate_shares"))
+	}
+	e.Table = p.Table(e.ID, layout.Table{Along: earned, Lines: p.costLines("provision", p.axes.methods.Points, format)})
+	return e
+}
+
+func (p *page) presentValues() []exhibit.Exhibit {
+	benefits := p.byProvision("present-values", p.provisionsOf(model.Benefit))
+	if benefits.Table != nil {
+		total := exhibit.Ref(len(benefits.Table.Rows)-1, len(benefits.Table.Columns)-1).Of(benefits.ID)
+		p.checkBenefits("check.provisions", total)
+	}
+	others := p.provisionsOf(model.MemberContribution, model.SponsorContribution, model.Expense)
+	return []exhibit.Exhibit{benefits, p.byProvision("other-present-values", others), p.byExit()}
+}
+
+// checkBenefits ties a total, in the unit of the present values, to the benefits of the financial position.
+func (p *page) checkBenefits(label string, total *exhibit.Formula) {
+	if p.results.Value("present_value.benefits") == 0 {
+		return
+	}
+	shown := "liability" // which is the benefits, if nothing else counts
+	if p.accrues() || len(p.in.Methods) == 0 && p.pays(model.MemberContribution, model.SponsorContribution, model.Expense) {
+		shown = "present_value.benefits"
+	} else if slices.Contains(p.in.Methods, model.Aggregate) {
+		return
+	}
+	const noise = 1e-9 // relative
+	format, _ := p.unit()
+	tolerance := format.Shown(max(1, noise*p.results.Value("present_value.benefits")))
+	p.checks = append(p.checks, exhibit.Check{Label: say(label), Left: total, Right: p.Live(shown, nil), Tolerance: tolerance})
+}
+
+// byProvision has a row for each of some provisions, and a column for each status that they pay or charge.
+func (p *page) byProvision(id string, provisions catalogue.Axis) exhibit.Exhibit {
+	if len(provisions.Points) == 0 {
+		return exhibit.Exhibit{}
+	}
+	e, areBenefits := titled(id), p.in.Provisions[provisions.Points[0].Index].Kind == model.Benefit
+	statuses := p.peopled().Where(func(status catalogue.Point) bool {
+		return areBenefits || slices.ContainsFunc(provisions.Points, func(provision catalogue.Point) bool {
+			return p.results.Value("present_value.provision."+provision.Key+"."+status.Key) != 0
+		})
+	})
+	if !areBenefits { // contributions and expenses go opposite ways, and so have no total
+		e.Title = p.otherTitle()
+		for i, provision := range provisions.Points {
+			kind := say("kind." + kindKeys[p.in.Provisions[provision.Index].Kind])
+			if locale.Fold(kind.EN) != locale.Fold(provision.Label.EN) {
+				provisions.Points[i].Label = locale.Join(" – ", kind, provision.Label)
+			}
+		}
+	}
+	total := layout.Line{Series: "present_value.provision.[provision]", Label: locale.T("exhibit.total"), Summed: areBenefits}
+	if len(statuses.Points) == 1 {
+		total.Label = statuses.Points[0].Label
+	}
+	format, subtitle := p.unit()
+	byStatus := layout.Line{Series: "present_value.provision.[provision].[status]", Over: statuses, Summed: areBenefits}
+	e.Subtitle = subtitle
+	e.Table = p.Table(id, layout.Table{Along: provisions, Format: format, Lines: append(when(len(statuses.Points) > 1, byStatus), total)})
+	return e
+}
+
+var kindKeys = [...]string{
+	model.Benefit: "benefit", model.MemberContribution: "member_contribution",
+	model.SponsorContribution: "sponsor_contribution", model.Expense: "expense",
+}
+
+func (o *outcome) otherTitle() locale.Text {
+	switch {
+	case !o.pays(model.Expense):
+		return say("result.contributions")
+	case !o.pays(contributions...):
+		return say("result.expenses")
+	default:
+		return say("exhibit.other-present-values")
+	}
+}
+
+// byExit splits the benefits of those in service by the way of leaving that pays them, if there are several.
+func (p *page) byExit() exhibit.Exhibit {
+	exits := p.axes.exits.Where(func(exit catalogue.Point) bool { return p.results.Value("present_value.exit."+exit.Key) != 0 })
+	if len(exits.Points) < 2 {
+		return exhibit.Exhibit{}
+	}
+	e := titled("exits")
+	format, subtitle := p.unit()
+	lines := []layout.Line{{Series: "present_value.exit.[exit]", Label: say("result.benefits"), Summed: true}}
+	if p.accrues() {
+		lines = append(lines, p.costLines("exit", p.axes.methods.Points[:1], format)...)
+	}
+	e.Subtitle, e.Table = subtitle, p.Table(e.ID, layout.Table{Along: exits, Format: format, Lines: lines})
+	if slices.ContainsFunc(p.Parts, func(part model.Part) bool { return part.Kind == model.Benefit && part.On == model.Active }) {
+		e.Notes = []locale.Text{say("note.paid_in_service")}
+	}
+	return e
+}

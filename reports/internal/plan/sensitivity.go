@@ -1,0 +1,207 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A shock moves one assumption, whether the workbook gives it as a parameter, a table or a definition.
+type shock struct {
+	key   string // worded by plan.shock.KEY
+	apply func(*model.Inputs) bool
+}
+
+var shocks = []shock{
+	{"discount_down", shift("discount_rate", -0.01)}, {"discount_up", shift("discount_rate", 0.01)},
+	{"pay_down", shift("salary_increase", -0.01)}, {"pay_up", shift("salary_increase", 0.01)},
+	{"mortality_down", scaleMortality(0.9)}, {"mortality_up", scaleMortality(1.1)},
+}
+
+// A change gives a new number for an old one, both as a function and as a formula around a name.
+type change struct {
+	of      func(float64) float64
+	formula func(name string) string
+}
+
+func shift(name string, by float64) func(*model.Inputs) bool {
+	return func(in *model.Inputs) bool {
+		return change{
+			func(rate float64) float64 { return rate + by },
+			func(old string) string { return fmt.Sprintf("%s + %g", old, by) },
+		}.applyTo(in, name)
+	}
+}
+
+// scaleMortality scales every rate of death once. A rate of 1 ends a table, and so stays.
+func scaleMortality(factor float64) func(*model.Inputs) bool {
+	scale := change{
+		func(q float64) float64 {
+			if q >= 1 {
+				return q
+			}
+			return min(1, q*factor)
+		},
+		func(q string) string { return fmt.Sprintf("IF(%[1]s >= 1, 1, MIN(1, %[1]s * %[2]g))", q, factor) },
+	}
+	return func(in *model.Inputs) bool {
+		const general, survivors = "mortality", "survivor_mortality"
+		applied := false
+		own := func(rate *model.Formula) {
+			if rate.Text != "" && !reads(in, *rate, general) && !reads(in, *rate, survivors) {
+				*rate, applied = scale.around(in, *rate), true
+			}
+		}
+		for i, decrement := range in.Decrements {
+			if decrement.Name == model.Death {
+				own(&in.Decrements[i].Rate)
+			}
+		}
+		for i := range in.Provisions {
+			own(&in.Provisions[i].Mortality)
+		}
+		ofSurvivors, ofAll := model.Formula{Text: survivors}, model.Formula{Text: general}
+		scalesSurvivors, scalesAll := !reads(in, ofSurvivors, general), !reads(in, ofAll, survivors)
+		applied = scalesSurvivors && scale.applyTo(in, survivors) || applied
+		return scalesAll && scale.applyTo(in, general) || applied
+	}
+}
+
+// reads reports whether a formula reads a name, directly or through definitions. A plan that was valued has no cycle.
+func reads(in *model.Inputs, f model.Formula, name string) bool {
+	pending, seen := []model.Formula{f}, map[string]bool{}
+	for len(pending) > 0 {
+		expr, err := formula.Parse(pending[0].Text, pending[0].French)
+		if pending = pending[1:]; err != nil {
+			continue
+		}
+		for _, read := range expr.Names() {
+			read, _, _ = strings.Cut(read, ".")
+			if read = model.English(read); read == name {
+				return true
+			}
+			if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return d.Name == read }); at >= 0 && !seen[read] {
+				pending, seen[read] = append(pending, in.Definitions[at].Formula), true
+			}
+		}
+	}
+	return false
+}
+
+// around keeps a formula as a definition of its own, and returns the changed one that reads it.
+func (c change) around(in *model.Inputs, old model.Formula) model.Formula {
+	name := fmt.Sprintf("_before_shock_%d", len(in.Definitions)) // no workbook's name starts with _
+	in.Definitions = append(in.Definitions, model.Definition{Name: name, Formula: old})
+	return model.Formula{Text: c.formula(name), Origin: old.Origin}
+}
+
+// applyTo changes what a name stands for, and reports whether the plan has it.
+func (c change) applyTo(in *model.Inputs, name string) bool {
+	if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return d.Name == name }); at >= 0 {
+		changed := c.around(in, in.Definitions[at].Formula)
+		in.Definitions[at].Formula = changed
+		return true
+	}
+	if at := slices.IndexFunc(in.Parameters, func(p model.Parameter) bool { return p.Name == name }); at >= 0 {
+		in.Parameters[at].Number = c.of(in.Parameters[at].Number)
+		return true
+	}
+	at := slices.IndexFunc(in.Tables, func(t model.Table) bool { return t.Name == name })
+	if at < 0 {
+		return false
+	}
+	columns := slices.Clone(in.Tables[at].Columns)
+	for i, column := range columns {
+		columns[i].Values = make([]float64, len(column.Values))
+		for row, old := range column.Values {
+			columns[i].Values[row] = c.of(old)
+		}
+	}
+	in.Tables[at].Columns = columns
+	return true
+}
+
+// shocked values the plan again under its first method. The outcome is nil if the plan has no such assumption.
+func (p *page) shocked(s shock) (*outcome, error) {
+	in := *p.in
+	in.Methods = in.Methods[:min(len(in.Methods), 1)]
+	in.Parameters, in.Definitions, in.Tables = slices.Clone(in.Parameters), slices.Clone(in.Definitions), slices.Clone(in.Tables)
+	in.Decrements, in.Provisions = slices.Clone(in.Decrements), slices.Clone(in.Provisions)
+	if !s.apply(&in) {
+		return nil, nil
+	}
+	valued, err := value(p.ctx, &in, func(float64) {})
+	if err != nil {
+		return nil, err
+	}
+	return newOutcome(valuation.Job{Workbook: p.workbook}, valued), nil
+}
+
+// sensitivity values the plan again for each shock, but only if its table will be printed.
+func (p *page) sensitivity() []exhibit.Exhibit {
+	e := titled("sensitivity")
+	format, subtitle := p.unit()
+	e.Subtitle, e.Table = subtitle, exhibit.NewTable(say("header.assumption"))
+	if !p.setting.Tables || p.setting.Overlay {
+		return []exhibit.Exhibit{e}
+	}
+	keys := []string{"liability"}
+	if p.accrues() {
+		keys = append(keys, "normal_cost")
+	}
+	keys = append(keys, "present_value.benefits")
+	for _, key := range keys {
+		e.Table.AddColumn(p.results.Label(key).Text(), say("header.amount"))
+		e.Table.AddColumn(p.results.Label(key).Text(), say("header.change"))
+	}
+	add := func(label locale.Text, run *outcome) {
+		row, cells := len(e.Table.Rows), []exhibit.Cell{exhibit.Label(label)}
+		for _, key := range keys {
+			amount, column, change := run.results.Value(key), len(cells), exhibit.Cell{}
+			if run != p.outcome {
+				live := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, column), exhibit.Ref(0, column)), exhibit.Const(1))
+				change = exhibit.Number(withoutNoise(ratio(amount, p.results.Value(key))-1), ratioFormat).With(live)
+			}
+			cells = append(cells, exhibit.Number(amount, format), change)
+		}
+		e.Table.Add(exhibit.Body, cells...)
+	}
+	add(say("row.this_valuation"), p.outcome)
+	e.Notes = []locale.Text{say("note.sensitivity")}
+	liabilities := map[string]float64{}
+	for _, s := range shocks {
+		if strings.HasPrefix(s.key, "pay") && !p.hasPay() {
+			continue
+		}
+		switch run, err := p.shocked(s); {
+		case errors.As(err, new(model.Faults)):
+			e.Notes = append(e.Notes, say("note.shock_refused", say("shock."+s.key)))
+		case err != nil:
+			p.err = errors.Join(p.err, err)
+		case run != nil:
+			add(say("shock."+s.key), run)
+			liabilities[s.key] = run.results.Value("liability")
+		}
+	}
+	down, up := liabilities["discount_down"], liabilities["discount_up"]
+	if down > up && up > 0 && withoutNoise(down/up-1) != 0 {
+		const span = 0.02 // between the two rates
+		e.Notes = append(e.Notes, say("note.effective_duration", yearsFormat.Text((down-up)/span/p.results.Value("liability"))))
+	}
+	return []exhibit.Exhibit{e}
+}
+
+func withoutNoise(change float64) float64 {
+	if math.Abs(change) < 1e-12 {
+		return 0
+	}
+	return change
+}
