@@ -3,6 +3,7 @@ package reports
 import (
 	"github.com/annexe-actuarial/annexe/reports/internal/deathbenefit"
 	"github.com/annexe-actuarial/annexe/reports/internal/parental"
+	"github.com/annexe-actuarial/annexe/reports/internal/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/reports/internal/veterans"
 )
@@ -12,4 +13,5 @@ var models = []valuation.Model{
 	deathbenefit.Model,
 	veterans.Model,
 	parental.Model,
+	plan.Model,
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/overlay"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -74,8 +75,14 @@ func (v valued) presentAlone(ctx context.Context, run engine.Case) (alone, error
 	if err != nil {
 		return alone{}, err
 	}
+	scope := v.scope(ctx)
+	scope.Main = run.Catalogue
+	own, _, err := layout.Own(scope, nil) // what a scenario cannot show is only missing from it
+	if err != nil {
+		return alone{}, err
+	}
 	exhibits := map[string]exhibit.Exhibit{}
-	for _, section := range append(slices.Clone(presented.Sections), sections.Assumptions(run.Workbook)) {
+	for _, section := range append(slices.Clone(presented.Sections), own, sections.Assumptions(run.Workbook)) {
 		for _, e := range section.Exhibits {
 			exhibits[e.ID] = e
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/prose"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
@@ -43,12 +44,15 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 	if err != nil {
 		return nil, err
 	}
+	if err := v.addOwnExhibits(ctx, &own); err != nil {
+		return nil, err
+	}
 	lines := tieout.Compare(v.workbook.Published(), append([]engine.Case{v.main}, v.others...))
 	content := cover(v.workbook)
 	content.Subtitle, content.KeyFigures, content.Checks = own.Subtitle, v.main.KeyFigures(), own.Checks
 	content.Notices = slices.Concat(sections.Notices(v.main, v.workbook.Changes()), own.Notices)
 	content.Findings = slices.Concat(own.Findings, sections.TieOutFinding(lines))
-	worded, warnings, err := v.addSections(ctx, content, own.Sections, lines)
+	worded, warnings, err := v.addSections(ctx, content, own, lines)
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
@@ -73,6 +77,13 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 	return done, ctx.Err()
 }
 
+// addOwnExhibits puts those of the sheet Own exhibits after the model's.
+func (v valued) addOwnExhibits(ctx context.Context, presented *valuation.Presentation) error {
+	section, problems, err := layout.Own(v.scope(ctx), nil)
+	presented.Sections, presented.Warnings = append(presented.Sections, section), append(presented.Warnings, problems...)
+	return cmp.Or(err, refused(v.workbook, problems))
+}
+
 func (v valued) setting(withTables bool) valuation.Setting {
 	setting := valuation.Setting{Tables: withTables}
 	for _, other := range v.others {
@@ -86,9 +97,9 @@ func (v valued) setting(withTables bool) valuation.Setting {
 
 // addSections returns the whole report, and the warnings, since the last of them are only found here.
 func (v valued) addSections(
-	ctx context.Context, content *exhibit.Report, own []exhibit.Section, lines []tieout.Line,
+	ctx context.Context, content *exhibit.Report, own valuation.Presentation, lines []tieout.Line,
 ) (written, []input.Problem, error) {
-	workbook, all := v.main.Workbook, slices.Clone(own)
+	workbook, all := v.main.Workbook, slices.Clone(own.Sections)
 	var prior *tables.Workbook
 	if v.path != nil {
 		reconciled, err := v.path.Reconcile(nil)
@@ -105,7 +116,7 @@ func (v valued) addSections(
 	for _, other := range v.others {
 		warnings = append(warnings, other.Workbook.ScenarioWarnings()...)
 	}
-	warnings = slices.Concat(warnings, v.idle, workbook.Leftovers(), tieout.Warnings(lines), unknown)
+	warnings = slices.Concat(warnings, own.Warnings, v.idle, workbook.Leftovers(), tieout.Warnings(lines), unknown)
 	return v.addWords(ctx, content, warnings, func(warnings []input.Problem) []exhibit.Section {
 		review := sections.DataReview(workbook.Review(), warnings)
 		return sections.Present(append(slices.Clone(all), review, sections.RunRecord(generator, v.main, prior))...)

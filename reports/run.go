@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -61,6 +62,12 @@ func Run(ctx context.Context, workbook *tables.Workbook, options Options) (*Valu
 	model, err := modelOf(workbook)
 	if err != nil {
 		return nil, err
+	}
+	if workbook.OwnExhibits().Rows() > 0 { // refuse a mistake there before anything is computed
+		problems, err := checkOwnExhibits(model, declaredScope(model, workbook))
+		if err = cmp.Or(err, refused(workbook, problems)); err != nil {
+			return nil, err
+		}
 	}
 	route, err := planPrior(workbook, options)
 	if err != nil {

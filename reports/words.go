@@ -10,6 +10,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/engine"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/placeholder"
 	"github.com/annexe-actuarial/annexe/reports/internal/prose"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
@@ -21,6 +22,10 @@ import (
 
 // possibleExhibits returns the ids that some run of a workbook may give.
 func possibleExhibits(model valuation.Model, workbook *tables.Workbook) []string {
+	return slices.Concat(builtInExhibits(model, workbook), layout.OwnIDs(workbook))
+}
+
+func builtInExhibits(model valuation.Model, workbook *tables.Workbook) []string {
 	return slices.Concat(model.Declare(engine.Job(workbook, nil)).Exhibits, sections.Shared)
 }
 

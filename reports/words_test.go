@@ -13,6 +13,8 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
+	"github.com/annexe-actuarial/annexe/reports/internal/record"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -122,7 +124,7 @@ func TestCheckAndRunRefuseTheSameMistakes(t *testing.T) {
 	}
 	rows = append(rows, []any{"s", nil, "{insert table-9}", nil, "Rien"})
 	workbook := withWords(rows, nil)
-	_, ofCheck := reports.Check(workbook)
+	_, ofCheck := reports.Check(t.Context(), workbook)
 	_, ofRun := reports.Run(t.Context(), workbook, baseAlone)
 	for _, err := range []error{ofCheck, ofRun} {
 		if err == nil {
@@ -141,7 +143,7 @@ func TestCheckAndRunRefuseTheSameMistakes(t *testing.T) {
 
 func TestWhatARunLacksIsMarked(t *testing.T) {
 	workbook := withWords(paragraphs("{prior!account.valuation}", "{cite reconciliation}"), nil)
-	if warnings, err := reports.Check(workbook); err != nil || len(warnings) > 0 {
+	if warnings, err := reports.Check(t.Context(), workbook); err != nil || len(warnings) > 0 {
 		t.Errorf("check: %v, %v", warnings, err)
 	}
 	got := wordsOf(t, workbook, baseAlone)
@@ -207,7 +209,7 @@ func TestEveryStartersTextIsSoundAndItsOpinionASkeleton(t *testing.T) {
 	for _, model := range tables.Models() {
 		for _, language := range []locale.Language{locale.English, locale.French} {
 			workbook := plantest.Starter(model, language)
-			if warnings, err := reports.Check(workbook); err != nil || len(warnings) > 0 {
+			if warnings, err := reports.Check(t.Context(), workbook); err != nil || len(warnings) > 0 {
 				t.Errorf("%s in %s: %v, %v", model, language, warnings, err)
 			}
 			var headings []string

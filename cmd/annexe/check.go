@@ -40,7 +40,7 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 
 // checkReport checks the workbook's own words and those of a template, if any, and gives the errors of both at once.
 func checkReport(workbook *tables.Workbook, templatePath string) ([]input.Problem, error) {
-	warnings, err := reports.Check(workbook)
+	warnings, err := reports.Check(ctx, workbook)
 	ofTemplate, templateErr := checkTemplate(workbook, templatePath)
 	first, isWorded := errors.AsType[*input.Problems](err)
 	if second, alsoWorded := errors.AsType[*input.Problems](templateErr); isWorded && alsoWorded {

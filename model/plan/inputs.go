@@ -208,6 +208,8 @@ type Census struct {
 	Salary  []float64
 	Count   []float64 // the members that a record stands for; by default 1
 	Columns []CensusColumn
+	// ID, if any, gives a record's identifier. Only reports read it.
+	ID func(record int) string
 	// Unread names the census's other columns, to suggest when a formula's name is unknown.
 	Unread []string
 }

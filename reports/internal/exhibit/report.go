@@ -3,6 +3,7 @@
 package exhibit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -105,4 +106,12 @@ func (r *Report) Exhibits() []Exhibit {
 		exhibits = append(exhibits, section.Exhibits...)
 	}
 	return exhibits
+}
+
+// Listed reports whether an id is among some, where a final * stands for any ending.
+func Listed(ids []string, id string) bool {
+	return slices.ContainsFunc(ids, func(listed string) bool {
+		start, open := strings.CutSuffix(listed, "*")
+		return listed == id || open && strings.HasPrefix(id, start)
+	})
 }

@@ -82,14 +82,10 @@ func (b *ownBuilder) fail(cell input.Value, message locale.Text) {
 var usableID, reservedID = regexp.MustCompile(`^[a-z0-9][a-z0-9-]{0,59}$`), regexp.MustCompile(`^(page|section)-`)
 
 func (b *ownBuilder) checkID(own ownExhibit, taken []string) {
-	isTaken := slices.ContainsFunc(taken, func(id string) bool {
-		start, open := strings.CutSuffix(id, "*")
-		return id == own.id || open && strings.HasPrefix(own.id, start)
-	})
 	switch cell := own.rows[0].id; {
 	case !usableID.MatchString(own.id):
 		b.fail(cell, locale.T("own.bad_id", cell.Text))
-	case isTaken || reservedID.MatchString(own.id):
+	case exhibit.Listed(taken, own.id) || reservedID.MatchString(own.id):
 		b.fail(cell, locale.T("own.taken_id", own.id))
 	}
 }

@@ -2,7 +2,6 @@ package placeholder
 
 import (
 	"maps"
-	"path"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,7 +21,7 @@ type Sources struct {
 	Exhibits map[string]*exhibit.Exhibit
 	// LeftOut marks those of them that the report does not print.
 	LeftOut map[string]bool
-	// Possible are the ids of the exhibits that some run of the workbook may have. A * stands for anything.
+	// Possible are the ids of the exhibits that some run of the workbook may have. A final * stands for any ending.
 	Possible []string
 }
 
@@ -131,11 +130,7 @@ func (s *Sources) insert(id string, language locale.Language) (Filling, *Problem
 }
 
 func (s *Sources) lacking(id string, language locale.Language) (Filling, *Problem) {
-	fits := func(pattern string) bool {
-		matched, _ := path.Match(pattern, id)
-		return matched
-	}
-	if slices.ContainsFunc(s.Possible, fits) {
+	if exhibit.Listed(s.Possible, id) {
 		words := locale.T("placeholder.gap", id).In(language)
 		return Filling{Words: words}, &Problem{Message: locale.T("placeholder.not_in_run", id), Absent: true, Gap: true}
 	}

@@ -94,17 +94,19 @@ func (o *outcome) conventions() exhibit.Exhibit {
 
 // given says how the workbook gives one of the assumptions that the model reads by name, if it does.
 func (o *outcome) given(name string) locale.Text {
-	if at := slices.IndexFunc(o.in.Definitions, func(d model.Definition) bool { return d.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(o.in.Definitions, func(d model.Definition) bool { return english(d.Name) == name }); at >= 0 {
 		return locale.Verbatim(strings.TrimLeft(o.in.Definitions[at].Formula.Text, "'= "))
 	}
-	if at := slices.IndexFunc(o.in.Parameters, func(p model.Parameter) bool { return p.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(o.in.Parameters, func(p model.Parameter) bool { return english(p.Name) == name }); at >= 0 {
 		if name == "spouse_age" {
 			return locale.Number(o.in.Parameters[at].Number, locale.AsNeeded)
 		}
 		return locale.T("format.percent", 100*o.in.Parameters[at].Number)
 	}
-	if table := o.workbook.Table(name); table != nil {
-		return say("convention.table", table.Title)
+	for _, table := range o.workbook.Tables() {
+		if english(table.Key) == name {
+			return say("convention.table", table.Title)
+		}
 	}
 	return locale.Text{}
 }

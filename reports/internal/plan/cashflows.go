@@ -15,12 +15,7 @@ import (
 const usualLastAge = 120
 
 // firstYear is the plan year that begins at the valuation date, named after the calendar year in which it ends.
-func (o *outcome) firstYear() int {
-	if o.Results != nil {
-		return o.FirstYear
-	}
-	return o.in.ValuationDate.Year() + 1
-}
+func (o *outcome) firstYear() int { return o.in.ValuationDate.AddDate(1, 0, -1).Year() }
 
 // years runs to the last payment, and at least until the youngest member's last age.
 // Before a run, it is as long as a life, since a survivor may be younger still.

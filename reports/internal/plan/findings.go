@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"

@@ -32,7 +32,7 @@ func members(ctx context.Context, job valuation.Job, write func(row []string) er
 	}
 	err = write(row)
 	for record := 0; record < len(census.Age) && err == nil; record++ {
-		row = append(row[:0], census.ID(record), statusOf(census, record))
+		row = append(row[:0], idOf(census, record), statusOf(census, record))
 		for _, column := range columns {
 			row = append(row, strconv.FormatFloat(column.value(record), 'f', -1, 64))
 		}
@@ -78,6 +78,13 @@ func (o *outcome) memberColumns(valued *model.MemberResults) []memberColumn {
 		columns = append(columns, memberColumn{"liability", func(record int) float64 { return outgo.value(record) - income.value(record) }})
 	}
 	return columns
+}
+
+func idOf(census *model.Census, record int) string {
+	if census.ID == nil {
+		return ""
+	}
+	return census.ID(record)
 }
 
 func statusOf(census *model.Census, record int) string {

@@ -17,7 +17,7 @@ import (
 )
 
 // Model is the plan model's part of the reports.
-var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Members: members}
+var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Members: members, CheckRuns: true}
 
 // A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
 type chapter struct {
@@ -31,14 +31,16 @@ type chapter struct {
 }
 
 // chapters are in the order of the report.
-var chapters = []chapter{
-	{"position", (*outcome).liabilitySeries, []string{"balance-sheet", "methods", "normal-cost"}, (*page).position},
-	{"values", (*outcome).valueSeries, []string{"present-values", "other-present-values", "exits"}, (*page).presentValues},
-	{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
-	{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
-	{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
-	{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
-	{"basis", nil, []string{"conventions", "decrements", "rates-*"}, (*page).basis},
+func chapters() []chapter {
+	return []chapter{
+		{"position", (*outcome).liabilitySeries, []string{"balance-sheet", "methods", "normal-cost"}, (*page).position},
+		{"values", (*outcome).valueSeries, []string{"present-values", "other-present-values", "exits"}, (*page).presentValues},
+		{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
+		{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
+		{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
+		{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
+		{"basis", nil, []string{"conventions", "decrements", "rates-*"}, (*page).basis},
+	}
 }
 
 // An outcome is one valuation, with what it was run on.
@@ -54,7 +56,7 @@ func newOutcome(job valuation.Job, valued *model.Results) *outcome {
 	o := &outcome{Results: valued, in: valuation.Inputs[model.Inputs](job), workbook: job.Workbook}
 	o.axes = o.readAxes()
 	var series []catalogue.Series
-	for _, c := range chapters {
+	for _, c := range chapters() {
 		if c.series != nil {
 			series = append(series, c.series(o)...)
 		}
@@ -68,7 +70,7 @@ func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
 
 func declare(job valuation.Job) valuation.Declaration {
 	declared := valuation.Declaration{Series: newOutcome(job, nil).results.Series}
-	for _, c := range chapters {
+	for _, c := range chapters() {
 		declared.Exhibits = append(declared.Exhibits, c.ids...)
 	}
 	return declared
@@ -137,7 +139,7 @@ type page struct {
 func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valuation.Presentation, error) {
 	p := &page{outcome: o, Builder: layout.New(o.results), ctx: ctx, setting: setting}
 	presented := valuation.Presentation{Subtitle: say("as_at", o.date()), Findings: o.findings(), Warnings: o.warnings()}
-	for _, c := range chapters {
+	for _, c := range chapters() {
 		exhibits := slices.DeleteFunc(c.exhibits(p), func(e exhibit.Exhibit) bool { return e.ID == "" })
 		if len(exhibits) > 0 {
 			presented.Sections = append(presented.Sections, exhibit.Section{ID: c.id, Title: say("section." + c.id), Exhibits: exhibits})

@@ -196,6 +196,9 @@ func (p *page) checkBenefits(label string, total *exhibit.Formula) {
 
 // byProvision has a row for each of some provisions, and a column for each status that they pay or charge.
 func (p *page) byProvision(id string, provisions catalogue.Axis) exhibit.Exhibit {
+	provisions = provisions.Where(func(provision catalogue.Point) bool {
+		return p.results.Value("present_value.provision."+provision.Key) != 0
+	})
 	if len(provisions.Points) == 0 {
 		return exhibit.Exhibit{}
 	}

@@ -61,7 +61,7 @@ func scaleMortality(factor float64) func(*model.Inputs) bool {
 			}
 		}
 		for i, decrement := range in.Decrements {
-			if decrement.Name == model.Death {
+			if decrement.Name == model.Death || decrement.Name == "deces" {
 				own(&in.Decrements[i].Rate)
 			}
 		}
@@ -75,7 +75,7 @@ func scaleMortality(factor float64) func(*model.Inputs) bool {
 	}
 }
 
-// reads reports whether a formula reads a name, directly or through definitions. A plan that was valued has no cycle.
+// reads reports whether a formula reads a name, directly or through definitions.
 func reads(in *model.Inputs, f model.Formula, name string) bool {
 	pending, seen := []model.Formula{f}, map[string]bool{}
 	for len(pending) > 0 {
@@ -85,15 +85,25 @@ func reads(in *model.Inputs, f model.Formula, name string) bool {
 		}
 		for _, read := range expr.Names() {
 			read, _, _ = strings.Cut(read, ".")
-			if read = model.English(read); read == name {
+			if read = english(read); read == name {
 				return true
 			}
-			if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return d.Name == read }); at >= 0 && !seen[read] {
+			if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return english(d.Name) == read }); at >= 0 && !seen[read] {
 				pending, seen[read] = append(pending, in.Definitions[at].Formula), true
 			}
 		}
 	}
 	return false
+}
+
+// english returns the English spelling of a name that the model reads, and any other name as it is.
+func english(name string) string {
+	for _, known := range model.Builtins() {
+		if known.Role == model.Assumption && slices.Contains(known.French, name) {
+			return known.Name
+		}
+	}
+	return name
 }
 
 // around keeps a formula as a definition of its own, and returns the changed one that reads it.
@@ -105,16 +115,16 @@ func (c change) around(in *model.Inputs, old model.Formula) model.Formula {
 
 // applyTo changes what a name stands for, and reports whether the plan has it.
 func (c change) applyTo(in *model.Inputs, name string) bool {
-	if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return d.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return english(d.Name) == name }); at >= 0 {
 		changed := c.around(in, in.Definitions[at].Formula)
 		in.Definitions[at].Formula = changed
 		return true
 	}
-	if at := slices.IndexFunc(in.Parameters, func(p model.Parameter) bool { return p.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(in.Parameters, func(p model.Parameter) bool { return english(p.Name) == name }); at >= 0 {
 		in.Parameters[at].Number = c.of(in.Parameters[at].Number)
 		return true
 	}
-	at := slices.IndexFunc(in.Tables, func(t model.Table) bool { return t.Name == name })
+	at := slices.IndexFunc(in.Tables, func(t model.Table) bool { return english(t.Name) == name })
 	if at < 0 {
 		return false
 	}
@@ -150,7 +160,7 @@ func (p *page) sensitivity() []exhibit.Exhibit {
 	e := titled("sensitivity")
 	format, subtitle := p.unit()
 	e.Subtitle, e.Table = subtitle, exhibit.NewTable(say("header.assumption"))
-	if !p.setting.Tables || p.setting.Overlay {
+	if !p.setting.Tables || p.setting.NoFurtherRun {
 		return []exhibit.Exhibit{e}
 	}
 	keys := []string{"liability"}

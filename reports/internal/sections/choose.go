@@ -30,7 +30,7 @@ func Unknown(choices []tables.ExhibitChoice, all []exhibit.Section, texts []stri
 	}
 	var warnings []input.Problem
 	for _, choice := range choices {
-		if !slices.Contains(ids, choice.ID) {
+		if !exhibit.Listed(ids, choice.ID) {
 			warnings = append(warnings, input.Problem{Place: choice.Place, Message: refusal.Unknown("refusal.exhibit", choice.ID, ids), Warning: true})
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -19,6 +20,8 @@ type Model struct {
 	Declare func(job Job) Declaration
 	// Run computes the results, and stops soon after ctx is done. Several may run at once.
 	Run func(ctx context.Context, job Job) (Outcome, error)
+	// CheckRuns is for a model whose inputs have mistakes that only a run can find.
+	CheckRuns bool
 	// ExplainMember, if any, follows one life. An unknown id is an *input.Problems.
 	ExplainMember func(ctx context.Context, job Job, id string) (Explanation, error)
 	// ExplainTrial, if any, replays the trial at a percentile, from 0 to 100, of a result.
@@ -99,6 +102,7 @@ type Presentation struct {
 	Findings []locale.Text
 	Sections []exhibit.Section
 	Checks   []exhibit.Check
+	Warnings []input.Problem // that only the run could find
 }
 
 // An Explanation is one life or one trial, year by year.

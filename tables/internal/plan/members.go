@@ -22,6 +22,7 @@ func (b *builder) buildCensus() {
 	members.Service = b.service(asAt)
 	members.Salary = b.Census.Column("salary").Numbers()
 	members.Count = b.counts()
+	members.ID = b.Census.ID
 	b.buildColumns()
 	b.reviewMembers()
 	b.reviewAssets()
