@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -8,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
+	diff "github.com/google/go-cmp/cmp"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
@@ -18,9 +19,12 @@ import (
 
 var update = flag.Bool("update", false, "write the generated pages of the manual again")
 
+// referenceStarters names the starter of a model that has several.
+var referenceStarters = map[string]string{"plan": "pension"}
+
 func TestTheManualsResultsAreThoseComputed(t *testing.T) {
 	for _, model := range models {
-		workbook := plantest.Starter(model.Name, locale.English)
+		workbook := plantest.Starter(cmp.Or(referenceStarters[model.Name], model.Name), locale.English)
 		declared := model.Declare(plantest.Job(workbook))
 		valuation, err := Run(t.Context(), workbook, Options{})
 		if err != nil {
@@ -33,7 +37,7 @@ func TestTheManualsResultsAreThoseComputed(t *testing.T) {
 			}
 		}
 		if got, _ := os.ReadFile(path); string(got) != want {
-			t.Errorf("%s is out of date: run go test ./reports -run Manual -update\n%s", path, cmp.Diff(want, string(got)))
+			t.Errorf("%s is out of date: run go test ./reports -run Manual -update\n%s", path, diff.Diff(want, string(got)))
 		}
 	}
 }

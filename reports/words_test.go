@@ -13,8 +13,6 @@ import (
 
 	"github.com/annexe-actuarial/annexe/reports"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
-	"github.com/annexe-actuarial/annexe/reports/internal/record"
-	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
