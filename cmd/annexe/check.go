@@ -21,7 +21,7 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 		workbook, ofScenarios, err := source.openEveryCase(ctx, term, arguments[0])
 		if err == nil {
 			var ofReport []input.Problem
-			ofReport, err = checkReport(workbook, *template)
+			ofReport, err = checkReport(ctx, workbook, *template)
 			ofScenarios = append(ofScenarios, ofReport...)
 		}
 		var problems *input.Problems
@@ -39,7 +39,7 @@ var checkCommand = command{name: "check", least: 1, most: 1, define: func(flags 
 }}
 
 // checkReport checks the workbook's own words and those of a template, if any, and gives the errors of both at once.
-func checkReport(workbook *tables.Workbook, templatePath string) ([]input.Problem, error) {
+func checkReport(ctx context.Context, workbook *tables.Workbook, templatePath string) ([]input.Problem, error) {
 	warnings, err := reports.Check(ctx, workbook)
 	ofTemplate, templateErr := checkTemplate(workbook, templatePath)
 	first, isWorded := errors.AsType[*input.Problems](err)

@@ -46,7 +46,9 @@ func (o *outcome) readAxes() axes {
 	}
 }
 
-func cellOf(table *input.Table, column string, row int) input.Value { return table.Column(column).Values[row] }
+func cellOf(table *input.Table, column string, row int) input.Value {
+	return table.Column(column).Values[row]
+}
 
 // statusKeys lists those in service, then the other statuses in the order that the provisions name them.
 func (o *outcome) statusKeys(exits []string) []string {

@@ -168,17 +168,11 @@ func number(sections []exhibit.Section) {
 }
 
 // warnings words, each at its cell, the doubts that only valuing the members raises.
-func (o *outcome) warnings() (warnings []input.Problem) {
-	for _, fault := range o.Warnings {
-		fault.Warning = false // a workbook explains only what holds an error
-		if problems, found := errors.AsType[*input.Problems](o.workbook.Explain(model.Faults{fault})); found {
-			warnings = append(warnings, problems.List...)
-		}
+func (o *outcome) warnings() []input.Problem {
+	if problems, found := errors.AsType[*input.Problems](o.workbook.Explain(model.Faults(o.Warnings))); found {
+		return problems.List
 	}
-	for i := range warnings {
-		warnings[i].Warning = true
-	}
-	return warnings
+	return nil
 }
 
 func say(key string, arguments ...any) locale.Text { return locale.T("plan."+key, arguments...) }

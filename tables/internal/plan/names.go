@@ -87,7 +87,9 @@ func namesGuide() compose.Guide {
 			arguments := locale.T("plan.arguments." + builtin.Name)
 			written = locale.Text{EN: strings.ToUpper(written.EN) + arguments.EN, FR: strings.ToUpper(written.FR) + arguments.FR}
 		}
-		add(blocks[builtin.Role], written, locale.T("plan.meaning."+builtin.Name))
+		if block := blocks[builtin.Role]; block != nil {
+			add(block, written, locale.T("plan.meaning."+builtin.Name))
+		}
 	}
 	add(blocks[model.Function], locale.T("plan.guide.table"), locale.T("plan.meaning.table"))
 	add(blocks[model.Function], locale.T("plan.guide.series"), locale.T("plan.meaning.series"))
