@@ -60,7 +60,7 @@ func (p *population) serve(c *servingCohort, y *Year) {
 
 	// The rate of death applies to half of those who leave alive. Those who stay
 	// covered meet the other half of it as pensioners.
-	leavers := c.count * (1 - r.Stay - r.Death)
+	leavers := c.count * (r.Withdrawal + r.Retirement + r.AnyOccupation + r.OwnOccupation)
 	deaths := (c.count - leavers/2) * r.Death
 	yearsLived := c.count * (1 + r.Stay) / 2
 	y.Serving.insure(p.coverInYear(Serving, midYear, c.age), yearsLived, deaths)
@@ -73,7 +73,7 @@ func (p *population) serve(c *servingCohort, y *Year) {
 	p.admitInMidYear(newPensioner(c.class, Retired, y.Year, c.age), healthy, midYear)
 	p.admitInMidYear(newPensioner(c.class, DisabledAnyOccupation, y.Year, c.age), disabled, midYear)
 	y.Movements.Deaths += deaths
-	y.Movements.Lapses += c.count*(1-r.Stay) - deaths - healthy - disabled
+	y.Movements.Lapses += leavers*(1+r.Death/2) - healthy - disabled // some then die, with no claim as serving members
 
 	c.count *= r.Stay
 	c.salary *= r.salaryGrowth()

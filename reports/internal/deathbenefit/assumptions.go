@@ -20,7 +20,7 @@ func (o *outcome) deferredContributions() exhibit.Exhibit {
 
 // legislatedPremiums is Table 5.
 func (o *outcome) legislatedPremiums() exhibit.Exhibit {
-	return valuation.Restate("table-5", word("table-5", o.dollars("premium_unit")), o.workbook.Table("paid_up_premium"))
+	return valuation.Restate("table-5", o.term("table-5", o.dollars("premium_unit")), o.workbook.Table("paid_up_premium"))
 }
 
 func (o *outcome) dollars(parameter string) locale.Text {
@@ -43,22 +43,22 @@ func (o *outcome) assumptions() []exhibit.Exhibit {
 		o.restate("table-17", "withdrawal", word("note.completed_service"), word("note.withdrawal")),
 		o.restate("table-18", "election", word("note.completed_service"), word("note.election", p.RetirementService, p.DisabilityService)),
 		o.restate("table-19", "retirement", word("note.completed_service"), word("note.retirement", p.ExitAge)),
-		o.restate("table-20", "disability", word("note.completed_age"), word("note.geometric")),
-		o.restate("table-21", "mortality", word("note.completed_age"), word("note.geometric"), word("note.last_age", o.in.LastAge), o.baseYearNote()),
+		o.restate("table-20", "disability", o.ageNote(), word("note.geometric")),
+		o.restate("table-21", "mortality", o.ageNote(), word("note.geometric"), word("note.last_age", o.in.LastAge), o.baseYearNote()),
 		o.restate("table-22", "improvement", word("note.linear"), timing),
 	}
 	if exhibits[7].Table != nil {
 		exhibits[7] = o.withFewerYears(exhibits[7])
 	}
 	if o.workbook.Table("exits_by_age").Rows() > 0 {
-		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", word("note.completed_age"), word("note.exits_by_age")))
+		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", o.ageNote(), word("note.exits_by_age")))
 	}
 	return exhibits
 }
 
 func (o *outcome) restate(id, key string, notes ...locale.Text) exhibit.Exhibit {
 	table := o.workbook.Table(key)
-	e := valuation.Restate(id, word("title."+key), table)
+	e := valuation.Restate(id, o.term("title."+key), table)
 	if e.Table != nil {
 		e.Notes = slices.DeleteFunc(notes, locale.Text.IsZero)
 	}

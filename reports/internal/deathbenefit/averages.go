@@ -36,7 +36,11 @@ func (o *outcome) memberAverages(prior *previous) exhibit.Exhibit {
 		e.Notes = []locale.Text{word("note.nobody")}
 		return e
 	}
-	e.Table, e.Notes = t, []locale.Text{word("note.averages")}
+	ages := word("note.mean_age")
+	if o.in.Census.NearestBirthday {
+		ages = o.ageNote()
+	}
+	e.Table, e.Notes = t, []locale.Text{locale.Join(" ", ages, word("note.averages"))}
 	if len(o.in.Bands) > 0 {
 		e.Notes = append(e.Notes, word("note.spread_averages"))
 	}
@@ -63,10 +67,14 @@ func addAverages(t *exhibit.Table, date locale.Text, c category, averages [3]ave
 type average struct{ age, service, benefit float64 }
 
 func (o *outcome) averages(c category) (averages [3]average) {
+	// Half a year turns a mean of completed years into a mean exact age, which the report prints.
+	sinceBirthday := 0.5
+	if o.in.Census.NearestBirthday {
+		sinceBirthday = 0
+	}
 	for i, part := range bySex(o.selection(c)) {
 		total, ages := o.totalWithAges(part)
-		// Half a year turns a mean of completed years into a mean exact age, which the report prints.
-		averages[i] = average{ages/total.Count + 0.5, total.Service / total.Count, total.Benefit / total.Count}
+		averages[i] = average{ages/total.Count + sinceBirthday, total.Service / total.Count, total.Benefit / total.Count}
 	}
 	return averages
 }

@@ -12,39 +12,58 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// ratesAndCosts compares what the law asks with what the cover costs (section IV).
+// ratesAndCosts compares what the plan charges with what the cover costs (section IV).
+// It has no row for a sponsor who pays no share, nor for paid-up insurance that the plan lacks.
 func (o *outcome) ratesAndCosts() exhibit.Exhibit {
-	const participants, government, total, cost, margin = 1, 2, 3, 4, 5 // rows
-	e := exhibit.New("rates-and-costs", word("rates-and-costs"))
-	p := &o.in.Provisions
+	e, p := exhibit.New("rates-and-costs", o.term("rates-and-costs")), &o.in.Provisions
+	years := slices.Compact([]model.Year{o.first(), o.last()})
 	t := exhibit.NewTable(word("column.year"))
-	t.Add(exhibit.Heading, label("row.term_rates"))
-	addIndented(t, label("column.participants"))
-	addIndented(t, label("row.government"))
-	t.Add(exhibit.Subtotal, label("row.total_rate"))
-	addIndented(t, label("result.monthly_cost.all"))
-	t.Add(exhibit.Total, label("row.margin"))
-	t.Rows[t.Add(exhibit.Heading, label("row.paid_up_rates", p.PaidUpAge, exhibit.Dollars(0).Text(p.PaidUpAmount)))].Gap = true
-	for _, key := range []string{"row.cost_male", "row.law_male", "row.cost_female", "row.law_female"} {
-		addIndented(t, label(key))
-	}
-	for _, y := range slices.Compact([]model.Year{o.first(), o.last()}) {
-		c, all := len(t.Columns), y.All()
-		cents := func(amount float64) exhibit.Cell { return exhibit.Number(all.Monthly(amount), exhibit.Decimal(2)) }
-		cells := []exhibit.Cell{{}, cents(all.Contributions), cents(y.GovernmentTerm),
-			cents(all.Contributions + y.GovernmentTerm).With(exhibit.Sum(participants, c, government, c)), cents(all.TermBenefits),
-			cents(all.Contributions + y.GovernmentTerm - all.TermBenefits).With(exhibit.Subtract(exhibit.Ref(total, c), exhibit.Ref(cost, c))), {}}
-		for sex, premium := range y.SinglePremium {
-			legislated := p.PaidUpAmount * p.PaidUpPremium[sex].At(p.PaidUpAge)
-			cells = append(cells, exhibit.Number(premium, exhibit.Decimal(0)), exhibit.Number(legislated, exhibit.Decimal(0)))
-		}
-		addColumn(t, yearText(y.Year), cells...)
+	for _, y := range years {
+		t.AddColumn(yearText(y.Year))
 		if !hasCost(y) {
 			e.Notes = []locale.Text{word("note.blank_cost")}
 		}
 	}
-	if p.PaidUpAmount == 0 {
-		t.Rows = t.Rows[:margin+1]
+	addRow := func(style exhibit.RowStyle, key string, cell func(y model.Year, column int) exhibit.Cell) int {
+		cells := []exhibit.Cell{exhibit.Label(o.term(key))}
+		for _, y := range years {
+			cells = append(cells, cell(y, len(cells)))
+		}
+		row := t.Add(style, cells...)
+		if style == exhibit.Body {
+			t.Rows[row].Indent = 1
+		}
+		return row
+	}
+	monthly := func(y model.Year, amount float64) exhibit.Cell {
+		return exhibit.Number(y.All().Monthly(amount), exhibit.Decimal(2))
+	}
+	income := func(y model.Year) float64 { return y.All().Contributions + y.GovernmentTerm }
+
+	t.Add(exhibit.Heading, label("row.term_rates"))
+	first := addRow(exhibit.Body, "column.participants", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.All().Contributions) })
+	total := first
+	if p.GovernmentShare > 0 {
+		last := addRow(exhibit.Body, "row.government", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.GovernmentTerm) })
+		total = addRow(exhibit.Subtotal, "row.total_rate", func(y model.Year, c int) exhibit.Cell {
+			return monthly(y, income(y)).With(exhibit.Sum(first, c, last, c))
+		})
+	}
+	cost := addRow(exhibit.Body, "result.monthly_cost.all", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.All().TermBenefits) })
+	addRow(exhibit.Total, "row.margin", func(y model.Year, c int) exhibit.Cell {
+		return monthly(y, income(y)-y.All().TermBenefits).With(exhibit.Subtract(exhibit.Ref(total, c), exhibit.Ref(cost, c)))
+	})
+	if p.PaidUpAmount > 0 {
+		heading := t.Add(exhibit.Heading, label("row.paid_up_rates", p.PaidUpAge, exhibit.Dollars(0).Text(p.PaidUpAmount)))
+		t.Rows[heading].Gap = true
+		for sex, key := range sexKeys {
+			addRow(exhibit.Body, "row.cost_"+key, func(y model.Year, _ int) exhibit.Cell {
+				return exhibit.Number(y.SinglePremium[sex], exhibit.Decimal(0))
+			})
+			addRow(exhibit.Body, "row.law_"+key, func(model.Year, int) exhibit.Cell {
+				return exhibit.Number(p.PaidUpAmount*p.PaidUpPremium[sex].At(p.PaidUpAge), exhibit.Decimal(0))
+			})
+		}
 	}
 	e.Table = t
 	return e
@@ -101,13 +120,14 @@ func (o *outcome) monthlyCosts(b *layout.Builder) exhibit.Exhibit {
 	years := o.projected().Where(func(year catalogue.Point) bool {
 		return year.Index == o.first().Year || year.Index == o.last().Year || year.Index%step == 0
 	})
+	lines := []layout.Line{{Series: "monthly_cost.all.[year]", Label: locale.T("choice.all"), Style: exhibit.Total}}
+	if o.has("members.serving") && o.has("members.pensioners") {
+		lines = slices.Insert(lines, 0,
+			o.column("monthly_cost.non_elective.[year]", "header.non_elective"),
+			o.column("monthly_cost.elective.[year]", "header.elective"))
+	}
 	e.Table = b.Table(e.ID, layout.Table{
-		Along: years, Across: true, Corner: word("header.participants"), Format: exhibit.Decimal(1),
-		Lines: []layout.Line{
-			column("monthly_cost.non_elective.[year]", "header.non_elective"),
-			column("monthly_cost.elective.[year]", "header.elective"),
-			{Series: "monthly_cost.all.[year]", Label: locale.T("choice.all"), Style: exhibit.Total},
-		},
+		Along: years, Across: true, Corner: word("header.participants"), Format: exhibit.Decimal(1), Lines: lines,
 	})
 	if layout.HasGaps(e.Table) {
 		e.Notes = []locale.Text{word("note.blank_cost")}

@@ -34,7 +34,7 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 	return valuation.Explanation{
 		Title: word("explain.title", id),
 		Findings: []locale.Text{
-			locale.Join(" ", introduction, o.portrait(e)),
+			locale.Join(" ", introduction, o.portrait(e), o.ageNote()),
 			word("explain.ties", o.last().Year, dollars.Text(e.InForce.Benefits), o.money(o.InForce.Benefits),
 				dollars.Text(e.InForce.Contributions), o.money(o.InForce.Contributions)),
 			word("explain.reserve", dollars.Text(e.PaidUpReserve), o.money(o.opening().PaidUpReserve), o.in.Provisions.PaidUpAge),

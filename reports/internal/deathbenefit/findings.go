@@ -28,7 +28,8 @@ func (o *outcome) findings() []locale.Text {
 	flow := func(amount float64) locale.Text { return moneyBeside(all.Benefits(), amount) }
 	flows := word("finding.first_year", first.Year, flow(all.Benefits()), flow(first.Contributions()-first.Special), flow(first.Interest))
 	findings := []locale.Text{
-		exhibit.Citing(o.position(), "table-1"), exhibit.Citing(o.outlook(), "table-8"), exhibit.Citing(flows, "table-9"),
+		exhibit.Citing(locale.Join(" ", o.position(), o.leftOut()), "table-1"),
+		exhibit.Citing(o.outlook(), "table-8"), exhibit.Citing(flows, "table-9"),
 	}
 	if all.TermInsurance > 0 {
 		cost := word("finding.cost", cents.Text(all.MonthlyCost()), first.Year, cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)))
@@ -37,7 +38,7 @@ func (o *outcome) findings() []locale.Text {
 		}
 		findings = append(findings, exhibit.Citing(cost, "table-3"))
 	}
-	return findings
+	return append(findings, o.ageBasis())
 }
 
 func (o *outcome) position() locale.Text {
@@ -46,6 +47,36 @@ func (o *outcome) position() locale.Text {
 		key = "finding.deficit"
 	}
 	return word(key, o.date(), o.money(math.Abs(y.Excess())), o.money(y.Account), o.money(y.Liabilities()))
+}
+
+// leftOut values the cover after service that has no reserve. It is empty if there is none.
+func (o *outcome) leftOut() locale.Text {
+	pensioners, serving := o.Unreserved, o.AfterService
+	if pensioners.Benefits == 0 && serving.Benefits == 0 {
+		return locale.Text{}
+	}
+	sentences := []locale.Text{word("finding.excess_leaves_out")}
+	if o.opening().Excess() < 0 {
+		sentences[0] = word("finding.deficit_leaves_out")
+	}
+	if pensioners.Benefits > 0 {
+		sentences = append(sentences, word("finding.unreserved", o.money(pensioners.Benefits), o.money(pensioners.Contributions)))
+	}
+	if serving.Benefits > 0 {
+		sentences = append(sentences, word("finding.after_service", o.money(serving.Benefits)))
+	}
+	return locale.Join(" ", append(sentences, word("finding.use_plan"))...)
+}
+
+// ageBasis says which is used. Individual records could have the other.
+func (o *outcome) ageBasis() locale.Text {
+	switch {
+	case o.in.Census.NearestBirthday:
+		return word("finding.nearest_birthday")
+	case o.in.Members != nil:
+		return locale.Join(" ", word("finding.last_birthday"), word("finding.half_a_year"))
+	}
+	return word("finding.last_birthday")
 }
 
 func (o *outcome) outlook() locale.Text {
@@ -102,11 +133,22 @@ func (o *outcome) notices() (notices []locale.Text) {
 	if deferred := o.total(isDeferred); deferred.Count > 0 && !p.CoverDeferred {
 		notices = append(notices, word("notice.deferred", people.Text(deferred.Count)))
 	}
+	if o.hasLifelongTermCover() && o.Unreserved.Benefits > 0 {
+		notices = append(notices, o.leftOut())
+	}
 	if past, next := o.pastBenefits(), o.first().All().Benefits(); past > unlikeFactor*next || past < next/unlikeFactor {
 		money := exhibit.Money(min(past, next)).Text
 		notices = append(notices, word("notice.past_benefits", money(past), money(next), o.first().Year))
 	}
 	return notices
+}
+
+// hasLifelongTermCover reports whether some cover is lifelong and never paid up: the
+// reductions leave part of the benefit, or the least benefit is not paid up, in extreme old age.
+func (o *outcome) hasLifelongTermCover() bool {
+	const extremeAge = 90
+	p := &o.in.Provisions
+	return p.Remaining(extremeAge) > 0 || p.PaidUpAmount > 0 && p.PaidUpAge > extremeAge
 }
 
 // unlikeFactor is the ratio of past to projected benefits that suggests another plan's history.
@@ -118,7 +160,7 @@ func (o *outcome) pastBenefits() float64 {
 }
 
 // checks ties the exhibits to one another. summaries are those of the members valued.
-func (o *outcome) checks(b *layout.Builder, summaries []exhibit.Exhibit) []exhibit.Check {
+func (o *outcome) checks(b *layout.Builder, balanceSheet exhibit.Exhibit, summaries []exhibit.Exhibit) []exhibit.Check {
 	const tolerance = 1e-4 // in the units shown: well above rounding error, and well below the last digit
 	var counted []*exhibit.Formula
 	for _, summary := range summaries {
@@ -133,7 +175,7 @@ func (o *outcome) checks(b *layout.Builder, summaries []exhibit.Exhibit) []exhib
 	checks := []exhibit.Check{
 		b.Check(word("check.account"), "account.last",
 			"account.valuation + contributions.total.[year] + interest.[year] - benefits.total.[year]", nil, tolerance),
-		{Label: word("check.balance_sheet"), Left: exhibit.Ref(excessRow, 1).Of("table-1"), Right: b.Live("excess.valuation", nil), Tolerance: tolerance},
+		{Label: word("check.balance_sheet"), Left: exhibit.Ref(len(balanceSheet.Table.Rows)-1, 1).Of(balanceSheet.ID), Right: b.Live("excess.valuation", nil), Tolerance: tolerance},
 		b.Check(word("check.heads"), "members.total.last",
 			"members.total.valuation + entrants.[year] - deaths.[year] - lapses.[year]", nil, tolerance),
 	}

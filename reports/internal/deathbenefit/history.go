@@ -62,7 +62,7 @@ func (o *outcome) history() exhibit.Exhibit {
 		return e
 	}
 	format, subtitle := o.unit()
-	e.Subtitle, e.Notes, e.Table = subtitle, []locale.Text{word("note.history_sums")}, historyRows()
+	e.Subtitle, e.Notes, e.Table = subtitle, []locale.Text{word("note.history_sums")}, o.historyRows()
 	period := statement{openingRow: statements[0][openingRow]}
 	for i, s := range statements {
 		addColumn(e.Table, yearText(firstYear+i), s.cells(i+1, format)...)
@@ -81,12 +81,12 @@ func (o *outcome) history() exhibit.Exhibit {
 	return e
 }
 
-func historyRows() *exhibit.Table {
+func (o *outcome) historyRows() *exhibit.Table {
 	t := exhibit.NewTable(word("column.year"))
 	t.Add(exhibit.Body, label("column.opening"))
 	t.Add(exhibit.Heading, label("row.income"))
 	addIndented(t, label("column.participants"))
-	addIndented(t, label("row.government"))
+	addIndented(t, exhibit.Label(o.term("row.government")))
 	t.Rows[t.Add(exhibit.Body, label("row.death_benefit"))].Indent = 2
 	t.Rows[t.Add(exhibit.Body, label("row.paid_up"))].Indent = 2
 	addIndented(t, label("column.interest"))

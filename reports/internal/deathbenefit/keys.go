@@ -83,7 +83,7 @@ func (o *outcome) projected() catalogue.Axis { return o.years().From(o.in.Valuat
 // resultSeries declares the results. It reads only the inputs until a value is asked for.
 func (o *outcome) resultSeries() (all []catalogue.Series) {
 	add := func(key string, format exhibit.Format, series catalogue.Series) {
-		series.Label, series.Format = word("result."+key), format
+		series.Label, series.Format = o.term("result."+key), format
 		if format == money {
 			series.Size = func(catalogue.At) float64 { return min(o.size(), 1e9) }
 		}
@@ -106,6 +106,9 @@ func (o *outcome) resultSeries() (all []catalogue.Series) {
 	addSingle("exhaustion_year", exhibit.Plain, func() float64 { return yearOrNever(o.ExhaustionYear) })
 	addSingle("present_value.benefits", money, func() float64 { return o.InForce.Benefits })
 	addSingle("present_value.contributions", money, func() float64 { return o.InForce.Contributions })
+	addSingle("present_value.unreserved_cover", money, func() float64 { return o.Unreserved.Benefits })
+	addSingle("present_value.pensioners_contributions", money, func() float64 { return o.Unreserved.Contributions })
+	addSingle("present_value.cover_after_service", money, func() float64 { return o.AfterService.Benefits })
 	return all
 }
 

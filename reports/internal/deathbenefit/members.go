@@ -73,13 +73,17 @@ func (o *outcome) categories() (categories []category) {
 		}
 		title := cell(groups, "title", g).Text
 		if title.IsZero() {
-			title = word("table-10", cell(groups, "group", g).Text)
+			title = o.term("table-10", cell(groups, "group", g).Text)
 		}
 		categories = append(categories, category{id, title, model.Serving, group.Name})
 	}
+	retired := "table-13.retired"
+	if o.hasStatus(model.DisabledOwnOccupation) {
+		retired = "table-13"
+	}
 	return append(categories,
-		category{id: "table-12", title: word("table-12"), status: model.DisabledAnyOccupation},
-		category{id: "table-13", title: word("table-13"), status: model.Retired})
+		category{id: "table-12", title: o.term("table-12"), status: model.DisabledAnyOccupation},
+		category{id: "table-13", title: o.term(retired), status: model.Retired})
 }
 
 func (o *outcome) memberSummaries() (summaries []exhibit.Exhibit) {
@@ -97,8 +101,8 @@ func (o *outcome) summary(c category) exhibit.Exhibit {
 		return e
 	}
 	amounts := word("header.basic_benefits")
-	e.Notes = []locale.Text{word("note.completed_age")}
-	if c.status != model.Serving {
+	e.Notes = []locale.Text{o.ageNote()}
+	if c.status != model.Serving && o.in.Provisions.PaidUpAmount > 0 {
 		amounts = word("header.insurance")
 	}
 	if o.isReduced(o.selection(c)) {
@@ -163,7 +167,7 @@ func (o *outcome) summaryCells(name locale.Text, selected selection) []exhibit.C
 
 // deferredSummary is Table 14.
 func (o *outcome) deferredSummary() exhibit.Exhibit {
-	e := exhibit.New("table-14", word("table-14"))
+	e := exhibit.New("table-14", o.term("table-14"))
 	e.Subtitle, e.Origin = word("as_at", o.date()), exhibit.Input
 	total := o.total(isDeferred)
 	if total.Count == 0 {

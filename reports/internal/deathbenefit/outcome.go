@@ -97,15 +97,15 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 		notices = append(notices, word("notice.prior_later", old.date()))
 	}
 	section := func(id string, exhibits ...exhibit.Exhibit) exhibit.Section {
-		return exhibit.Section{ID: id, Title: word("section." + id), Exhibits: exhibits}
+		return exhibit.Section{ID: id, Title: o.term("section." + id), Exhibits: exhibits}
 	}
-	b := layout.New(o.results)
+	b, balanceSheet := layout.New(o.results), o.balanceSheet(prior)
 	presentation := valuation.Presentation{
 		Subtitle: word("as_at", o.date()),
 		Notices:  notices,
 		Findings: o.findings(),
 		Sections: []exhibit.Section{
-			section("position", o.excessFigure(b), o.balanceSheet(prior), o.sensitivities(setting.Scenarios), o.reconciliation(prior)),
+			section("position", o.excessFigure(b), balanceSheet, o.sensitivities(setting.Scenarios), o.reconciliation(prior)),
 			section("rates", o.ratesAndCosts(), o.costFigure(b, prior), o.monthlyCosts(b)),
 			section("provisions", o.deferredContributions(), o.legislatedPremiums()),
 			section("account", o.history(), o.pastInterest(), o.accountProjection(b), o.incomeAndExpenditure(b)),
@@ -113,7 +113,8 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 			section("economic-and-demographic", o.assumptions()...),
 		},
 	}
-	presentation.Checks = o.checks(b, members)
+	presentation.Sections = o.withoutWhatThePlanLacks(presentation.Sections)
+	presentation.Checks = o.checks(b, balanceSheet, members)
 	return presentation, b.Finish()
 }
 

@@ -11,35 +11,42 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// The rows of Table 1.
+// The rows of Table 1 that every plan has in the same place.
 const (
 	accountRow = iota
 	_
-	reserveRow
-	unreportedRow
-	liabilitiesRow
-	excessRow
+	firstLiabilityRow
 )
 
-// balanceSheet is Table 1.
+// balanceSheet is Table 1. A plan with no paid-up insurance has no row for its reserve.
 func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
 	e := exhibit.New("table-1", word("table-1"))
 	format, subtitle := o.unit()
 	e.Subtitle, e.Notes = subtitle, []locale.Text{word("note.ibnr")}
+	if leftOut := o.leftOut(); !leftOut.IsZero() {
+		e.Notes = append(e.Notes, leftOut)
+	}
+	hasReserve := o.in.Provisions.PaidUpAmount > 0 || prior.balance.PaidUpReserve > 0
 	e.Table = exhibit.NewTable(word("header.item"))
 	e.Table.Add(exhibit.Body, label("row.account"))
 	e.Table.Add(exhibit.Heading, label("result.liabilities"))
-	addIndented(e.Table, label("row.paid_up"))
+	if hasReserve {
+		addIndented(e.Table, label("row.paid_up"))
+	}
 	addIndented(e.Table, label("column.ibnr"))
-	e.Table.Add(exhibit.Subtotal, label("row.total_liabilities"))
+	total := e.Table.Add(exhibit.Subtotal, label("row.total_liabilities"))
 	e.Table.Add(exhibit.Total, label("row.excess"))
 
 	addBalance := func(date locale.Text, y model.Year, format exhibit.Format) {
 		c := len(e.Table.Columns)
-		addColumn(e.Table, word("header.at", date),
-			exhibit.Number(y.Account, format), exhibit.Cell{}, exhibit.Number(y.PaidUpReserve, format), exhibit.Number(y.UnreportedClaims, format),
-			exhibit.Number(y.Liabilities(), format).With(exhibit.Sum(reserveRow, c, unreportedRow, c)),
-			exhibit.Number(y.Excess(), format).With(exhibit.Subtract(exhibit.Ref(accountRow, c), exhibit.Ref(liabilitiesRow, c))))
+		cells := []exhibit.Cell{exhibit.Number(y.Account, format), {}}
+		if hasReserve {
+			cells = append(cells, exhibit.Number(y.PaidUpReserve, format))
+		}
+		addColumn(e.Table, word("header.at", date), append(cells,
+			exhibit.Number(y.UnreportedClaims, format),
+			exhibit.Number(y.Liabilities(), format).With(exhibit.Sum(firstLiabilityRow, c, total-1, c)),
+			exhibit.Number(y.Excess(), format).With(exhibit.Subtract(exhibit.Ref(accountRow, c), exhibit.Ref(total, c))))...)
 	}
 	addBalance(o.date(), o.opening(), format)
 	if !prior.date.IsZero() {

@@ -7,10 +7,10 @@ import (
 )
 
 // column declares a series under its headers, the outermost first.
-func column(series string, headers ...string) layout.Line {
+func (o *outcome) column(series string, headers ...string) layout.Line {
 	line := layout.Line{Series: series}
 	for _, header := range headers {
-		line.Groups = append(line.Groups, word(header))
+		line.Groups = append(line.Groups, o.term(header))
 	}
 	last := len(headers) - 1
 	line.Groups, line.Label = line.Groups[:last], line.Groups[last]
@@ -26,9 +26,9 @@ func (o *outcome) accountProjection(b *layout.Builder) exhibit.Exhibit {
 		e.Notes = append(e.Notes, word("note.ratio_dash"))
 	}
 	e.Table = b.Table(e.ID, layout.Table{Along: o.years(), BlockStart: o.first().Year, Format: format, Lines: []layout.Line{
-		column("account.[year]", "header.year_end", "column.account"),
-		column("liabilities.[year]", "header.year_end", "result.liabilities"),
-		column("excess.[year]", "header.year_end", "header.excess"),
+		o.column("account.[year]", "header.year_end", "column.account"),
+		o.column("liabilities.[year]", "header.year_end", "result.liabilities"),
+		o.column("excess.[year]", "header.year_end", "header.excess"),
 		{Series: "MAX(excess_ratio.[year], 0)", Label: word("header.ratio"), Format: exhibit.Decimal(1)},
 	}})
 	e.Table.Rows[0].Cells[1].Tone = exhibit.Strong // the only actual balance
@@ -42,20 +42,22 @@ func (o *outcome) incomeAndExpenditure(b *layout.Builder) exhibit.Exhibit {
 	e.Subtitle = subtitle
 	if o.ExhaustionYear != 0 {
 		special := o.specialContributions()
-		e.Notes = []locale.Text{word("note.special", o.ExhaustionYear, exhibit.Money(special).Text(special))}
+		e.Notes = []locale.Text{o.term("note.special", o.ExhaustionYear, exhibit.Money(special).Text(special))}
 	}
 	e.Notes = append(e.Notes, word("note.rounding"))
-	e.Table = b.Table(e.ID, layout.Table{Along: o.projected(), BlockStart: o.first().Year, Format: format, Lines: []layout.Line{
-		column("contributions.participants.[year]", "header.contributions", "header.participants"),
-		column("contributions.term_and_special.[year]", "header.contributions", "header.government", "header.term"),
-		column("contributions.government_paid_up.[year]", "header.contributions", "header.government", "header.paid_up"),
-		column("contributions.total.[year]", "header.contributions", "header.total"),
-		column("benefits.term.[year]", "header.benefits", "header.term"),
-		column("benefits.paid_up.[year]", "header.benefits", "header.paid_up"),
-		column("benefits.total.[year]", "header.benefits", "header.total"),
+	lines := []layout.Line{
+		o.column("contributions.participants.[year]", "header.contributions", "header.participants"),
+		o.column("contributions.term_and_special.[year]", "header.contributions", "header.government", "header.term"),
+		o.column("contributions.government_paid_up.[year]", "header.contributions", "header.government", "header.paid_up"),
+		o.column("contributions.total.[year]", "header.contributions", "header.total"),
+		o.column("benefits.term.[year]", "header.benefits", "header.term"),
+		o.column("benefits.paid_up.[year]", "header.benefits", "header.paid_up"),
+		o.column("benefits.total.[year]", "header.benefits", "header.total"),
 		{Series: "interest.[year]"},
 		{Series: "net_credits.[year]"},
-	}})
+	}
+	lines = o.unlessNil(lines, "contributions.participants", "contributions.term_and_special", "contributions.government_paid_up", "benefits.paid_up")
+	e.Table = b.Table(e.ID, layout.Table{Along: o.projected(), BlockStart: o.first().Year, Format: format, Lines: lines})
 	return e
 }
 
@@ -69,13 +71,15 @@ func (o *outcome) membership(b *layout.Builder) exhibit.Exhibit {
 		format.Decimals = 2
 	}
 	e.Notes = []locale.Text{word("note.rounding")}
-	e.Table = b.Table(e.ID, layout.Table{Along: o.years(), BlockStart: o.first().Year, Format: format, Lines: []layout.Line{
-		column("entrants.[year]", "header.in_year", "header.entrants"),
-		column("deaths.[year]", "header.in_year", "header.deaths"),
-		column("lapses.[year]", "header.in_year", "header.lapses"),
-		column("members.serving.[year]", "header.members_at_end", "header.non_elective"),
-		column("members.pensioners.[year]", "header.members_at_end", "header.elective"),
-		column("members.total.[year]", "header.members_at_end", "header.total"),
-	}})
+	lines := []layout.Line{
+		o.column("entrants.[year]", "header.in_year", "header.entrants"),
+		o.column("deaths.[year]", "header.in_year", "header.deaths"),
+		o.column("lapses.[year]", "header.in_year", "header.lapses"),
+		o.column("members.serving.[year]", "header.members_at_end", "header.non_elective"),
+		o.column("members.pensioners.[year]", "header.members_at_end", "header.elective"),
+		o.column("members.total.[year]", "header.members_at_end", "header.total"),
+	}
+	lines = o.unlessNil(lines, "entrants", "members.serving", "members.pensioners")
+	e.Table = b.Table(e.ID, layout.Table{Along: o.years(), BlockStart: o.first().Year, Format: format, Lines: lines})
 	return e
 }

@@ -111,7 +111,7 @@ func TestAPriorWorkbookGivesTheReconciliationAndComparatives(t *testing.T) {
 		near(t, "Table 2, row "+strconv.Itoa(row), all["table-2"].At(row, 1).Value, want, 1e-9)
 	}
 	near(t, "prior account", all["table-1"].At(accountRow, 2).Value, 197e6, 0)
-	near(t, "prior liabilities", all["table-1"].At(liabilitiesRow, 2).Value, heavier["liabilities.2010"], 1e-3)
+	near(t, "prior liabilities", all["table-1"].At(firstLiabilityRow+2, 2).Value, heavier["liabilities.2010"], 1e-3)
 }
 
 func TestTheStarterWarnsOfTheJumpInTable17(t *testing.T) {

@@ -60,7 +60,7 @@ func TestWhatIsNotThereIsSaidAndNotDrawnEmpty(t *testing.T) {
 
 func TestSmallAmountsAreNotPrintedAsNothing(t *testing.T) {
 	few := ownPlan(newDraft(t)).run("status,sex,age,salary", "retired,F,80,")
-	const deathsColumn = 2
+	const deathsColumn = 1 // there are no entrants
 	if got, want := few.membership(layout.New(few.results)).Table.At(1, deathsColumn).Display().EN, fmt.Sprintf("%.2f", ownMortality(80, 2026)); got != want {
 		t.Errorf("deaths are printed as %s, want %s", got, want)
 	}

@@ -127,6 +127,12 @@ func (l *linker) term(e *formula.Expr) scaled {
 	case len(e.Arguments) != 2 || len(e.Name) != 1 || !strings.Contains("+-*/", e.Name):
 		return l.fail()
 	}
+	switch {
+	case strings.Contains("+-", e.Name) && l.isLeftOut(e.Arguments[1]):
+		return l.term(e.Arguments[0])
+	case e.Name == "+" && l.isLeftOut(e.Arguments[0]):
+		return l.term(e.Arguments[1])
+	}
 	left, right := l.term(e.Arguments[0]), l.term(e.Arguments[1])
 	switch e.Name {
 	case "+":
@@ -138,6 +144,20 @@ func (l *linker) term(e *formula.Expr) scaled {
 	default:
 		return scaled{exhibit.Divide(left.Formula, right.Formula), left.scale / right.scale}
 	}
+}
+
+// isLeftOut reports whether a term names only results that are nil and that no table shows.
+func (l *linker) isLeftOut(e *formula.Expr) bool {
+	if e.Kind != formula.Reference {
+		return e.Name == "+" && len(e.Arguments) == 2 && l.isLeftOut(e.Arguments[0]) && l.isLeftOut(e.Arguments[1])
+	}
+	results := l.scope.Main.Matches(l.at.Fill(e.Name))
+	for _, result := range results {
+		if len(l.places[result.Key]) > 0 || result.Value() != 0 {
+			return false
+		}
+	}
+	return len(results) > 0
 }
 
 // results adds up the cells of all that a name stands for. A term that is nil need not be shown.

@@ -22,12 +22,12 @@ func (b *builder) censusBands(r *records) (bands []placedBand) {
 			band.Group = 0
 		}
 		var hasAge bool
-		if band.Ages, hasAge = r.span(r.birth, r.age, i); !hasAge {
+		if band.Ages, hasAge = r.span(r.birth, r.age, i, r.ageOf(i)); !hasAge {
 			b.Fail(r.Place(i, r.source(i, "birth_date", "age")), "death-benefit.problem.no_age", locale.Date(b.Date("valuation_date")))
 			continue
 		}
 		if m.Status == model.Serving {
-			if band.Service, band.HasService = r.span(r.entry, r.service, i); !band.HasService && !math.IsNaN(r.entry.Number(i)) {
+			if band.Service, band.HasService = r.span(r.entry, r.service, i, r.serviceOf(i)); !band.HasService && !math.IsNaN(r.entry.Number(i)) {
 				b.Fail(r.Place(i, "entry_date"), "death-benefit.problem.no_service", locale.Date(b.Date("valuation_date")))
 			}
 		}
@@ -47,12 +47,12 @@ func (b *builder) censusBands(r *records) (bands []placedBand) {
 }
 
 // span returns a record's band or, if it has a date or a number instead, that single year.
-func (r *records) span(since, stated *census.Column, i int) (span model.Span, given bool) {
+func (r *records) span(since, stated *census.Column, i, years int) (span model.Span, given bool) {
 	if len(stated.Levels) > 0 && math.IsNaN(since.Number(i)) {
 		if level := stated.Level(i); level >= 0 {
 			return spanOf(stated.Levels[level]), true
 		}
-	} else if years := r.years(since, stated, i); years != unknown {
+	} else if years != unknown {
 		return model.Span{From: years, To: years}, true
 	}
 	return model.Span{}, false

@@ -20,7 +20,7 @@ func (b *builder) readMembers() (bands []placedBand) {
 		if grouped.Rows() > 0 && place.File == grouped.Place.File {
 			b.Warn(grouped.Place, "death-benefit.problem.two_censuses", place.Sheet)
 		}
-		if r := newRecords(b.Census, b.Date("valuation_date")); r.banded() {
+		if r := newRecords(b.Census, b.Date("valuation_date"), b.in.Census.NearestBirthday); r.banded() {
 			bands = b.censusBands(r)
 		} else {
 			b.readIndividuals(r)

@@ -85,6 +85,7 @@ func (b *builder) conventions() model.Conventions {
 		TermCoverKept:    b.Number("term_cover_kept"),
 		BenefitMultiple:  b.Number("census_multiple"),
 		YoungestEntryAge: b.Int("youngest_entry_age"),
+		NearestBirthday:  b.Choice("age_basis") == "nearest",
 	}
 	if b.given("old_terms_service") {
 		conventions.OldTermsService = b.Int("old_terms_service")

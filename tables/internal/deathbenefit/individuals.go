@@ -18,11 +18,12 @@ type records struct {
 	age, birth, service, entry *census.Column
 	salary, count              *census.Column
 	calendar                   *calendar.Calendar
+	nearestBirthday            bool
 }
 
-func newRecords(all *census.Records, valuation time.Time) *records {
+func newRecords(all *census.Records, valuation time.Time, nearestBirthday bool) *records {
 	return &records{
-		Records: all, calendar: calendar.AsAt(valuation),
+		Records: all, calendar: calendar.AsAt(valuation), nearestBirthday: nearestBirthday,
 		status: all.Column("status"), sex: all.Column("sex"), group: all.Column("group"), terms: all.Column("terms"),
 		age: all.Column("age"), birth: all.Column("birth_date"), service: all.Column("service"), entry: all.Column("entry_date"),
 		salary: all.Column("salary"), count: all.Column("count"),
@@ -39,15 +40,28 @@ func (r *records) At(i int) model.Member {
 		Sex:    life.Sex(r.sex.Level(i)),
 		Terms:  model.Terms(r.terms.Level(i) + 1),
 		Group:  max(r.group.Level(i), 0),
-		Age:    r.years(r.birth, r.age, i),
+		Age:    r.ageOf(i),
 		Salary: r.salary.NumberOr(i, 0),
 		Count:  r.count.NumberOr(i, 1),
 	}
 	if m.Status == model.Serving {
-		m.Service = r.years(r.entry, r.service, i)
+		m.Service = r.serviceOf(i)
 	}
 	return m
 }
+
+// ageOf returns a record's age at its last or its nearest birthday.
+func (r *records) ageOf(i int) int {
+	if !r.nearestBirthday {
+		return r.years(r.birth, r.age, i)
+	}
+	if day := r.birth.Number(i); !math.IsNaN(day) {
+		return max(r.calendar.Nearest(day), unknown)
+	}
+	return int(math.Round(r.age.NumberOr(i, unknown)))
+}
+
+func (r *records) serviceOf(i int) int { return r.years(r.entry, r.service, i) }
 
 // years returns the completed years since a date, or else those stated.
 func (r *records) years(since, stated *census.Column, i int) int {

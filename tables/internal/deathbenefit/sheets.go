@@ -72,6 +72,7 @@ var parameters = []schema.Parameter{
 	{Field: declare.Whole("ibnr_years", schema.Between(1, 50)), Step: methodStep},
 	{Field: declare.Optional(declare.Probability("premium_weight", 1)), Step: methodStep},
 
+	{Field: declare.Optional(declare.Choice("age_basis", "last", "nearest")), Step: schema.Members},
 	{Field: declare.Optional(declare.Whole("old_terms_service", anyAge)), Step: schema.Members},
 	{Field: declare.Probability("term_cover_kept", 0), Step: schema.Members},
 	{Field: declare.Optional(declare.Number("census_multiple", 2, anyFactor)), Step: schema.Members},
