@@ -28,6 +28,7 @@ var reasonKeys = [reasons]string{"census.aside.note", "census.aside.total", "cen
 type asides struct {
 	rows   [reasons][]int32 // from 1
 	totals []statedTotals
+	counts []statedCount
 }
 
 // statedTotals is a row of sums.
@@ -44,6 +45,7 @@ func (a *asides) extend(later asides) {
 		a.rows[reason] = append(a.rows[reason], rows...)
 	}
 	a.totals = append(a.totals, later.totals...)
+	a.counts = append(a.counts, later.counts...)
 }
 
 var (
@@ -64,10 +66,19 @@ func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
 	}
 	first := cells[slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Empty })]
 	reason, folded := aNote, locale.Fold(label)
+	var counts []statedCount
+	if codes == 0 && len(r.part.asides.counts) < keptTotals {
+		counts = statedCounts(row, cells, false)
+	}
 	switch {
-	case totalLabel.MatchString(folded) && r.lacksCodes(cells) && (codes == 0 || !r.hasOwnID(cells, label)):
+	case counts != nil && grid.Filled(cells) <= 2: // the words and their number
 		reason = aTotal
-		r.keepTotals(row, cells, true)
+	case totalLabel.MatchString(folded) && r.lacksCodes(cells) && (codes == 0 || !r.hasOwnID(cells, label)),
+		totalLabel.MatchString(folded) && codes == 0 && !r.hasOwnID(cells, label) && r.countAmongTotals(row, cells) != nil:
+		reason = aTotal
+		if r.keepTotals(row, cells, true) && counts == nil {
+			counts = r.countAmongTotals(row, cells)
+		}
 	case codes > 0:
 		return false
 	case r.repeatsHeader(cells):
@@ -78,6 +89,7 @@ func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
 	default:
 		return false
 	}
+	r.part.asides.counts = append(r.part.asides.counts, counts...)
 	r.part.asides.rows[reason] = append(r.part.asides.rows[reason], int32(row+1))
 	return true
 }

@@ -90,13 +90,16 @@ func (c *cellReader) read(cell *grid.Cell) (float64, *grid.Fault) {
 
 func (c *cellReader) decode(cell grid.Cell) (float64, *grid.Fault) {
 	c.observe(c.seen, cell)
+	original := cell
 	cell = c.translate(cell)
 	value, fault := c.decoder.Decode(cell)
 	switch {
 	case c.takesAnyWord() && cell.ShowsError():
 		return math.NaN(), grid.ErrorIn(cell)
 	case c.takesAnyWord() && !c.Optional && decode.IsDash(cell):
-		return math.NaN(), c.explain(grid.Cell{}, nil)
+		return math.NaN(), &grid.Fault{Key: "census.null", Arguments: []any{grid.Quote(cell), c.label}}
+	case fault != nil && cell.Kind == grid.Empty && original.Kind != grid.Empty:
+		return math.NaN(), &grid.Fault{Key: "census.null", Arguments: []any{grid.Quote(original), c.label}}
 	case fault != nil:
 		return math.NaN(), c.explain(cell, fault)
 	case value.Blank:
@@ -136,17 +139,47 @@ func (c *declared) recode(cell grid.Cell) grid.Cell {
 	return cell
 }
 
-// translate recodes a cell, and takes a dash for nil where nil is a value.
+// translate recodes a cell, and takes a dash for nil where nil is a value, and NULL for a blank.
 func (c *cellReader) translate(cell grid.Cell) grid.Cell {
 	if recoded := c.recode(cell); recoded != cell {
 		return recoded
 	}
-	// A blank count stands for one member and a dash for none, but no one's age is a dash.
-	isAge := c.Key == "age" || strings.HasSuffix(c.Key, "_age")
-	if c.IsNumeric() && !isAge && !c.further && !strings.ContainsAny(cell.Text, "0123456789") && decode.IsDash(cell) {
+	switch {
+	case cell.Kind != grid.Text || strings.ContainsAny(cell.Text, "0123456789"):
+	case c.takesDashForNil() && decode.IsDash(cell):
 		return grid.Cell{Kind: grid.Number}
+	case c.IsNumeric() && decode.IsDash(cell), c.takesForBlank(cell):
+		return grid.Cell{}
 	}
 	return cell
+}
+
+// takesDashForNil is true of amounts, percentages and numbers of people, which accounts
+// print so. In place of an age, of years or of someone's pay, a dash says that it is not known.
+func (c *declared) takesDashForNil() bool {
+	isYears := c.Kind == input.Number && c.Unit == input.NoUnit && c.Key != countKey
+	return c.IsNumeric() && !c.further && !isYears && !(c.isPay && c.Optional)
+}
+
+// nulls are what databases, R, Python, SAS and people write for no value.
+var nulls = []string{"NULL", "(NULL)", "<NULL>", `\N`, "NA", "<NA>", "N/A", "N.A.", "NAN", "NAT", "NONE", ".",
+	"S/O", "S.O.", "ND", "N/D", "N.D."}
+
+func isNull(cell grid.Cell) bool {
+	return len(cell.Text) <= len("(NULL)") && slices.Contains(nulls, strings.ToUpper(cell.Text))
+}
+
+// takesForBlank leaves alone a text that may be a code, such as NA for a region, and
+// an unknown count, since a blank one stands for one member.
+func (c *cellReader) takesForBlank(cell grid.Cell) bool {
+	if !c.Optional || c.Key == countKey || !isNull(cell) {
+		return false
+	}
+	if c.takesAnyWord() {
+		return strings.Contains(strings.ToUpper(cell.Text), "NULL")
+	}
+	_, isCode := c.listed.Find(cell.Text)
+	return !isCode
 }
 
 // explain gives a fault the remedy that suits a census.
@@ -156,6 +189,8 @@ func (c *cellReader) explain(cell grid.Cell, fault *grid.Fault) *grid.Fault {
 		return grid.ErrorIn(cell)
 	case cell.Kind == grid.Empty:
 		return &grid.Fault{Key: "census.blank", Arguments: []any{c.label}}
+	case isNull(cell) && !c.hasLevels():
+		return &grid.Fault{Key: "census.null", Arguments: []any{grid.Quote(cell), c.label}}
 	case c.hasLevels():
 		return &grid.Fault{Key: "census.unknown_code", Arguments: []any{grid.Quote(cell), c.label, c.decoder.Levels.List()}}
 	case c.further && (fault.Key == "files.not_number" || fault.Key == "files.not_date"):

@@ -1,6 +1,8 @@
 package census
 
 import (
+	"slices"
+
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
@@ -65,6 +67,10 @@ func (f *findings) fail(row, position int, fault grid.Fault) {
 
 func (f *findings) warn(row, position int, key string, arguments ...any) {
 	f.add(sort{position: position, key: key, warning: true}, row, arguments...)
+}
+
+func (f *findings) hasErrors() bool {
+	return slices.ContainsFunc(f.groups, func(group *group) bool { return !group.warning })
 }
 
 // extend adds the findings of later rows.

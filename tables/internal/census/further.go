@@ -15,15 +15,20 @@ import (
 type Header struct {
 	Words string
 	// Name is the key of a column that is read. For another, it is the words in
-	// lower case with underscores, without their unit.
+	// lower case with underscores, without their unit or hint.
 	Name  string
 	Read  bool
 	Place input.Place
 }
 
 func nameOf(header string) string {
-	name, _ := decode.SplitUnit(header)
+	name, _ := splitHint(header)
+	name, _ = decode.SplitUnit(name)
 	return strings.ReplaceAll(locale.Fold(name), " ", "_")
+}
+
+func (v *vocabulary) declares(name string) bool {
+	return slices.ContainsFunc(v.columns, func(column *declared) bool { return column.isNamed(name) })
 }
 
 // addFurther declares a column of the user's own. Its kind is judged once the file is seen.
@@ -42,7 +47,7 @@ func (l *layout) admitCoded(headings []heading, rows []line) {
 	}
 	for position, heading := range headings {
 		name := nameOf(heading.words)
-		if len(wanted) == 0 || heading.column != nil || name == "" || decode.IsNote(heading.words) {
+		if len(wanted) == 0 || heading.column != nil || name == "" || decode.IsNote(heading.words) || l.declares(name) {
 			continue
 		}
 		cells := columnOf(rows, position)
@@ -50,10 +55,7 @@ func (l *layout) admitCoded(headings []heading, rows []line) {
 			return wanted[locale.Fold(cell.Text)] || wanted[locale.Fold(l.decoder.Translations.Text(cell.Text).EN)]
 		})
 		if holdsOne && kindOf(cells, heading.words) == input.Name {
-			if l.ours[headerKey(name)] == nil {
-				l.addFurther(name)
-			}
-			headings[position].column = l.ours[headerKey(name)]
+			headings[position].column = l.addFurther(name)
 		}
 	}
 }
@@ -69,7 +71,7 @@ func columnOf(rows []line, position int) (cells []grid.Cell) {
 }
 
 func holdsValue(cell grid.Cell) bool {
-	return cell.Kind != grid.Empty && !cell.ShowsError() && !decode.IsDash(cell)
+	return cell.Kind != grid.Empty && !cell.ShowsError() && !decode.IsDash(cell) && !isNull(cell)
 }
 
 // judgeFurther gives the user's own columns their label, unit and kind.
@@ -88,6 +90,7 @@ func (l *layout) judgeFurther(headings []heading, rows []line) {
 				cells = append(cells, cell)
 			}
 		}
+		field.showsRates = slices.ContainsFunc(cells, func(cell grid.Cell) bool { return cell.Percent || strings.HasSuffix(cell.Text, "%") })
 		if field.stated == input.NoUnit {
 			field.Kind, field.unjudged = kindOf(cells, field.header), len(cells) == 0
 		}

@@ -67,6 +67,8 @@ type heading struct {
 	column *declared // nil if the model has no use for it
 	unit   input.Unit
 	mapped bool
+	loose  bool   // the words are not one of the column's spellings, but come to the same
+	hint   string // those of them that tell how the column is written
 }
 
 // A header is one line of the top, or two.
@@ -87,8 +89,13 @@ func (h header) known() int {
 }
 
 func (v *vocabulary) heading(words string) heading {
-	column, unit, mapped := v.match(words)
-	return heading{words, words, column, unit, mapped}
+	var found heading
+	found.column, found.unit, found.mapped = v.match(words)
+	if found.column == nil && len(words) <= longestHeader && hasLetter(words) {
+		found = v.matchLoosely(words)
+	}
+	found.words, found.whole = words, words
+	return found
 }
 
 // findHeader returns the first line, or pair of lines, that names the most columns. It takes two to be sure.
@@ -126,7 +133,8 @@ func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
 		} else if decode.IsDash(cellAt(lower, i)) {
 			below = ""
 		}
-		if headings[i] = v.heading(strings.TrimSpace(above + " " + below)); headings[i].column == nil && below != "" {
+		headings[i] = v.heading(strings.TrimSpace(above + " " + below))
+		if headings[i].column == nil && below != "" {
 			headings[i] = v.heading(below)
 			headings[i].whole = above + " " + below
 		}

@@ -24,6 +24,8 @@ type layout struct {
 	unused   []input.UnusedColumn
 	headers  []Header
 	exits    []exit
+	repeats  *repeats      // nil if a repeated row would show by its id
+	counts   []statedCount // in the titles
 	// In delimited text, width is the number of headers and usualWidth that of most rows, if greater. Else both are 0.
 	width, usualWidth int
 }
@@ -31,11 +33,13 @@ type layout struct {
 // A bound column is a declared one that the file has.
 type bound struct {
 	*declared
-	position int        // from 0
-	stated   input.Unit // by the header or the Mapping sheet
-	met      *metLevels
-	header   string // of a further column
-	unjudged bool   // a further column that the first rows leave empty
+	position   int        // from 0
+	stated     input.Unit // by the header or the Mapping sheet
+	met        *metLevels
+	loose      bool   // as its heading
+	showsRates bool   // a further column with cells in %
+	header     string // of a further column
+	unjudged   bool   // a further column that the first rows leave empty
 }
 
 // fieldIndex returns where a column is in fields, or -1.
@@ -62,6 +66,7 @@ func (l *layout) at(row, position int) input.Place {
 
 func (v *vocabulary) newLayout(place input.Place, start top, found header, problems *problem.List) *layout {
 	l := &layout{vocabulary: v, place: place, notation: start.notation, lastRow: start.lines[found.last].index}
+	l.settleRivals(found.headings, start.lines[found.last+1:])
 	l.admitCoded(found.headings, start.lines[found.last+1:])
 	present := map[string]bool{}
 	for i, column := range v.columns {
@@ -79,6 +84,10 @@ func (v *vocabulary) newLayout(place input.Place, start top, found header, probl
 	l.reviewTitles(start.lines[:found.last], problems)
 	l.reviewPeriods(start, found, problems)
 	l.findExits(found.headings)
+	l.planRepeats(len(found.headings), start.lines[found.last+1:])
+	for _, title := range start.lines[:found.last] {
+		l.counts = append(l.counts, statedCounts(title.index, title.cells, true)...)
+	}
 
 	rowsOfWidth, usual := map[int]int{}, 0
 	for _, line := range start.lines[found.last+1:] {
@@ -137,6 +146,8 @@ func (l *layout) bind(column *declared, headings []heading, problems *problem.Li
 			problems.Fail(l.at(l.lastRow, position), "census.duplicate_header", heading.words, column.label, first.Cell())
 		default:
 			field, found = bound{declared: column, position: position, stated: heading.unit}, true
+			field.loose = heading.loose
+			l.applyHint(column, heading.hint)
 			field.met = newMetLevels(l.listedLevels(column.Field).Values)
 			if mapped || column.mapped == nil {
 				field.stated = cmp.Or(heading.unit, column.unit)

@@ -40,9 +40,16 @@ type vocabulary struct {
 	columns []*declared
 	ours    map[string]*declared // by headerKey
 	theirs  map[string]*declared
+	owners  []string // by headerKey: words such as "employee", which a header may add to a name
 }
 
 const sheetKey = "census"
+
+// The keys of the columns that mean the same in every model.
+const (
+	countKey = "count"
+	birthKey = "birth_date"
+)
 
 // headerKey lets BirthDate, birth_date and "Birth date" name one column.
 func headerKey(header string) string { return strings.ReplaceAll(locale.Fold(header), " ", "") }
@@ -64,6 +71,9 @@ func codeKey(code string) string {
 func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 	sheets := setup.Decoder.Sheets
 	v := &vocabulary{decoder: setup.Decoder, ours: map[string]*declared{}, theirs: map[string]*declared{}}
+	for _, owner := range decode.Listed("census.owner_words") {
+		v.owners = append(v.owners, headerKey(owner))
+	}
 	for _, field := range sheets.Census.Columns {
 		column := &declared{Field: field, label: sheets.Word("column", sheetKey, field.Key),
 			spellings: sheets.Spellings("column", sheetKey, field.Key)}
@@ -75,7 +85,7 @@ func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 	}
 	own := slices.Clone(v.columns)
 	for _, name := range sheets.Census.Further {
-		if headerKey(name) != "" && !slices.ContainsFunc(v.columns, func(column *declared) bool { return column.isNamed(name) }) {
+		if headerKey(name) != "" && !v.declares(name) {
 			v.addFurther(name)
 		}
 	}
@@ -172,9 +182,6 @@ func (v *vocabulary) match(header string) (column *declared, unit input.Unit, ma
 	}
 	if column, unit = lookUp(v.ours, header); column != nil {
 		return column, unit, false
-	}
-	if name, hint := splitHint(header); slices.Contains(decode.Listed("census.text_words"), locale.Fold(hint)) {
-		return v.match(name)
 	}
 	// A header may be in both languages: "Sex / Sexe".
 	halves := strings.FieldsFunc(header, func(r rune) bool { return r == '/' || r == '|' || r == '\n' })

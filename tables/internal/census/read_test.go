@@ -247,7 +247,6 @@ func workbook(t *testing.T, edit func(*excelize.File) error) string {
 	must(book.SetCellFormula("Extract", "D5", "60000+1000"))
 	must(book.MergeCell("Extract", "A2", "A3"))
 	must(book.MergeCell("Extract", "B2", "C2"))
-	must(book.SetRowVisible("Extract", 5, false))
 	must(edit(book))
 	path := filepath.Join(t.TempDir(), "members.xlsm")
 	must(book.SaveAs(path))

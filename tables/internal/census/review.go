@@ -3,7 +3,6 @@ package census
 import (
 	"bytes"
 	"hash/maphash"
-	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -77,9 +76,13 @@ func findMerged(records *Records, field bound, merged []grid.Span, found *findin
 }
 
 // findDuplicates reports each record whose id an earlier one has.
-func findDuplicates(records *Records, position int, found *findings) {
+func findDuplicates(records *Records, field *bound, found *findings) {
 	if idsAscend(records) {
 		return
+	}
+	key := "census.duplicate_id"
+	if field.loose {
+		key = "census.duplicate_number"
 	}
 	// A slot holds the high bits of an id's hash above its record's number, from 1.
 	const recordBits = 23
@@ -99,7 +102,7 @@ func findDuplicates(records *Records, position int, found *findings) {
 			}
 			if earlier := int(*slot&(1<<recordBits-1)) - 1; *slot>>recordBits == mark && bytes.Equal(id, records.id(earlier)) {
 				arguments := []any{grid.Quote(grid.Cell{Kind: grid.Text, Text: string(id)}), int(records.rows[earlier])}
-				found.fail(int(records.rows[record])-1, position, grid.Fault{Key: "census.duplicate_id", Arguments: arguments})
+				found.fail(int(records.rows[record])-1, field.position, grid.Fault{Key: key, Arguments: arguments})
 				break
 			}
 		}
@@ -115,65 +118,4 @@ func idsAscend(records *Records) bool {
 		}
 	}
 	return true
-}
-
-// reviewColumn looks for what shows only in a column as a whole.
-func reviewColumn(records *Records, field bound, column *Column, found *findings) {
-	switch {
-	case field.isMoney() && !field.further: // balances, for one, rightly range widely
-		findOutliers(records, field, column, found)
-	case field.Unit == input.Percent && field.stated != input.Fraction && looksLikeFractions(records, column):
-		// With no unit in the header, the doubt is an error.
-		of := sort{position: field.position, key: "census.fractions", warning: field.stated == input.Percent}
-		found.add(of, -1, field.label)
-	}
-}
-
-// looksLikeFractions reports whether a column of percentages has values above nil and none above 1%.
-func looksLikeFractions(records *Records, column *Column) bool {
-	highest := 0.0
-	for record := range records.Len() {
-		if highest = max(highest, column.NumberOr(record, 0)); highest > 0.01 {
-			return false
-		}
-	}
-	return highest > 0
-}
-
-const (
-	outlierFactor  = 10   // times the median of the amounts above nil
-	leastYearlyPay = 1000 // dollars: a median below it is a rate by the hour, or is in thousands
-	fewestAmounts  = 5    // for a median to mean anything
-)
-
-func findOutliers(records *Records, field bound, column *Column, found *findings) {
-	// Counting by each number's leading bits gives the median to within 7% without sorting.
-	const droppedBits = 48
-	counts, amounts, highest := make([]int32, 1<<(63-droppedBits)), int32(0), 0.0
-	for record := range records.Len() {
-		if amount := column.NumberOr(record, 0); amount > 0 {
-			counts[math.Float64bits(amount)>>droppedBits]++
-			amounts++
-			if amount > highest {
-				highest = amount
-			}
-		}
-	}
-	if amounts < fewestAmounts {
-		return
-	}
-	class := 0
-	for seen := int32(0); 2*seen < amounts; class++ {
-		seen += counts[class]
-	}
-	median := math.Float64frombits(uint64(class) << droppedBits)
-	if field.isPay && median < leastYearlyPay {
-		found.warn(-1, field.position, "census.low_pay", float64(leastYearlyPay))
-	}
-	ceiling := outlierFactor * median
-	for record := 0; highest > ceiling && record < records.Len(); record++ {
-		if column.NumberOr(record, 0) > ceiling {
-			found.warn(int(records.rows[record])-1, field.position, "census.outlier", field.label, outlierFactor)
-		}
-	}
 }

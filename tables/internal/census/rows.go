@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 )
 
@@ -20,6 +21,8 @@ type part struct {
 	sums     []sum
 	asides   asides
 	short    []int32             // rows of records that end before a column in use
+	dates    []dateTally         // as layout.fields
+	prints   []uint64            // of the records, if layout.repeats
 	probes   map[int][]grid.Cell // by index in layout.fields
 	findings findings
 	err      error
@@ -28,15 +31,16 @@ type part struct {
 // A rowReader reads blocks for one goroutine.
 type rowReader struct {
 	*layout
-	seen     grid.Notation
-	cells    []*cellReader
-	reach    int // cells that a row needs to have every column in use
-	record   []float64
-	faults   []*grid.Fault
-	part     *part
-	absent   grid.Cell
-	unjudged []int       // indexes in layout.fields
-	noExit   []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
+	seen   grid.Notation
+	cells  []*cellReader
+	reach  int // cells that a row needs to have every column in use
+	record []float64
+	faults []*grid.Fault
+	part   *part
+	absent grid.Cell
+	// Indexes in layout.fields.
+	unjudged, dated []int
+	noExit          []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
 }
 
 func (l *layout) newRowReader() *rowReader {
@@ -45,6 +49,9 @@ func (l *layout) newRowReader() *rowReader {
 	for i, field := range l.fields {
 		if field.unjudged {
 			r.unjudged = append(r.unjudged, i)
+		}
+		if field.Kind == input.Date {
+			r.dated = append(r.dated, i)
 		}
 		r.cells = append(r.cells, l.newCellReader(field, &r.seen))
 		r.reach = max(r.reach, field.position+1)
@@ -57,7 +64,7 @@ func (r *rowReader) readBlock(block grid.Block, into *part) {
 		into.rows, into.idEnds = make([]int32, 0, len(r.part.rows)*9/8), make([]uint32, 0, len(r.part.idEnds)*9/8)
 		into.idText = make([]byte, 0, len(r.part.idText)*9/8)
 	}
-	r.part = into
+	r.part, into.dates = into, make([]dateTally, len(r.fields))
 	into.err = block.Each(r.readRow)
 	for _, column := range r.cells {
 		into.columns = append(into.columns, pack(column.numbers))
@@ -103,6 +110,17 @@ func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
 	if r.id != nil {
 		r.keepID(row, cellAt(cells, r.id.position))
 	}
+	if r.repeats != nil {
+		r.part.prints = append(r.part.prints, r.repeats.fingerprint(r.record, cells))
+	}
+	for _, i := range r.dated {
+		if position := r.cells[i].position; position < len(cells) {
+			r.part.dates[i].add(&cells[position], r.record[i])
+		}
+	}
+	if r.width == 0 && grid.MarksOf(cells) != 0 {
+		r.warnOfMarks(row, cells)
+	}
 	if r.unjudged != nil {
 		r.probe(cells)
 	}
@@ -123,8 +141,20 @@ func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
 	}
 }
 
+func (r *rowReader) warnOfMarks(row int, cells []grid.Cell) {
+	for _, key := range grid.MarksOf(cells).RowWarnings() {
+		r.part.findings.warn(row, wholeRow, key)
+	}
+	for _, column := range r.cells {
+		if cellAt(cells, column.position).Marks&grid.Stale != 0 {
+			r.part.findings.warn(row, column.position, "files.stale")
+		}
+	}
+}
+
 func (r *rowReader) keepID(row int, cell grid.Cell) {
 	switch {
+	case r.id.Optional && cell.Kind == grid.Text && !isDigit(cell.Text[len(cell.Text)-1]) && (isNull(cell) || cell.Text == "-"):
 	case cell.ShowsError():
 		r.part.findings.fail(row, r.id.position, *grid.ErrorIn(cell))
 	case len(cell.Text) > longestID:
@@ -167,7 +197,7 @@ func (r *rowReader) evidence() (valid, codes int) {
 
 func (r *rowReader) repeatsHeader(cells []grid.Cell) bool {
 	return !slices.ContainsFunc(r.fields, func(field bound) bool {
-		column, unit, _ := r.match(cellAt(cells, field.position).Text)
-		return column != field.declared || unit != field.stated && unit.Scale() != field.stated.Scale()
+		repeated := r.heading(cellAt(cells, field.position).Text)
+		return repeated.column != field.declared || repeated.unit.Scale() != field.stated.Scale()
 	})
 }

@@ -100,8 +100,11 @@ func (l *layout) join(parts []*part) *part {
 		records, idBytes = records+len(part.rows), idBytes+len(part.idText)
 	}
 	whole := &part{rows: make([]int32, 0, records), idText: make([]byte, 0, idBytes), sums: make([]sum, len(l.fields))}
+	whole.dates = make([]dateTally, len(l.fields))
 	if l.id != nil {
 		whole.idEnds = make([]uint32, 0, records)
+	} else {
+		whole.prints = make([]uint64, 0, records)
 	}
 	for _, part := range parts {
 		for _, end := range part.idEnds {
@@ -112,10 +115,13 @@ func (l *layout) join(parts []*part) *part {
 		whole.short = append(whole.short, part.short...)
 		for i, sum := range part.sums {
 			whole.sums[i] = whole.sums[i].plus(sum)
+			whole.dates[i].written += part.dates[i].written
+			whole.dates[i].late += part.dates[i].late
 		}
 		whole.asides.extend(part.asides)
 		whole.findings.extend(part.findings)
-		part.rows, part.idText, part.idEnds = nil, nil, nil
+		whole.prints = append(whole.prints, part.prints...)
+		part.rows, part.idText, part.idEnds, part.prints = nil, nil, nil, nil
 	}
 	return whole
 }
@@ -130,7 +136,7 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 	if l.id != nil {
 		records.columns[l.id.Key] = &Column{Kind: input.Words, position: l.id.position + 1}
 		workers.Go(func() error {
-			findDuplicates(records, l.id.position, &found[0])
+			findDuplicates(records, l.id, &found[0])
 			return nil
 		})
 	}
@@ -146,11 +152,14 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 			if field.Kind == input.Band || field.takesAnyWord() {
 				column.Levels = field.met.inOrder(column.values.small)
 			}
-			reviewColumn(records, field, column, &found[1+i])
+			reviewColumn(records, field, column, whole.dates[i], &found[1+i])
 			return nil
 		})
 	}
 	_ = workers.Wait() // none fails
+	if l.repeats != nil && !whole.findings.hasErrors() {
+		l.findRepeats(records, whole.prints, &found[0])
+	}
 	for _, column := range l.columns {
 		if records.columns[column.Key] == nil && column.further {
 			continue

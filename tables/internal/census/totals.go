@@ -48,7 +48,7 @@ func (l *layout) controlTotals(whole *part) (totals []input.ControlTotal) {
 		stated, row, agrees := statedTotal(whole.asides.totals, i, total.Sum, rounding)
 		agreed[row] = agreed[row] || agrees
 		// Under ages or service, a row of totals often gives the mean.
-		if agrees || row >= 0 && (field.isMoney() || field.Key == "count") {
+		if agrees || row >= 0 && (field.isMoney() || field.Key == countKey) {
 			total.Stated, total.HasStated = stated, true
 		}
 		if total.HasStated && !agrees {
@@ -56,6 +56,7 @@ func (l *layout) controlTotals(whole *part) (totals []input.ControlTotal) {
 		}
 		totals = append(totals, total)
 	}
+	totals = append(totals, l.reconcileCount(whole)...)
 	for _, stated := range whole.asides.totals {
 		if !stated.labelled && !agreed[stated.row] {
 			whole.findings.fail(stated.row, wholeRow, grid.Fault{Key: "census.not_a_record"})

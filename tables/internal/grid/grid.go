@@ -29,6 +29,7 @@ type Cell struct {
 	Kind     Kind
 	Percent  bool // the sheet shows Number, a fraction, as a percentage
 	From1904 bool // the workbook counts its dates from 1904, should Number be one that lost its format
+	Marks    Marks
 }
 
 // A Span is a block of merged cells, by inclusive indexes from 0.

@@ -109,9 +109,10 @@ func (s *sheetSource) parse(text string, row int, visit func(int, []Cell)) error
 			return damage(m.err, row+1)
 		}
 		row, cells = number, cells[:0]
+		hidden := m.hidden
 		for empty := m.empty; !empty && m.child("row"); {
 			if m.name == "c" {
-				cells = s.appendCell(cells, m, row)
+				cells = s.appendCell(cells, m, row, hidden)
 			} else {
 				m.pass(cellDepth, nil)
 			}
@@ -125,12 +126,12 @@ func (s *sheetSource) parse(text string, row int, visit func(int, []Cell)) error
 }
 
 // appendCell reads the cell just opened, after the blanks that the file leaves out.
-func (s *sheetSource) appendCell(cells []Cell, m *markup, row int) []Cell {
+func (s *sheetSource) appendCell(cells []Cell, m *markup, row int, hidden bool) []Cell {
 	column, statedRow, ok := len(cells)+1, row, true
 	if m.reference != "" {
 		column, statedRow, ok = splitAddress(m.reference)
 	}
-	stored := stored{kind: m.kind}
+	stored := stored{kind: m.kind, hidden: hidden}
 	if m.style != "" && ok {
 		stored.style, ok = wholeNumber(m.style)
 	}

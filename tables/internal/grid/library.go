@@ -37,7 +37,7 @@ type survey struct {
 
 type surveyed struct {
 	address
-	hasValue, hasFormula, isError bool
+	hasValue, hasFormula, isError, hidden bool
 }
 
 // scanDocument checks that XML is well formed and not too deep, calling visit if not nil at each tag that opens.
@@ -78,6 +78,7 @@ func (s *survey) visit(m *markup, depth int) {
 	case depth == cellDepth-1:
 		row, _ := wholeNumber(m.reference)
 		s.suits, at.row, at.column = s.suits && m.name == "row" && row > at.row, row, 0
+		at.hidden = m.hidden
 	case depth == cellDepth:
 		column, row, _ := splitAddress(m.reference)
 		s.suits = s.suits && m.name == "c" && row == at.row && column > at.column
@@ -170,6 +171,7 @@ func (l *library) readCell(found surveyed) (Cell, error) {
 		return Cell{}, err
 	}
 	held := stored{kind: storedKinds[kind], value: value, style: style, hasValue: found.hasValue, hasFormula: found.hasFormula}
+	held.hidden = found.hidden
 	if cell, valid := l.cell(&held, found.address); valid {
 		return cell, nil
 	}

@@ -24,12 +24,13 @@ type markup struct {
 	tag
 }
 
-// A tag is the last one scanned, with the three attributes that rows and cells need.
+// A tag is the last one scanned, with the attributes that rows and cells need.
 type tag struct {
 	name      string // without its prefix
 	reference string // r
 	style     string // s
 	kind      string // t
+	hidden    bool   // or of no height
 	closing   bool   // </name>
 	empty     bool   // <name/>
 }
@@ -158,6 +159,10 @@ func (m *markup) attribute(at int) int {
 		m.style = text[start:at]
 	case "t":
 		m.kind = text[start:at]
+	case "hidden":
+		m.hidden = m.hidden || isTrue(text[start:at])
+	case "ht":
+		m.hidden = m.hidden || text[start:at] == "0"
 	}
 	return at + 1
 }

@@ -31,6 +31,15 @@ func (n *Notation) Observe(cell Cell) {
 	}
 }
 
+// ObserveOrder takes note that a header puts the day before the month, or after it.
+func (n *Notation) ObserveOrder(dayIsFirst bool) {
+	if dayIsFirst {
+		n.signs |= dayFirst
+	} else {
+		n.signs |= monthFirst
+	}
+}
+
 // Merge takes note of all that another Notation has seen.
 func (n *Notation) Merge(other Notation) { n.signs |= other.signs }
 

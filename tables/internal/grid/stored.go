@@ -13,6 +13,7 @@ type stored struct {
 	style      int
 	hasValue   bool
 	hasFormula bool
+	hidden     bool // its row is
 }
 
 // An address counts rows and columns from 1.
@@ -26,8 +27,7 @@ func (a address) cell() string {
 	return name
 }
 
-// cell gives a stored cell its meaning, or reports that it has none.
-func (w *workbook) cell(s *stored, at address) (_ Cell, valid bool) {
+func (w *workbook) value(s *stored, at address) (_ Cell, valid bool) {
 	if s.hasFormula && w.lacksResult(s) {
 		return w.calculator.compute(at, w.format(s.style)), true
 	}
@@ -58,7 +58,7 @@ func (w *workbook) cell(s *stored, at address) (_ Cell, valid bool) {
 // lacksResult reports whether a formula was saved by a program that does not
 // compute. Some leave the result out; others write 0 and ask to be recalculated on opening.
 func (w *workbook) lacksResult(s *stored) bool {
-	return !s.hasValue || s.value == "" && s.kind != "str" || (s.value == "0" || s.value == "") && w.stale
+	return !s.hasValue || s.value == "" && s.kind != "str" || (s.value == "0" || s.value == "") && w.calculation.OnLoad
 }
 
 func booleanCell(value string) (_ Cell, valid bool) {

@@ -32,7 +32,8 @@ type workbook struct {
 	stringsPath string
 	formats     []format // by style
 	from1904    bool
-	stale       bool // its formulas' results were not computed when it was saved
+	struck      []bool // by style
+	calculation calculation
 
 	sharedStrings func() ([]string, error)
 	library       *library
@@ -134,10 +135,8 @@ type workbookPart struct {
 	Properties struct {
 		From1904 bool `xml:"date1904,attr"`
 	} `xml:"workbookPr"`
-	Calculation struct {
-		OnLoad bool `xml:"fullCalcOnLoad,attr"`
-	} `xml:"calcPr"`
-	Sheets []struct {
+	Calculation calculation `xml:"calcPr"`
+	Sheets      []struct {
 		Name string `xml:"name,attr"`
 		ID   string `xml:"id,attr"`
 	} `xml:"sheets>sheet"`
@@ -158,7 +157,7 @@ func (w *workbook) describe() error {
 	if err = errors.Join(err, w.decodePart(main, &described)); err != nil {
 		return err
 	}
-	w.from1904, w.stale = described.Properties.From1904, described.Calculation.OnLoad
+	w.from1904, w.calculation = described.Properties.From1904, described.Calculation
 	byID, byType := map[string]relationship{}, map[string]string{}
 	for _, usual := range []string{"sharedStrings", "styles"} {
 		if name := "/xl/" + usual + ".xml"; w.parts[partKey(name)] != nil {
@@ -191,10 +190,17 @@ func (w *workbook) readFormats(name string) error {
 	type numberFormat struct {
 		ID   int    `xml:"numFmtId,attr"`
 		Code string `xml:"formatCode,attr"`
+		Font int    `xml:"fontId,attr"`
+	}
+	type font struct {
+		Strike *struct {
+			On string `xml:"val,attr"`
+		} `xml:"strike"`
 	}
 	var styles struct {
 		Custom []numberFormat `xml:"numFmts>numFmt"`
 		Styles []numberFormat `xml:"cellXfs>xf"`
+		Fonts  []font         `xml:"fonts>font"`
 	}
 	err := w.decodePart(name, &styles)
 	custom := map[int]format{}
@@ -206,7 +212,12 @@ func (w *workbook) readFormats(name string) error {
 		if !isCustom {
 			format = builtInFormat(style.ID)
 		}
-		w.formats = append(w.formats, format)
+		struck := false
+		if style.Font >= 0 && style.Font < len(styles.Fonts) {
+			strike := styles.Fonts[style.Font].Strike
+			struck = strike != nil && (strike.On == "" || isTrue(strike.On))
+		}
+		w.formats, w.struck = append(w.formats, format), append(w.struck, struck)
 	}
 	return err
 }

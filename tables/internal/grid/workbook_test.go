@@ -111,7 +111,7 @@ func TestEachKindOfCellKeepsItsMeaning(t *testing.T) {
 		"<!-- a --><c\n r = 'A1' ><v>7</v ></c><c r='B1' s='1'/> ": figure(7),
 		`<c><v>8</v></c>`:                                          figure(8),
 	} {
-		sheet, err := readBothWays(t, zipped(t, worksheet(`<row r="1" hidden="1">`+stored+`</row>`)), "Data")
+		sheet, err := readBothWays(t, zipped(t, worksheet(`<row r="1">`+stored+`</row>`)), "Data")
 		if err != nil || sheet.At(0, 0) != want {
 			t.Errorf("%s: got %+v, %v; want %+v", stored, sheet, err, want)
 		}

@@ -61,6 +61,7 @@ func (r *Reader) Locate(sheet *grid.Sheet, declared schema.Table) *Layout {
 		}
 	}
 	layout.checkAbove()
+	layout.warnOfMarks()
 	return layout
 }
 

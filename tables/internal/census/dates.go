@@ -1,0 +1,108 @@
+package census
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+)
+
+const lastMonth = 12
+
+// A dateTally counts a column's dates that are written as text with the year last, such as 14/06/1975.
+type dateTally struct {
+	written int
+	late    int // those whose day cannot be a month
+}
+
+func (t *dateTally) add(cell *grid.Cell, days float64) {
+	text := cell.Text
+	if len(text) < len("1/1/1970") || math.IsNaN(days) || isDigit(text[1]) && isDigit(text[2]) || !isDigit(text[0]) {
+		return
+	}
+	if month := text[3]; !isDigit(month) && !isDigit(text[2]) && !isDigit(text[4]) {
+		return // its month is named
+	}
+	t.written++
+	if dayOfMonth(days) > lastMonth {
+		t.late++
+	}
+}
+
+func isDigit(b byte) bool { return b-'0' <= 9 }
+
+// findSwapped looks for what Excel leaves of dates that it opened in the wrong order:
+// it swaps day and month where it can, and keeps as text those with a day over 12.
+func findSwapped(records *Records, field bound, column *Column, tally dateTally, found *findings) {
+	const mended = 50 // one date in so many may have been retyped since
+	if tally.written == 0 || tally.written == records.Len() || (tally.written-tally.late)*mended > tally.written {
+		return
+	}
+	converted, late := -tally.written, -tally.late
+	for record := range records.Len() {
+		if days := column.Number(record); !math.IsNaN(days) {
+			converted++
+			if dayOfMonth(days) > lastMonth {
+				late++
+			}
+		}
+	}
+	for record := 0; converted > 0 && late*mended <= converted && record < records.Len(); record++ {
+		if days := column.Number(record); !math.IsNaN(days) {
+			if _, month, day := (input.Value{Number: days}).Time().Date(); day <= lastMonth && day != int(month) {
+				found.warn(int(records.rows[record])-1, field.position, "census.swapped_dates")
+			}
+		}
+	}
+}
+
+func daysTo(year int, month time.Month, day int) float64 {
+	const secondsPerDay = 24 * 60 * 60
+	return float64(time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Unix() / secondsPerDay)
+}
+
+// Systems fill in for an unknown date the first day that they can count, the last, or a row of like digits.
+var (
+	firstTrueDay, lastTrueDay = daysTo(1900, 1, 3), daysTo(2098, 12, 31)
+	standIns                  = []float64{daysTo(1901, 1, 1), daysTo(1904, 1, 1), daysTo(1904, 1, 2), daysTo(1911, 11, 11)}
+)
+
+// findStandIns warns of those dates, and of a birth date that far more people share than any other.
+func findStandIns(records *Records, field bound, column *Column, found *findings) {
+	heaped := math.NaN()
+	if field.Key == birthKey {
+		heaped = heapedDay(column, records.Len())
+	}
+	for record := range records.Len() {
+		days := column.Number(record)
+		isEarly := days <= standIns[len(standIns)-1] && (days < firstTrueDay || slices.Contains(standIns, days))
+		if isEarly || days > lastTrueDay || days == heaped {
+			found.warn(int(records.rows[record])-1, field.position, "census.stand_in_date")
+		}
+	}
+}
+
+// heapedDay returns the date that stands far above all others, or NaN. It takes fewer
+// records on 1 January, which is what most systems choose, 1970's above all.
+func heapedDay(column *Column, records int) float64 {
+	counts := make([]int32, int(lastTrueDay-firstTrueDay)+1)
+	for record := range records {
+		if days := column.Number(record); days >= firstTrueDay && days <= lastTrueDay {
+			counts[int(days-firstTrueDay)]++
+		}
+	}
+	most := slices.Max(counts)
+	at := slices.Index(counts, most)
+	counts[at] = 0
+	next, day := slices.Max(counts), firstTrueDay+float64(at)
+	factor := int32(8)
+	if (input.Value{Number: day}).Time().YearDay() == 1 {
+		factor = 3
+	}
+	if next == 0 || most < factor*next || areRounded(column, records) {
+		return math.NaN()
+	}
+	return day
+}
