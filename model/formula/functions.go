@@ -45,10 +45,10 @@ var functions = map[string]function{
 	"INT":       {french: "ENT", fewest: 1, most: 1, unary: whole},
 	"MOD":       {french: "MOD", fewest: 2, most: 2, binary: each(modulo)},
 	"ROUND":     {french: "ARRONDI", fewest: 2, most: 2, binary: stepped(toDigits(nearest))},
-	"ROUNDUP":   {french: "ARRONDI.SUP", fewest: 2, most: 2, binary: stepped(toDigits(ceiling))},
-	"ROUNDDOWN": {french: "ARRONDI.INF", fewest: 2, most: 2, binary: stepped(toDigits(column.Floor))},
-	"CEILING":   {french: "PLAFOND", fewest: 2, most: 2, binary: stepped(toMultiple(ceiling))},
-	"FLOOR":     {french: "PLANCHER", fewest: 2, most: 2, binary: stepped(toMultiple(column.Floor))},
+	"ROUNDUP":   {french: "ARRONDI.SUP", fewest: 2, most: 2, binary: stepped(toDigits(up))},
+	"ROUNDDOWN": {french: "ARRONDI.INF", fewest: 2, most: 2, binary: stepped(toDigits(down))},
+	"CEILING":   {french: "PLAFOND", fewest: 2, most: 2, binary: stepped(toMultiple(up))},
+	"FLOOR":     {french: "PLANCHER", fewest: 2, most: 2, binary: stepped(toMultiple(down))},
 	"POWER":     {french: "PUISSANCE", fewest: 2, most: 2, binary: each(power)},
 	"SQRT":      {french: "RACINE", fewest: 1, most: 1, unary: within(math.Sqrt)},
 	"EXP":       {french: "EXP", fewest: 1, most: 1, unary: within(math.Exp)},
@@ -129,18 +129,6 @@ func each(compute func(x, y float64) float64) binary {
 	}
 }
 
-// stepped is each, for a function that rounds its first argument.
-func stepped(compute func(x, y float64) float64) binary {
-	general := each(compute)
-	return func(m *column.Machine, x, y column.Column, call *Expr) column.Column {
-		step, shared := y.Uniform()
-		if !shared || y.Faulty() {
-			return general(m, x, y, call)
-		}
-		return m.Steps(x, func(x float64) float64 { return defined(m, compute(x, step), call) })
-	}
-}
-
 func power(x, y float64) float64 {
 	if x == 0 && y == 0 {
 		return math.NaN() // as in Excel
@@ -155,35 +143,4 @@ func modulo(x, y float64) float64 {
 		return 0
 	}
 	return rest
-}
-
-func nearest(x float64) float64 { return column.Floor(x + 0.5) }
-
-func ceiling(x float64) float64 { return math.Ceil(x - column.Slack(x)) }
-
-// toDigits rounds a number's size, so that "up" is away from zero.
-func toDigits(round func(float64) float64) func(x, digits float64) float64 {
-	const mostDigits = 30
-	return func(x, digits float64) float64 {
-		scale := math.Pow10(int(min(math.Abs(digits), mostDigits)))
-		var size float64
-		if digits < 0 {
-			size = round(math.Abs(x)/scale) * scale
-		} else {
-			size = round(math.Abs(x)*scale) / scale
-		}
-		if size == 0 {
-			return 0
-		}
-		return math.Copysign(size, x)
-	}
-}
-
-func toMultiple(round func(float64) float64) func(x, step float64) float64 {
-	return func(x, step float64) float64 {
-		if x > 0 && step < 0 {
-			return math.NaN()
-		}
-		return round(x/step) * step
-	}
 }

@@ -137,7 +137,9 @@ func (c *compiler) compile(written Formula) *rule {
 	compiled, mistakes := formula.Compile(parsed, c.resolve, c.plan.dictionary)
 	for _, mistake := range mistakes {
 		compiled.Unknown = true
-		c.report(Fault{Error: *mistake, Origin: written.Origin, Warning: c.idle && mistake.Cause == "unknown_name"})
+		if !c.idle || mistake.Cause != "unknown_name" {
+			c.report(Fault{Error: *mistake, Origin: written.Origin})
+		}
 	}
 	return &rule{term: compiled, reads: c.readsOf(parsed), expr: parsed, origin: written.Origin}
 }

@@ -3,6 +3,19 @@ package column
 // Each operation tries, in order: plain numbers; a new scale or offset for the same vector;
 // one tight loop, when there is no fault and the bounds rule out an overflow; and Map2, which handles anything.
 
+// combined runs the tight loop. A plain number takes part as the other's vector times 0.
+func (m *Machine) combined(how operation, a, b Column, low, high float64) Column {
+	if a.data == nil {
+		a = Column{data: b.data, offset: a.offset}
+	}
+	if b.data == nil {
+		b = Column{data: a.data, offset: b.offset}
+	}
+	result, values := m.take(low, high)
+	combine(how, values, a, b)
+	return result
+}
+
 // Add returns a + b.
 func (m *Machine) Add(a, b Column) Column {
 	if sum := a.offset + b.offset; a.data == nil && b.data == nil && isFinite(sum) {
@@ -27,12 +40,7 @@ func (m *Machine) add(a, b Column) Column {
 	case a.data == b.data:
 		return Column{data: a.data, scale: a.scale + b.scale, offset: offset}
 	}
-	sum, values := m.take(low, high)
-	xs, ys := a.data.values[:len(values)], b.data.values[:len(values)]
-	for i := range values {
-		values[i] = xs[i]*a.scale + ys[i]*b.scale + offset
-	}
-	return sum
+	return m.combined(adding, a, b, low, high)
 }
 
 // Subtract returns a − b.
@@ -67,12 +75,7 @@ func (m *Machine) multiply(a, b Column) Column {
 	if !isFinite(high - low) {
 		return m.Map2(a, b, times)
 	}
-	product, values := m.take(low, high)
-	xs, ys := a.data.values[:len(values)], b.data.values[:len(values)]
-	for i := range values {
-		values[i] = (xs[i]*a.scale + a.offset) * (ys[i]*b.scale + b.offset)
-	}
-	return product
+	return m.combined(multiplying, a, b, low, high)
 }
 
 func (m *Machine) scaled(a Column, factor float64) Column {
@@ -107,15 +110,8 @@ func (m *Machine) Divide(a, b Column, byZero func() float64) Column {
 		return Column{data: a.data, scale: a.scale / b.offset, offset: a.offset / b.offset}
 	case a.IsZero():
 		return a
-	case a.data == nil:
-		a = Column{data: b.data, offset: a.offset}
 	}
-	quotient, values := m.take(low, high)
-	xs, ys := a.data.values[:len(values)], b.data.values[:len(values)]
-	for i := range values {
-		values[i] = (xs[i]*a.scale + a.offset) / (ys[i]*b.scale + b.offset)
-	}
-	return quotient
+	return m.combined(dividing, a, b, low, high)
 }
 
 // Min returns the lesser of a and b.
@@ -130,17 +126,8 @@ func (m *Machine) Min(a, b Column) Column {
 		return a
 	case bHigh <= aLow:
 		return b
-	case a.data == nil:
-		a = Column{data: b.data, offset: a.offset}
-	case b.data == nil:
-		b = Column{data: a.data, offset: b.offset}
 	}
-	least, values := m.take(min(aLow, bLow), min(aHigh, bHigh))
-	xs, ys := a.data.values[:len(values)], b.data.values[:len(values)]
-	for i := range values {
-		values[i] = min(xs[i]*a.scale+a.offset, ys[i]*b.scale+b.offset)
-	}
-	return least
+	return m.combined(takingLeast, a, b, min(aLow, bLow), min(aHigh, bHigh))
 }
 
 // Max returns the greater of a and b.

@@ -6,7 +6,12 @@ import "math"
 const Noise = 1e-9
 
 // Slack is Noise, or the last two of a float's sixteen digits for a number so large that those exceed it.
-func Slack(value float64) float64 { return max(Noise, math.Abs(value)*1e-14) }
+func Slack(value float64) float64 {
+	if slack := math.Abs(value) * 1e-14; slack > Noise {
+		return slack
+	}
+	return Noise
+}
 
 // Floor rounds down to a whole number, so that 2.9999999999 is 3.
 func Floor(value float64) float64 { return math.Floor(value + Slack(value)) }

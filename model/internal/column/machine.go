@@ -115,13 +115,21 @@ func (m *Machine) Map(a Column, function func(float64) float64) Column {
 
 // Steps is Map for a function that never falls and often stays level, as rounding does.
 func (m *Machine) Steps(a Column, function func(float64) float64) Column {
-	if a.data != nil && !a.data.faulty {
-		low, high := a.Bounds()
-		if level := function(low); level == function(high) {
-			return m.one(level)
-		}
+	if a.data == nil || a.data.faulty {
+		return m.Map(a, function)
 	}
-	return m.Map(a, function)
+	low, high := a.Bounds()
+	switch low, high = function(low), function(high); {
+	case !isFinite(high - low):
+		return m.Map(a, function)
+	case low == high:
+		return Of(low)
+	}
+	result, values := m.take(low, high)
+	for member, value := range a.data.values {
+		values[member] = function(value*a.scale + a.offset)
+	}
+	return result
 }
 
 // Map2 applies a function to each member's two values. Faults pass through, the first one's first.
@@ -150,9 +158,4 @@ func (m *Machine) one(value float64) Column {
 		return Of(m.Fault(ErrOverflow))
 	}
 	return Of(value)
-}
-
-// Tighten returns the same values with their exact bounds, and as one number if they are all alike.
-func (m *Machine) Tighten(a Column) Column {
-	return m.Map(a, func(value float64) float64 { return value })
 }

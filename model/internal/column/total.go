@@ -2,12 +2,12 @@ package column
 
 // A Total adds up columns that have no fault, member by member. It outlives [Machine.Release].
 type Total struct {
-	values []float64 // empty until a column differs among members
+	own    vector // empty until a column differs among members
 	shared float64
 }
 
 // Reset makes the total 0, for a new batch.
-func (t *Total) Reset() { t.values, t.shared = t.values[:0], 0 }
+func (t *Total) Reset() { *t = Total{own: vector{values: t.own.values[:0]}} }
 
 // Add adds a column to the total.
 func (t *Total) Add(c Column) {
@@ -15,54 +15,35 @@ func (t *Total) Add(c Column) {
 	if c.data == nil {
 		return
 	}
-	xs := c.data.values
-	if len(t.values) == 0 {
-		t.values = append(t.values, make([]float64, len(xs))...)
+	if len(t.own.values) == 0 {
+		t.own.values = append(t.own.values, make([]float64, len(c.data.values))...)
 	}
-	values := t.values[:len(xs)]
-	for i := range values {
-		values[i] += xs[i] * c.scale
-	}
+	c.offset = 0
+	low, high := c.Bounds()
+	t.own.low, t.own.high = t.own.low+low, t.own.high+high
+	combine(adding, t.own.values, Column{data: &t.own, scale: 1}, c)
 }
 
-// Read returns a total as a column.
+// Read returns a total as a column, which lasts until the total next changes.
 func (m *Machine) Read(t *Total) Column {
-	if len(t.values) == 0 {
-		return Of(t.shared)
+	if len(t.own.values) == 0 {
+		return m.one(t.shared)
 	}
-	return m.Build(func(values []float64) {
-		for i, value := range t.values {
-			values[i] = value + t.shared
-		}
-	})
-}
-
-// Sum returns the sum over the members of a × b, which have no fault.
-func (m *Machine) Sum(a, b Column) float64 {
-	if a.data == nil {
-		a, b = b, a
-	}
-	switch {
-	case a.data == nil:
-		return a.offset * b.offset * float64(m.size)
-	case b.data == nil:
-		return (sum(a.data.values)*a.scale + a.offset*float64(m.size)) * b.offset
-	}
-	total, ys := 0.0, b.data.values[:len(a.data.values)]
-	for i, x := range a.data.values {
-		total += (x*a.scale + a.offset) * (ys[i]*b.scale + b.offset)
+	total := Column{data: &t.own, scale: 1, offset: t.shared}
+	if low, high := total.Bounds(); !isFinite(high - low) {
+		return m.Map(total, func(value float64) float64 { return value }) // which finds any overflow
 	}
 	return total
 }
 
-// sum keeps four running totals, so that each addition need not wait for the last.
-func sum(values []float64) float64 {
-	var a, b, c, d float64
-	for ; len(values) >= 4; values = values[4:] {
-		a, b, c, d = a+values[0], b+values[1], c+values[2], d+values[3]
+// Sum returns the sum over the members of a × b, which have no fault.
+func (m *Machine) Sum(a, b Column) float64 {
+	mark := m.Mark()
+	product := m.Multiply(a, b)
+	total := product.offset * float64(m.size)
+	if product.data != nil {
+		total += sum(product.data.values) * product.scale
 	}
-	for _, value := range values {
-		a += value
-	}
-	return a + b + c + d
+	m.Release(mark)
+	return total
 }
