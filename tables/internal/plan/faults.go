@@ -38,6 +38,11 @@ func (c *cells) explain(err error, problems *problem.List) {
 }
 
 func (c *cells) word(fault model.Fault) (input.Place, locale.Text) {
+	if details := fault.Details; len(details) == 3 && details[1] == "year" {
+		if year, isNumber := details[2].(float64); isNumber {
+			fault.Details = []any{details[0], details[1], int(year)} // which is written without grouping
+		}
+	}
 	place, message := c.places[0], input.FormulaMessage(&fault.Error)
 	if int(fault.Origin) < len(c.places) {
 		place = c.places[fault.Origin]
@@ -97,8 +102,16 @@ func salvage(data *book.Data) {
 	}
 	_, err := model.Compile(b.in)
 	faults, _ := errors.AsType[model.Faults](err)
+	namesLost := mayHaveLostNames(data)
 	b.cells.explain(slices.DeleteFunc(faults, func(fault model.Fault) bool {
-		mayBeAColumn := b.Census == nil && fault.Cause == "unknown_name"
-		return fault.Source == "" || fault.Warning || mayBeAColumn
+		return fault.Source == "" || fault.Warning || namesLost && fault.Cause == "unknown_name"
 	}), data.List)
+}
+
+// mayHaveLostNames reports whether the census, or a sheet that gives names, could not be read whole.
+func mayHaveLostNames(data *book.Data) bool {
+	naming := []string{data.Place("valuation_date").Sheet, data.Table(definitionsKey).Place.Sheet, data.Table(balancesKey).Place.Sheet}
+	return data.Census == nil || slices.ContainsFunc(data.All(), func(found input.Problem) bool {
+		return !found.Warning && found.Place.Sheet != "" && slices.Contains(naming, found.Place.Sheet)
+	})
 }

@@ -106,13 +106,13 @@ func (t tableSheet) firstHeader(found *grid.Sheet) (header string, isFound bool)
 	for row, cells := range found.Rows[:min(len(found.Rows), mostTitles)] {
 		leftmost := true
 		for at, cell := range cells {
-			if cell.Kind == grid.Text && startsRows(found, row, at) {
-				if t.isAxis(cell.Text, leftmost) {
-					return cell.Text, true
-				}
-				if _, isUnit := decode.ParseUnit(cell.Text); leftmost && header == "" && !isUnit && !isKey(cell) {
-					header = cell.Text
-				}
+			_, isUnit := decode.ParseUnit(cell.Text)
+			switch first := firstKeyBelow(found, row, at); {
+			case cell.Kind != grid.Text || first < 0 || first > 0 && grid.Filled(cells) < 2: // as in a title
+			case t.isAxis(cell.Text, leftmost):
+				return cell.Text, true
+			case first == 0 && leftmost && header == "" && !isUnit && !isKey(cell):
+				header = cell.Text
 			}
 			leftmost = leftmost && cell.Kind == grid.Empty
 		}
@@ -130,16 +130,23 @@ func (t tableSheet) isAxis(header string, leftmost bool) bool {
 	return axis == "age" || axis == "service" || axis == "year"
 }
 
-// startsRows reports whether the next cell below, units aside, is a number or a band with something beside it.
-func startsRows(found *grid.Sheet, row, column int) bool {
-	const tallestHeader = 4
-	for below := row + 1; below <= row+tallestHeader; below++ {
+// firstKeyBelow counts the texts, units aside, that stand between a cell and
+// the next number or band with something beside it. It is -1 if none is near.
+func firstKeyBelow(found *grid.Sheet, row, column int) int {
+	const near = 4
+	texts := 0
+	for below := row + 1; below <= row+near; below++ {
 		cell := found.At(below, column)
-		if _, isUnit := decode.ParseUnit(cell.Text); cell.Kind != grid.Empty && !isUnit && !decode.IsDash(cell) {
-			return isKey(cell) && grid.Filled(found.Rows[below]) > 1
+		_, isUnit := decode.ParseUnit(cell.Text)
+		switch {
+		case cell.Kind == grid.Empty || isUnit || decode.IsDash(cell):
+		case isKey(cell) && grid.Filled(found.Rows[below]) > 1:
+			return texts
+		default:
+			texts++
 		}
 	}
-	return false
+	return -1
 }
 
 // isKey takes a date too, which is what Excel makes of a band such as 5-9.

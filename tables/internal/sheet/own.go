@@ -41,13 +41,16 @@ func (v *vocabulary) parseOwn(header string) (*input.Column, *grid.Fault) {
 	return h.column, nil
 }
 
-var commaBeforeWord = regexp.MustCompile(`,(\D)`)
+var (
+	commaBeforeWord = regexp.MustCompile(`,(\D)`)
+	bandAsWords     = regexp.MustCompile(`(\d) (\d+)$`) // what is left of 3-9 in service_3_9
+)
 
 // parts cuts a header at its commas and lines, but leaves a band with the axis above it.
 func (h *ownHeader) parts(header string) []string {
 	var parts []string
 	for _, part := range headerBreak.Split(commaBeforeWord.ReplaceAllString(header, ", $1"), -1) {
-		part = strings.TrimSpace(part)
+		part = bandAsWords.ReplaceAllString(strings.TrimSpace(strings.ReplaceAll(part, "_", " ")), "$1-$2")
 		_, _, isBand := bandIn(part)
 		if last := len(parts) - 1; isBand && last >= 0 && h.isAxis(parts[last]) {
 			parts[last] += " " + part
