@@ -10,6 +10,8 @@ type Review struct {
 	SetAside []SetAside
 	Totals   []ControlTotal
 	Unused   []UnusedColumn // in the order of the file
+	// Notes say how a census that is a grid was turned into records.
+	Notes []locale.Text
 }
 
 // An UnusedColumn is a column of the file that was not read.

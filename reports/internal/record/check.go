@@ -44,6 +44,7 @@ type Review struct {
 	SetAside []SetAside     `json:"set_aside"`
 	Totals   []Total        `json:"totals"`
 	Unused   []UnusedColumn `json:"unused_columns"`
+	Notes    []string       `json:"notes,omitempty"`
 }
 
 // An UnusedColumn is a column of the census that was not read.
@@ -71,6 +72,9 @@ func NewReview(review *input.Review, language locale.Language) *Review {
 		return nil
 	}
 	entry := &Review{Read: review.Read, Used: review.Used, SetAside: []SetAside{}, Totals: []Total{}, Unused: []UnusedColumn{}}
+	for _, note := range review.Notes {
+		entry.Notes = append(entry.Notes, note.In(language))
+	}
 	for _, column := range review.Unused {
 		entry.Unused = append(entry.Unused, UnusedColumn{Header: column.Header, Cell: column.Place.Cell()})
 	}

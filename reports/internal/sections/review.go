@@ -53,6 +53,7 @@ func unusedColumns(review *input.Review) exhibit.Exhibit {
 func records(review *input.Review) exhibit.Exhibit {
 	shown := newTable("data-review", "review.records", exhibit.Input, "review.rows", "review.count", "review.first")
 	shown.Subtitle = locale.Verbatim("(" + input.Place{File: review.Place.File, Sheet: review.Place.Sheet}.String() + ")")
+	shown.Notes = review.Notes
 	table := shown.Table
 	table.Add(exhibit.Body, worded("review.read"), count(review.Read))
 	aside := 0

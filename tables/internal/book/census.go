@@ -54,7 +54,17 @@ func (b *Book) censusFor(problems *problem.List) *census.Records {
 	if b.Census == nil {
 		return nil
 	}
-	return b.Census.For(problems)
+	if !b.Census.NeedsSplit() {
+		return b.Census.For(problems)
+	}
+	key := b.Model.Census.Grid.MaleShare
+	for _, share := range b.Parameters {
+		if share.Key == key && !share.Value.Blank {
+			return b.Census.Split(share.Value.Number).For(problems)
+		}
+	}
+	problems.Fail(b.Census.Review.Place, "census.grid.no_split", key)
+	return b.Census.Split(0).For(problems) // so that the model's other checks still run
 }
 
 func mappings(table *input.Table) []census.Mapping {

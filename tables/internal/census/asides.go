@@ -53,6 +53,44 @@ var (
 	summaryLabel = regexp.MustCompile(`^(average|mean|moyenne|median|mediane|minimum|maximum|count|nombre|number of|end of|fin du)\b`)
 )
 
+// lacksAge and mayBeLabelled pick out the rows that may be totals or notes though no
+// cell of theirs is at fault, as happens where a model lets every column be blank.
+func (r *rowReader) lacksAge() bool {
+	for _, i := range r.aged {
+		if !math.IsNaN(r.record[i]) {
+			return false
+		}
+	}
+	return r.aged != nil
+}
+
+func (r *rowReader) mayBeLabelled(cells []grid.Cell) bool {
+	for _, i := range r.coded {
+		if !math.IsNaN(r.record[i]) && r.cells[i].isCode(r.record[i]) {
+			return false
+		}
+	}
+	label := labelOf(cells)
+	if label == "" || isDigit(label[len(label)-1]) || label == r.plainLabel {
+		return false
+	}
+	if folded := locale.Fold(label); totalLabel.MatchString(folded) || summaryLabel.MatchString(folded) {
+		return !r.hasOwnID(cells, label)
+	}
+	r.plainLabel = strings.Clone(label)
+	return false
+}
+
+// labelOf returns a row's first words.
+func labelOf(cells []grid.Cell) string {
+	for i := range cells {
+		if cells[i].Kind == grid.Text && hasLetter(cells[i].Text) {
+			return cells[i].Text
+		}
+	}
+	return ""
+}
+
 // setAside takes a row that cannot be read as a record if it is plainly something
 // else. In doubt it leaves the row to be reported: nobody drops silently out of a total.
 func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
@@ -60,10 +98,7 @@ func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
 	if codes > 1 {
 		return false
 	}
-	label := ""
-	if at := slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind == grid.Text && hasLetter(cell.Text) }); at >= 0 {
-		label = cells[at].Text
-	}
+	label := labelOf(cells)
 	first := cells[slices.IndexFunc(cells, func(cell grid.Cell) bool { return cell.Kind != grid.Empty })]
 	reason, folded := aNote, locale.Fold(label)
 	var counts []statedCount
@@ -117,8 +152,11 @@ func (r *rowReader) lacksCodes(cells []grid.Cell) bool {
 			return true
 		}
 	}
-	return false
+	// With no cell at fault, it came here for lacking its age or all its codes.
+	return !slices.ContainsFunc(r.faults, isFault)
 }
+
+func isFault(fault *grid.Fault) bool { return fault != nil }
 
 // hasOwnID tells the incomplete record of someone who works for Total Ltd from a subtotal for one sex.
 func (r *rowReader) hasOwnID(cells []grid.Cell, label string) bool {

@@ -15,15 +15,14 @@ import (
 type Header struct {
 	Words string
 	// Name is the key of a column that is read. For another, it is the words in
-	// lower case with underscores, without their unit or hint.
+	// lower case with underscores, without their unit.
 	Name  string
 	Read  bool
 	Place input.Place
 }
 
 func nameOf(header string) string {
-	name, _ := splitHint(header)
-	name, _ = decode.SplitUnit(name)
+	name, _ := decode.SplitUnit(header)
 	return strings.ReplaceAll(locale.Fold(name), " ", "_")
 }
 

@@ -28,6 +28,7 @@ type top struct {
 	lines     []line
 	notation  grid.Notation
 	delimiter byte // 0 in a workbook
+	cut       bool // more lines may follow
 }
 
 func readTop(file *grid.File, sheet string) (top, error) {
@@ -50,6 +51,7 @@ func readTop(file *grid.File, sheet string) (top, error) {
 			}
 		})
 	}
+	start.cut = true
 	return start, err
 }
 

@@ -47,8 +47,12 @@ const sheetKey = "census"
 
 // The keys of the columns that mean the same in every model.
 const (
-	countKey = "count"
-	birthKey = "birth_date"
+	ageKey     = "age"
+	serviceKey = "service"
+	sexKey     = "sex"
+	statusKey  = "status"
+	countKey   = "count"
+	birthKey   = "birth_date"
 )
 
 // headerKey lets BirthDate, birth_date and "Birth date" name one column.

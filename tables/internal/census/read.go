@@ -72,6 +72,11 @@ func (r reading) read(sheet string) (*Records, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.decoder.Sheets.Census.Grid != nil {
+		if records, isGrid, err := r.readGrids(sheet, start, chosen); isGrid {
+			return records, err
+		}
+	}
 	header, found := r.findHeader(start.lines)
 	switch {
 	case found:

@@ -25,6 +25,11 @@ type Records struct {
 	idEnds  []uint32
 	rows    []int32 // each record's row in the file, from 1
 
+	// Of a census that is a grid.
+	printed *printedGrid
+	cohorts []cohort // each record's
+	payKey  string
+
 	problems *problem.List // told of a key that is not known
 }
 
@@ -77,6 +82,11 @@ func (r *Records) Column(key string) *Column {
 
 // Place returns a record's cell in a column, or its row if the file lacks that column.
 func (r *Records) Place(record int, key string) input.Place {
+	if r.printed != nil && key == r.payKey {
+		return r.cohorts[record].paid
+	} else if r.printed != nil {
+		return r.cohorts[record].counted
+	}
 	place := r.Review.Place
 	column, _ := r.Lookup(key)
 	place.Row, place.Column = int(r.rows[record]), column.position

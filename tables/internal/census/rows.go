@@ -31,16 +31,17 @@ type part struct {
 // A rowReader reads blocks for one goroutine.
 type rowReader struct {
 	*layout
-	seen   grid.Notation
-	cells  []*cellReader
-	reach  int // cells that a row needs to have every column in use
-	record []float64
-	faults []*grid.Fault
-	part   *part
-	absent grid.Cell
+	seen       grid.Notation
+	cells      []*cellReader
+	reach      int // cells that a row needs to have every column in use
+	record     []float64
+	faults     []*grid.Fault
+	part       *part
+	absent     grid.Cell
+	plainLabel string // the last that was not a total's, which most rows repeat
 	// Indexes in layout.fields.
-	unjudged, dated []int
-	noExit          []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
+	unjudged, dated, aged, coded []int
+	noExit                       []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
 }
 
 func (l *layout) newRowReader() *rowReader {
@@ -49,6 +50,12 @@ func (l *layout) newRowReader() *rowReader {
 	for i, field := range l.fields {
 		if field.unjudged {
 			r.unjudged = append(r.unjudged, i)
+		}
+		if field.Key == ageKey || field.Key == birthKey {
+			r.aged = append(r.aged, i)
+		}
+		if field.isCode(0) {
+			r.coded = append(r.coded, i)
 		}
 		if field.Kind == input.Date {
 			r.dated = append(r.dated, i)
@@ -93,7 +100,8 @@ func (r *rowReader) readRow(row int, cells []grid.Cell) {
 			r.faults[i], valid = fault, false
 		}
 	}
-	if (valid || !r.setAside(row, cells)) && (r.width == 0 || len(cells) == r.width || r.fitsHeader(row, cells)) {
+	isAside := (!valid || r.lacksAge() || r.mayBeLabelled(cells)) && r.setAside(row, cells)
+	if !isAside && (r.width == 0 || len(cells) == r.width || r.fitsHeader(row, cells)) {
 		r.keep(row, cells, valid)
 	}
 	if !valid {
