@@ -118,25 +118,27 @@ func namesIn(formula string) []string {
 
 // liftNumbers makes a parameter of each definition that is a plain number, so that changes and solve reach it.
 func liftNumbers(workbook *book.Extension) {
-	data := workbook.Data()
-	table := data.Table(definitionsKey)
-	names, formulas, labels := table.Column("name").Values, table.Column("formula").Values, table.Column("label").Values
-	kept := book.RowsWhere(table, func(row int) bool {
-		key := schema.KeyOf(names[row].Text.EN)
-		number, isPlain := plainNumber(formulas[row].Text.EN)
-		isTaken := slices.ContainsFunc(workbook.Data().Parameters(), func(parameter input.Parameter) bool { return parameter.Key == key })
-		if !isPlain || key == "" || isTaken {
-			return true
-		}
-		label := labels[row].Text
-		if label.IsZero() {
-			label = workbook.Sheets.WordOr("parameter", "", key, names[row].Text)
-		}
-		value := input.Value{Number: decode.Tidy(number.Value), Place: formulas[row].Place}
-		workbook.PutParameter(schema.Field{Key: key, Unit: number.Unit}, label, value)
+	table := workbook.Data().Table(definitionsKey)
+	lifted := make([]bool, table.Rows())
+	for _, r := range rowsOf(table) {
+		lifted[r.index] = lift(workbook, r)
+	}
+	workbook.PutTable(definitionsSheet, book.RowsWhere(table, func(row int) bool { return !lifted[row] }))
+}
+
+// lift reports whether a definition became a parameter. One whose name is taken stays, for the model to refuse.
+func lift(workbook *book.Extension, definition row) bool {
+	name, formula := definition.cell("name").Text, definition.cell("formula")
+	key := schema.KeyOf(name.EN)
+	number, isPlain := plainNumber(formula.Text.EN)
+	hasKey := func(parameter input.Parameter) bool { return parameter.Key == key }
+	if !isPlain || key == "" || slices.ContainsFunc(workbook.Data().Parameters(), hasKey) {
 		return false
-	})
-	workbook.PutTable(definitionsSheet, kept)
+	}
+	label := cmp.Or(definition.cell("label").Text, workbook.Sheets.WordOr("parameter", "", key, name))
+	value := input.Value{Number: decode.Tidy(number.Value), Place: formula.Place}
+	workbook.PutParameter(schema.Field{Key: key, Unit: number.Unit}, label, value)
+	return true
 }
 
 var plainNumeral = regexp.MustCompile(`^'?=?\s*([-+]?(?:\d+(?:[.,]\d+)?|\.\d+)\s*%?)$`)

@@ -154,9 +154,9 @@ func changed(t *testing.T, opened *book.Book, written ...string) *book.Book {
 }
 
 func TestChangesReachParametersTablesAndPlainDefinitions(t *testing.T) {
-	opened := mustOpen(t, paying("p*d*f.a", sheets{
+	opened := mustOpen(t, paying("p*e*f.a", sheets{
 		"Parameters":  parameters([]any{"p", 2}),
-		"Definitions": {{"Name", "Formula"}, {"d", "300%"}},
+		"Definitions": {{"Name", "Formula"}, {"d", "300%"}, {"one", 1}, {"e", "d*one"}},
 		"F":           {{"Age", "A", "B"}, {"0+", 5, 7}},
 	}))
 	for change, want := range map[string]float64{"p=4": 60, "d+=1": 40, "f*=2": 60, "f.a=1": 6, "f.b=1": 30} {
