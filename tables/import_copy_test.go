@@ -92,7 +92,7 @@ func TestTheUsersWorkStillReadsWhatItRead(t *testing.T) {
 			}
 			return true
 		})
-		i.wantWarnings("the formula in A1, A3", "the defined name rates", "the validation of B1:B2", "a chart", "INDIRECT in A4")
+		i.wantWarnings("Mine!A1: ", "the formula in A1, A3", "the defined name rates", "the validation of B1:B2", "a chart", "INDIRECT in A4")
 	}
 }
 

@@ -195,10 +195,18 @@ func Warnings(file string, readers []Reader, kept, replacement string) []input.P
 		if group.Kind == ComputedAddress {
 			message = locale.T("amend.may_read_new", what, kept, replacement)
 		}
-		warnings = append(warnings, input.Problem{Place: input.Place{File: file, Sheet: group.Sheet}, Message: message, Warning: true})
+		place := input.Place{File: file, Sheet: group.Sheet}
+		if first := strings.FieldsFunc(cells[group][0], isRangeBreak); group.Sheet != "" && len(first) > 0 {
+			if column, row, err := excelize.CellNameToCoordinates(first[0]); err == nil {
+				place.Column, place.Row = column, row
+			}
+		}
+		warnings = append(warnings, input.Problem{Place: place, Message: message, Warning: true})
 	}
 	return warnings
 }
+
+func isRangeBreak(r rune) bool { return r == ':' || r == ' ' }
 
 func cellList(cells []string) locale.Text {
 	if cells = slices.Compact(cells); len(cells) > listedCells {

@@ -55,7 +55,7 @@ func (s *source) read(picks []pick) []arrival {
 			return nil
 		}
 		next, isRead := s.arrivalOf(pick, picks, lines)
-		if !isRead || next.content == schema.Mortality && !pick.from.Selection.Select && !s.isHuman(pick.from, next) {
+		if !isRead || !s.isPlausible(pick.from, next) {
 			return nil
 		}
 		arrivals = append(arrivals, next)
@@ -80,7 +80,7 @@ func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool
 		return next, s.fail("import.which_unit", each.from.Values[middle.index].Number, s.table.Axis, middle.low, unitChoices(each.field))
 	}
 	shift := 0
-	if s.content == schema.Mortality || s.declared.IsOwn() {
+	if s.content == schema.Mortality || s.declared.IsOwn() || each.from.Selection.Ultimate {
 		shift = each.from.Selection.Shift
 	}
 	for i, line := range given {

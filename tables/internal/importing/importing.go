@@ -87,6 +87,7 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 		return Outcome{}, d.explain(err, table)
 	}
 	d.showMortality()
+	d.reviewScale(table)
 	d.foretell(copied.Brought)
 	d.problems.Add(copied.OwnWork...)
 	d.reviewScenarios(table)

@@ -47,9 +47,11 @@ func TestAPublishersLayoutGivesItsRatesWithNoWarning(t *testing.T) {
 			rows(20, 45, 1, ",{x},{f},,,{x},{f},") + rows(46, 100, 1, ",{x},,{m},,{x},,{f}"), bothSexes},
 		"side by side, one lower": {asMortality, "Males\nAge,qx,,Females\n" + rows(20, 20, 1, "{x},{m},,Age,qx") +
 			rows(21, 100, 1, "{x},{m},,{x},{f}"), bothSexes},
-		"continued on the right": {asMortality, "Age,qx,,Age,qx\n" + rows(20, 59, 1, "{x},{m},,{x+40},{m+40}"), everyone},
-		"beside another table":   {asMortality, "Service,Exits,,Age,qx\n" + rows(20, 100, 1, "{i},0.1,,{x},{m}"), everyone},
-		"Age above x":            {asMortality, "Age,Males,,Females\nx,mx,qx,mx,qx\n" + rows(20, 100, 1, "{x},0.5,{m},0.5,{f}"), bothSexes},
+		"continued on the right":       {asMortality, "Age,qx,,Age,qx\n" + rows(20, 59, 1, "{x},{m},,{x+40},{m+40}"), everyone},
+		"with other ages on the right": {asMortality, "Age,Male,Age.1,Female\n" + rows(20, 100, 1, "{x},{m},{x+1},{f+1}"), bothSexes},
+		"ages as NumPy writes them":    {asMortality, "age,qx\n6.0e+01,0.006\n7.0e+01,0.02\n8.0e+01,0.05\n", values{"mortality.all 70": 0.02}},
+		"beside another table":         {asMortality, "Service,Exits,,Age,qx\n" + rows(20, 100, 1, "{i},0.1,,{x},{m}"), everyone},
+		"Age above x":                  {asMortality, "Age,Males,,Females\nx,mx,qx,mx,qx\n" + rows(20, 100, 1, "{x},0.5,{m},0.5,{f}"), bothSexes},
 		"one below the other": {asMortality, "Men\nAge,qx\n" + rows(20, 100, 1, "{x},{m}") +
 			"\nWomen\nAge,qx\n" + rows(20, 100, 1, "{x},{f}"), bothSexes},
 		"captions among the rows": {asMortality, "Age,qx\nHommes\n" + rows(20, 100, 1, "{x},{m}") +
@@ -87,11 +89,12 @@ func TestAPublishersLayoutGivesItsRatesWithNoWarning(t *testing.T) {
 		"per 100,000 as a flag": {Request{Key: "mortality", Unit: PerHundredThousand}, "Age,Male\n" + rows(20, 100, 5, "{x},{M}"), onlyMen},
 		"100,000 born":          {asMortality, "Life table per 100000 born alive\nAge,lx,qx\n" + rows(20, 100, 5, "{x},90000,{m}"), everyone},
 
-		"qx and qy":       {asMortality, "Age,lx,qx,ly,qy\n" + rows(20, 100, 5, "{x},9000,{m},9000,{f}"), bothSexes},
-		"q(x) and q(y)":   {asMortality, "x,q(y),q(x)\n" + rows(20, 100, 5, "{x},{f},{m}"), bothSexes},
-		"qx+2":            {chosen("qx+2"), "Age,q[x],q[x]+1,qx+2\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2}"), everyone},
-		"attained ages":   {chosen("Ultimate"), "Issue age,1,2,Ultimate,Attained age\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2},{x+2}"), everyone},
-		"only issue ages": {chosen("Ultime"), "Âge à l’émission,Durée 0,Durée 1,Ultime\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2}"), everyone},
+		"qx and qy":           {asMortality, "Age,lx,qx,ly,qy\n" + rows(20, 100, 5, "{x},9000,{m},9000,{f}"), bothSexes},
+		"q(x) and q(y)":       {asMortality, "x,q(y),q(x)\n" + rows(20, 100, 5, "{x},{f},{m}"), bothSexes},
+		"qx+2":                {chosen("qx+2"), "Age,q[x],q[x]+1,qx+2\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2}"), everyone},
+		"attained ages":       {chosen("Ultimate"), "Issue age,1,2,Ultimate,Attained age\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2},{x+2}"), everyone},
+		"an unnamed ultimate": {chosen("3"), "Issue age,1,2,3,Attained age\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2},{x+2}"), everyone},
+		"only issue ages":     {chosen("Ultime"), "Âge à l’émission,Durée 0,Durée 1,Ultime\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2}"), everyone},
 		"running on": {chosen("Ult."), "Iss. Age,1,2,Ult.,Att. Age\n" + rows(20, 60, 1, "{x},{f},{f+1},{m+2},{x+2}") +
 			rows(61, 100, 1, ",,,{m+2},{x+2}"), everyone},
 		"by attained age": {chosen("Durations 2+"), "Age x,Duration 0,Duration 1,Durations 2+\n" + rows(20, 100, 1, "{x},{f},{f},{m}"), everyone},
@@ -139,6 +142,8 @@ func TestATableThatIsSomethingElseIsRefused(t *testing.T) {
 		"fractions taken for %":    {inPercent, "Age,Male\n" + rows(20, 100, 5, "{x},{m}"), "human mortality is"},
 		"select and ultimate":      {asMortality, "Age,q[x],q[x]+1,qx+2\n" + rows(20, 100, 1, "{x},{f},{f+1},{m+2}"), `--column: "qx+2"`},
 		"an error in its column":   {chosen("Smokers"), "Age,All,Smokers\n15,0.0003,#N/A\n" + rows(20, 100, 5, "{x},{m},{m}"), "C2: "},
+		"mortality for a scale":    {asImprovement, "Age,Male\n" + rows(20, 85, 5, "{x},{m}"), "is a life table"},
+		"a second column of ages":  {asMortality, "Age,Male,Female,Age\n" + rows(20, 100, 5, "{x},{m},{f},{i}"), "appears twice"},
 		"a scale in points":        {asImprovement, "Age,Male,Female\n" + rows(20, 100, 5, "{x},0.15,0.1"), "--unit"},
 		"a scale by year of birth": {asImprovement, "By year of birth\nAge,1950,1960\n" + rows(20, 100, 5, "{x},0.01,0.02"), "by generation"},
 		"months":                   {Request{Key: "economic.yield"}, "Year,Yield\n2010-11,4%\n2010-12,4%\n2011-01,4%\n", "2010-12"},
@@ -164,17 +169,18 @@ func TestATableInDoubtIsTakenWithAWarning(t *testing.T) {
 		request       Request
 		content, want string
 	}{
-		"a column left out":    {asMortality, "Age,qx,Spouse\n" + rows(20, 100, 5, "{x},{m},{f}"), `"Spouse" is left out`},
-		"sexes swapped":        {asMortality, "Age,Male,Female\n" + rows(20, 100, 5, "{x},{f},{m}"), "swapped"},
-		"the usual abridgment": {asMortality, "Age,qx\n0,0.003\n1,0.0003\n" + rows(5, 100, 5, "{x},{m}"), "may be abridged"},
-		"high at 80":           {asMortality, "Age,qx\n" + rows(20, 80, 5, "{x},{f5}"), "may be abridged"},
-		"a select column":      {chosen("q[x]"), "Age,q[x],qx+1\n" + rows(20, 100, 1, "{x},{f},{m}"), "select rates"},
-		"issue ages, perhaps":  {chosen("Ultimate"), "Age,1,2,Ultimate\n" + rows(20, 100, 1, "{x},{f},{f},{m}"), "Issue age"},
-		"an early year":        {Request{Key: "mortality", Year: 1960}, "Age,1950,1960\n" + rows(20, 100, 5, "{x},{m},{f}"), "year of birth"},
-		"one generation":       {asMortality, "Cohort born in 1960\nAge,qx\n" + rows(20, 100, 5, "{x},{m}"), "by generation"},
-		"a note":               {asMortality, "Age,Male\n" + rows(20, 100, 5, "{x},{m}") + "Note: central death rates\n", "central rates"},
-		"row numbers, perhaps": {asMortality, ",qx\n" + rows(0, 100, 1, "{x},{m}"), "no header"},
-		"durations from 1":     {Request{Key: "withdrawal"}, "Duration,Rate (%)\n1,12\n2,9\n", "starts at 1"},
+		"a column left out":         {asMortality, "Age,qx,Spouse\n" + rows(20, 100, 5, "{x},{m},{f}"), `"Spouse" is left out`},
+		"sexes swapped":             {asMortality, "Age,Male,Female\n" + rows(20, 100, 5, "{x},{f},{m}"), "swapped"},
+		"the usual abridgment":      {asMortality, "Age,qx\n0,0.003\n1,0.0003\n" + rows(5, 100, 5, "{x},{m}"), "may be abridged"},
+		"high at 80":                {asMortality, "Age,qx\n" + rows(20, 80, 5, "{x},{f5}"), "may be abridged"},
+		"a select column":           {chosen("q[x]"), "Age,q[x],qx+1\n" + rows(20, 100, 1, "{x},{f},{m}"), "select rates"},
+		"issue ages, perhaps":       {chosen("Ultimate"), "Age,1,2,Ultimate\n" + rows(20, 100, 1, "{x},{f},{f},{m}"), "Issue age"},
+		"an early year":             {Request{Key: "mortality", Year: 1960}, "Age,1950,1960\n" + rows(20, 100, 5, "{x},{m},{f}"), "year of birth"},
+		"one generation":            {asMortality, "Cohort born in 1960\nAge,qx\n" + rows(20, 100, 5, "{x},{m}"), "by generation"},
+		"a note":                    {asMortality, "Age,Male\n" + rows(20, 100, 5, "{x},{m}") + "Note: central death rates\n", "central rates"},
+		"row numbers, perhaps":      {asMortality, ",qx\n" + rows(0, 100, 1, "{x},{m}"), "no header"},
+		"a scale in the wrong unit": {Request{Key: "improvement", Unit: input.Fraction}, "Age,All\n20,0.15\n100,0.15\n", "does not change by 15%"},
+		"durations from 1":          {Request{Key: "withdrawal"}, "Duration,Rate (%)\n1,12\n2,9\n", "starts at 1"},
 	} {
 		inBothFormats(t, name, test.content, func(r *trial, content string) {
 			if said, taken := r.take(test.request, content); !taken || !strings.Contains(said, test.want) {

@@ -42,7 +42,7 @@ func (s *source) ofContent(columns []*standard.Column) []*standard.Column {
 	case schema.Mortality:
 		return s.probabilitiesOfDeath(columns)
 	case schema.Improvement:
-		if s.File.Format == standard.HMD || len(measuring(columns, otherMeasure)) > 0 {
+		if s.File.Format == standard.HMD || len(measuring(columns, otherMeasure, probability)) > 0 {
 			s.fail("import.life_table_for_scale", s.sheetName())
 			return nil
 		}

@@ -32,6 +32,8 @@ func TestAPlanTakesATableOfAnyShapeUnderANewName(t *testing.T) {
 		"series": {Request{Key: "economic"}, "Year,Yield (%),Inflation (%)\n2025,4,2\n2026,5,3\n", values{"economic.inflation 2026": 0.03}},
 		"one series": {Request{Key: "economic.bond_yield", Column: "Yield"}, "Year,Yield (%),Inflation (%)\n2025,4,2\n2026,5,3\n",
 			values{"economic.bond_yield 2026": 0.05}},
+		"a spouse's age": {Request{Key: "spouses"}, "Age,Married (%),Spouse age\n60,80,63\n61,70,64\n62,60,65\n",
+			values{"spouses.married 60": 0.8, "spouses.spouse_age 60": 63}},
 		"another axis": {Request{Key: "reduction"}, "Years to go,Factor\n0,1\n1,0.94\n2,0.88\n", values{"reduction.all 2": 0.88}},
 	} {
 		t.Run(name, func(t *testing.T) {

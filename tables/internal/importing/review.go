@@ -31,6 +31,32 @@ func (a arrival) byAge() (ages []int, values []float64) {
 	return ages, values
 }
 
+// isPlausible holds the values of a column against what its sheet takes.
+func (s *source) isPlausible(from *standard.Column, next arrival) bool {
+	switch _, values := next.byAge(); {
+	case s.content == schema.Mortality:
+		return from.Selection.Select || s.isHuman(from, next) // the select rates of the disabled can be anything
+	case s.content == schema.Improvement && growsLikeMortality(values):
+		return s.fail("import.life_table_for_scale", s.sheetName())
+	default:
+		return true
+	}
+}
+
+// growsLikeMortality is true for values that rise manifold over the later half of the ages, as no scale does.
+func growsLikeMortality(values []float64) bool {
+	const leastAges, manifold = 4, 5
+	later := values[len(values)/2:]
+	return len(later) >= leastAges && later[0] > 0 && slices.IsSorted(later) && later[len(later)-1] > manifold*later[0]
+}
+
+// reviewScale warns of factors that no scale of improvement has.
+func (d *destination) reviewScale(table *input.Table) {
+	if d.arrivals[0].content == schema.Improvement {
+		mortality.ReviewImprovement(table, &d.problems)
+	}
+}
+
 // isHuman holds imported rates against what the yearly mortality of people can be.
 // What no people could have is refused, and what is only unlikely gets a warning.
 func (s *source) isHuman(from *standard.Column, next arrival) bool {

@@ -25,7 +25,8 @@ func (s *source) lines() []line {
 		switch {
 		case !row.Numeric && s.File.Format == standard.StatCan: // such as "Median age"
 		case !row.Numeric || row.Low != math.Trunc(row.Low):
-			s.fail("import.row_unknown", s.table.Axis, row.Label)
+			place := s.table.PlaceOf(standard.Value{Row: s.table.Columns[0].Values[index].Row})
+			s.problems.Fail(place, "import.row_unknown", s.table.Axis, row.Label)
 			return nil
 		case row.Low == row.High:
 			singles = append(singles, line{int(row.Low), row.High, index})

@@ -1,6 +1,7 @@
 package standard
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 
@@ -36,7 +37,7 @@ func (l *layout) sortColumns() {
 			l.table.Problems.Warn(l.place(-1, column), "import.text_column")
 		case heading.name == "" && heading.unit == input.NoUnit:
 			l.table.Problems.Fail(l.place(-1, column), "import.no_header")
-		case seen[heading.name]:
+		case seen[heading.name], l.kind == ageAxis && is("age", bareAxis(heading.own)):
 			l.table.Problems.Fail(l.place(l.row, column), "import.duplicate_header", heading.name)
 		default:
 			seen[heading.name], l.measures = true, append(l.measures, column)
@@ -144,13 +145,21 @@ func (l *layout) takeAttainedAges(column int) bool {
 			gaps[age-l.rows[row].Low] = true
 		}
 	}
-	for gap := range gaps {
-		if len(gaps) == 1 && gap >= 0 {
-			l.attainedAfter = max(l.attainedAfter, int(gap))
-			return true
-		}
+	own := l.headings[column].own
+	isNamed := Says(own, "attained") || Says(own, "ultimate") || laterAge.MatchString(own)
+	if len(gaps) != 1 {
+		return isNamed
 	}
-	return Says(l.headings[column].own, "attained")
+	gap := int(slices.Collect(maps.Keys(gaps))[0])
+	switch {
+	case gap > 0 && isNamed:
+		l.attainedAfter, l.attainedAt = gap, column
+	case gap > 0 && is("age", own) && column == len(l.headings)-1 && Says(l.headings[column-1].own, "ultimate"):
+		l.attainedAfter = gap
+	default:
+		return gap == 0 || isNamed
+	}
+	return true
 }
 
 // rowByAttainedAge names a row of ultimate rates that runs on after the last age at issue.

@@ -3,6 +3,7 @@ package standard
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -131,9 +132,15 @@ func (p *page) cutBetween(left, right header, start int) (cut int, isCut bool) {
 			return column + 1, p.hasValues(row, left.axis+1, column)
 		}
 	}
-	isRepeated := locale.Fold(p.At(left.row, left.axis).Text) == locale.Fold(p.At(right.row, right.axis).Text)
+	isRepeated := bareAxis(p.At(left.row, left.axis).Text) == bareAxis(p.At(right.row, right.axis).Text)
 	cut = right.axis - grid.Filled(p.Rows[left.row][start:left.axis])
 	return cut, isRepeated && left.row == right.row && p.hasValues(row, left.axis+1, cut)
+}
+
+// bareAxis makes one header of "Age", "Age (men)" and the "Age.1" of pandas.
+func bareAxis(header string) string {
+	name, _, _ := strings.Cut(header, "(")
+	return strings.TrimRight(locale.Fold(name), " 0123456789")
 }
 
 // hasValues looks for a number between two columns, on a row or on one of those below it.
@@ -158,7 +165,7 @@ func (p *page) isEmptyColumn(column, top, bottom int) bool {
 
 // continues reports whether a table adds columns, or further ages, to one on its left.
 func (l *layout) continues(left *layout) bool {
-	if left.page == l.page || left.row != l.row || locale.Fold(left.table.Axis) != locale.Fold(l.table.Axis) {
+	if left.page == l.page || left.row != l.row || bareAxis(left.table.Axis) != bareAxis(l.table.Axis) {
 		return false
 	}
 	for _, column := range l.table.Columns {

@@ -71,7 +71,7 @@ func (p *page) kindAt(cell grid.Cell) axisKind {
 	if kind == otherAxis {
 		return kind
 	}
-	if _, isOneAge := Position(words); isOneAge { // "Age 20" heads that age's column
+	if _, isOneAge := Position(words); isOneAge && !strings.Contains(words, ".") { // "Age 20" heads that age's column
 		return otherAxis
 	}
 	return kind

@@ -26,8 +26,8 @@ type layout struct {
 	labels       []int // the columns that tell apart rows of the same age, such as a year or a sex
 	measures     []int
 	scalar, unit int // Statistics Canada's columns, or -1
-	// attainedAfter is how many years a column of attained ages is ahead of the axis.
-	attainedAfter int
+	// A column of attained ages, if there is one, and how many years it is ahead of the axis.
+	attainedAt, attainedAfter int
 }
 
 // read takes titles from the row from, and returns the row after the last of data.
@@ -114,9 +114,13 @@ func (l *layout) readRow(row int, label string) {
 		}
 		value, fault := l.value(row, at, cmp.Or(heading.unit, l.titleUnit))
 		column := l.table.put(l.rows[row], joined(", ", label, heading.name), l.rescale(value, row, heading.name))
-		if fault != nil && column != nil {
+		if column == nil {
+			return
+		}
+		if fault != nil {
 			column.Problems.Fail(l.place(row, at), fault.Key, fault.Arguments...)
 		}
+		column.besideAttained = l.attainedAfter > 0 && at == l.attainedAt-1
 	}
 }
 

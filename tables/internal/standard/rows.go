@@ -29,10 +29,17 @@ var positionCodes = []struct {
 	{regexp.MustCompile(`(?i)^(\d+) (?:and (?:later|after|beyond)|et (?:après|suivantes))$`), "$1+"},
 }
 
+// exponent is how NumPy writes any number.
+var exponent = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+?0*\d$`)
+
 // rowOf reads an age, a year or a band of them.
 func rowOf(cell grid.Cell) (Row, *grid.Fault) {
 	label := oneLine(cell.String())
 	low, high, fault := grid.Band(cell)
+	if exponent.MatchString(label) {
+		number, _ := strconv.ParseFloat(strings.Replace(label, ",", ".", 1), 64)
+		return numbered(number), nil
+	}
 	for i := 0; fault != nil && cell.Kind == grid.Text && i < len(positionCodes); i++ {
 		if known := positionCodes[i]; known.code.MatchString(label) {
 			low, high, fault = grid.Band(textCell(known.code.ReplaceAllString(label, known.words)))

@@ -79,6 +79,14 @@ func (t *Table) markSelect(attainedAfter int) {
 			counted = append(counted, signs[i].Years)
 		}
 	}
+	// Whatever its header, the column that attained ages are given for is the ultimate one.
+	if !slices.ContainsFunc(signs, func(found sign) bool { return found.Ultimate }) {
+		for i, column := range t.Columns {
+			if column.besideAttained {
+				signs[i] = sign{Selection: Selection{Ultimate: true, Group: signs[i].Group}}
+			}
+		}
+	}
 	slices.Sort(counted)
 	counted = slices.Compact(counted)
 	// Numbers that skip, or start high, are something else: classes, terms or years of service.

@@ -51,6 +51,8 @@ type Column struct {
 	Selection Selection
 	// Problems are those of its cells, which matter only if it is chosen.
 	Problems problem.List
+
+	besideAttained bool // a column of attained ages follows it
 }
 
 // A Value is one cell.
