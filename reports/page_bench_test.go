@@ -12,7 +12,7 @@ import (
 
 // BenchmarkPage times the page with every scenario laid over it, without the runs.
 func BenchmarkPage(b *testing.B) {
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		b.Run(model, func(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()

@@ -140,7 +140,7 @@ func TestCheckAndRunRefuseTheSameMistakes(t *testing.T) {
 }
 
 func TestWhatARunLacksIsMarked(t *testing.T) {
-	workbook := withWords(paragraphs("{prior!account.valuation}", "{cite reconciliation}"), nil)
+	workbook := withWords(paragraphs("{prior!account.valuation}", "{cite reconciliation}", "{insert waterfall-excess-2010}"), nil)
 	if warnings, err := reports.Check(t.Context(), workbook); err != nil || len(warnings) > 0 {
 		t.Errorf("check: %v, %v", warnings, err)
 	}
@@ -204,7 +204,7 @@ func TestAnOlderWorkbooksBracesAndTextSheetStillOpen(t *testing.T) {
 }
 
 func TestEveryStartersTextIsSoundAndItsOpinionASkeleton(t *testing.T) {
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		for _, language := range []locale.Language{locale.English, locale.French} {
 			workbook := plantest.Starter(model, language)
 			if warnings, err := reports.Check(t.Context(), workbook); err != nil || len(warnings) > 0 {

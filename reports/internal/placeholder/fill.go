@@ -107,7 +107,7 @@ func Inserts(found Placeholder) (string, bool) {
 
 // Cite names an exhibit by its number, or by its title if it has none.
 func (s *Sources) Cite(id string, language locale.Language) (Filling, *Problem) {
-	cited := s.Exhibits[id]
+	cited := s.exhibit(id)
 	if cited == nil {
 		return s.lacking(id, language)
 	}
@@ -123,10 +123,23 @@ func (s *Sources) Cite(id string, language locale.Language) (Filling, *Problem) 
 }
 
 func (s *Sources) insert(id string, language locale.Language) (Filling, *Problem) {
-	if inserted := s.Exhibits[id]; inserted != nil {
+	if inserted := s.exhibit(id); inserted != nil {
 		return Filling{Insert: inserted}, nil
 	}
 	return s.lacking(id, language)
+}
+
+// exhibit finds one by its id. Before any run, Exhibits holds a stand-in for each of Possible, patterns included.
+func (s *Sources) exhibit(id string) *exhibit.Exhibit {
+	if found := s.Exhibits[id]; found != nil {
+		return found
+	}
+	for _, pattern := range s.Possible {
+		if exhibit.Listed([]string{pattern}, id) {
+			return s.Exhibits[pattern]
+		}
+	}
+	return nil
 }
 
 func (s *Sources) lacking(id string, language locale.Language) (Filling, *Problem) {

@@ -37,7 +37,8 @@ func Own(starter *Book, files fs.FS) (*Book, error) {
 		}
 	}
 	own.About = map[string]locale.Text{}
-	own.Common = map[string]*input.Table{ScenariosKey: own.scenariosThatApply(starter), TextKey: opinionOf(starter)}
+	own.Common = map[string]*input.Table{ScenariosKey: own.scenariosThatApply(starter)}
+	own.Common[TextKey] = withOpinion(sheet.Absent(&own.Model.Sheets, textSheet))
 	own.Common[translationsKey] = own.translationsInUse()
 	return own, starter.Err(&problems)
 }

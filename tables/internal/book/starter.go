@@ -67,6 +67,7 @@ func readStarter(model *Model, files fs.FS) (*reading, error) {
 		r.readAboutTexts(about)
 	}
 	r.readSheets()
+	r.book.Common[TextKey] = withOpinion(r.book.Common[TextKey])
 	return r, r.readStarterCensus(folder.sheets[r.sheetName(censusKey)])
 }
 

@@ -68,10 +68,18 @@ func frenchFirst[Column any](columns []Column) []Column {
 	return slices.Concat(columns[:1], columns[3:], columns[1:3])
 }
 
-// opinionOf returns a starter's Text sheet with only its opinion.
-func opinionOf(starter *Book) *input.Table {
-	all := starter.Common[TextKey]
-	return RowsWhere(all, func(row int) bool { return all.Column("id").Values[row].Text.EN == opinionID })
+// withOpinion adds to a starter's Text sheet the skeleton of an opinion.
+func withOpinion(table *input.Table) *input.Table {
+	heading := locale.T("opinion.heading")
+	for _, key := range []string{"notice", "data", "assumptions", "methods", "events", "standards", "signature"} {
+		text := locale.T("opinion." + key)
+		for at, words := range []string{opinionID, heading.EN, text.EN, heading.FR, text.FR} {
+			column := table.Columns[at]
+			column.Values = append(column.Values, input.Value{Text: locale.Verbatim(words), Blank: words == ""})
+		}
+		heading = locale.Text{}
+	}
+	return table
 }
 
 // RowsWhere returns a copy of a table with some of its rows.

@@ -42,8 +42,8 @@ func (w *Writer) Table(declared schema.Table, table *input.Table, provenance boo
 		headerRow++
 	}
 	rows, headerLines := table.Rows(), 1
-	if rows == 0 {
-		rows = emptyRows
+	if rows == 0 || declared.Prose {
+		rows += emptyRows
 	} else if declared.HasFormulas() {
 		rows += rowsToAdd
 	}

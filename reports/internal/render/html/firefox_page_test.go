@@ -47,7 +47,7 @@ func TestPageInFirefox(t *testing.T) {
 	f.click(`#page-overlay [value="higher"]`)
 	contains(t, f.text("#figure-1 .legend"), exhibittest.Markup)
 
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		f.open(starterPage(t, model))
 		f.inspect(model)
 		if inFirefox[bool](f, `Boolean(document.getElementById("page-overlay"))`) {

@@ -22,7 +22,7 @@ func starterPage(t *testing.T, model string) string {
 
 func TestEveryStartersReportInChromium(t *testing.T) {
 	shared := newTab(t)
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		t.Run(model, func(t *testing.T) {
 			b := &tab{t, shared.ctx, shared.downloads}
 			b.open(starterPage(t, model))
