@@ -62,6 +62,9 @@ func layPanels(shown, base, scenario []exhibit.Panel) []exhibit.Panel {
 	return laid
 }
 
+// mostPairedBars is the count of categories beyond which pairs of bars are too thin to tell apart.
+const mostPairedBars = 30
+
 func layPanel(shown, base, scenario exhibit.Panel) exhibit.Panel {
 	laid := shown
 	laid.Categories = slices.Clone(shown.Categories)
@@ -91,6 +94,10 @@ func layPanel(shown, base, scenario exhibit.Panel) exhibit.Panel {
 		}
 		series.Laid, series.Colour = true, colourOver(shown, scenario, at)
 		series.Name = nameOver(series.Name)
+		standing := shown.Layout == exhibit.Upright || shown.Layout == exhibit.Histogram
+		if series.Mark == exhibit.Bars && standing && len(laid.Categories) > mostPairedBars {
+			series.Mark = exhibit.Line
+		}
 		laid.Series = append(laid.Series, aligned(series, scenario.Categories, laid.Categories))
 	}
 	return laid
