@@ -45,7 +45,8 @@ type Problem struct {
 func Find(paragraph string) []Placeholder {
 	var found []Placeholder
 	for start := 0; start < len(paragraph); {
-		rest, length := paragraph[start:], 0
+		rest := paragraph[start:]
+		var length int
 		switch {
 		case strings.HasPrefix(rest, "{{"), strings.HasPrefix(rest, "}}"):
 			length = 2

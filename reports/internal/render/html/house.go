@@ -16,7 +16,8 @@ func houseStyle(house exhibit.HouseStyle) template.CSS {
 	}
 	style := fmt.Sprintf("@page { size: %s; }\n@page landscape { size: %[1]s landscape; }\n", paper)
 	if house.Colour != "" {
-		style += fmt.Sprintf(":root { --navy: #%s; --link: #%[1]s; --tint: #%s; --accent: #%s; }\n", house.Ink(), house.Tint(), house.Accent())
+		style += fmt.Sprintf(":root { --navy: #%s; --link: #%[1]s; --tint: #%s; --accent: #%s; }\n",
+			house.Ink(), house.Tint(), house.Accent())
 	}
 	if house.Font != "" {
 		style += fmt.Sprintf(`:root { --serif: "%s", var(--usual-serif); --sans: "%[1]s", var(--usual-sans); }`+"\n", house.Font)
