@@ -90,7 +90,8 @@ func (c Census) isWellFormed() bool {
 		}
 	}
 	return len(c.Sex) == records && (records == 0 || slices.Max(c.Sex) <= 1) && coded(c.Status) &&
-		fits(len(c.Status.Codes)) && fits(len(c.Service)) && fits(len(c.Salary)) && fits(len(c.Count))
+		fits(len(c.Status.Codes)) && fits(len(c.Service)) && fits(len(c.Salary)) && fits(len(c.Count)) &&
+		fits(len(c.Born)) && fits(len(c.Exit.Codes)) && coded(c.Exit)
 }
 
 // checkMembers lists the statuses that the census holds, and refuses records that cannot be valued.

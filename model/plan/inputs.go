@@ -11,6 +11,7 @@ import (
 type Inputs struct {
 	Settings
 	Forecast    ForecastSettings
+	Period      Period
 	Parameters  []Parameter
 	Definitions []Definition
 	Tables      []Table
@@ -103,6 +104,7 @@ const (
 	Death   = "death"   // a decrement
 	Active  = "active"  // the status of members in service
 	Entrant = "entrant" // the status of records that only describe future entrants
+	Gone    = "gone"    // the status of records that only say how a former member left
 )
 
 // Timing is when in the year an exit's benefits are evaluated and fall due.
@@ -208,8 +210,10 @@ type Census struct {
 	Salary  []float64
 	Count   []float64 // the members that a record stands for; by default 1
 	Columns []CensusColumn
-	// ID, if any, gives a record's identifier. Only reports read it.
-	ID func(record int) string
+	// ID, if any, gives a record's identifier. A valuation reads neither it nor the next two, but [Reconcile] does.
+	ID   func(record int) string
+	Born []float64 // in days from any fixed date
+	Exit Texts     // the decrement by which the member left service, or [DeathInPayment]
 	// Unread names the census's other columns, to suggest when a formula's name is unknown.
 	Unread []string
 }

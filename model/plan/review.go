@@ -16,7 +16,7 @@ func (c *compiler) review() {
 		}
 	}
 	for _, held := range p.statuses[1:] {
-		if len(held.parts) == 0 && held.name != Entrant {
+		if len(held.parts) == 0 && held.name != Entrant && held.name != Gone {
 			c.reportUnpaid(held)
 		}
 	}

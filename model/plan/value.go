@@ -156,6 +156,9 @@ func (v *valuer) addBatch() {
 		v.addEntrants()
 		return
 	}
+	if v.batch.status.isGone() {
+		return
+	}
 	c := v.newCareer(0, v.batch.salary)
 	serves := v.batch.status.serves()
 	var rates []column.Column
