@@ -36,6 +36,13 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 		e.Notes = []locale.Text{say(note + ".empty")}
 		return e
 	}
+	described := len(groups)
+	groups = slices.DeleteFunc(groups, o.withholdsGroup)
+	if len(groups) == 0 {
+		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		return e
+	}
+	withheld := len(groups) < described
 	people := []exhibit.Cell{exhibit.Label(say("row.people"))}
 	for _, group := range groups {
 		name := say("choice.group." + groupKeys[group])
@@ -56,6 +63,11 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 			format = exhibit.Decimal(0)
 		}
 		cells := []exhibit.Cell{exhibit.Label(say("trait." + traitKeys[trait]))}
+		if trait >= veterans.ShareMarried && o.withholdsShare(trait) {
+			table.Add(exhibit.Body, cells...)
+			withheld = true
+			continue
+		}
 		for _, group := range groups {
 			cells = append(cells, exhibit.Number(o.Profiles[group].Traits[trait], format))
 			if o.in.Synthetic {
@@ -67,6 +79,9 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 	e.Table, e.Notes = table, []locale.Text{say(note)}
 	if o.in.Synthetic {
 		e.Notes = append(e.Notes, say("note.targets"))
+	}
+	if withheld {
+		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
 	}
 	return e
 }
@@ -93,7 +108,15 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 		e.Notes = []locale.Text{say("note.no_awards")}
 		return e
 	}
-	awards, last := slices.Clone(o.AwardsByYear), o.valuationDate().Year()
+	hidden := o.threshold().withheld(o.AwardsByYear)
+	awards, last := blanked(o.AwardsByYear, hidden), o.valuationDate().Year()
+	for len(awards) > 0 && hidden[len(awards)-1] { // the first year would date someone's award
+		awards = awards[:len(awards)-1]
+	}
+	if len(awards) == 0 {
+		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		return e
+	}
 	slices.Reverse(awards)
 	e.Panels = []exhibit.Panel{{
 		Categories: exhibit.Sequence(last-len(awards)+1, last),
@@ -104,6 +127,9 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 	e.Notes = []locale.Text{say("note.award_years", locale.Date(o.valuationDate()))}
 	if !o.in.Synthetic {
 		e.Notes = append(e.Notes, say("note.undated_awards"))
+	}
+	if slices.Contains(hidden, true) {
+		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
 	}
 	return e
 }

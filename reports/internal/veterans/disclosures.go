@@ -8,9 +8,6 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// fewPeople is the size under which a group's means may give away its members.
-const fewPeople = 5
-
 // ofCohort words a sentence about the clients, in its variant for synthetic ones if they are.
 func (b basis) ofCohort(key string, arguments ...any) locale.Text {
 	if b.in.Synthetic {
@@ -20,30 +17,10 @@ func (b basis) ofCohort(key string, arguments ...any) locale.Text {
 }
 
 func (o *outcome) notices() []locale.Text {
-	switch {
-	case o.in.Synthetic:
+	if o.in.Synthetic {
 		return []locale.Text{say("notice.synthetic", float64(o.in.Census.Len()))}
-	case o.showsFewPeople():
-		return []locale.Text{say("notice.census"), say("notice.few_people", fewPeople)}
 	}
-	return []locale.Text{say("notice.census")}
-}
-
-func (o *outcome) showsFewPeople() bool {
-	sizes := slices.Clone(o.AwardsByYear)
-	for _, profile := range o.Profiles {
-		sizes = append(sizes, profile.People)
-	}
-	for _, cohort := range o.Cohorts {
-		sizes = append(sizes, cohort.People)
-		for _, class := range cohort.ByClass {
-			sizes = append(sizes, class.People)
-		}
-		for _, band := range cohort.Changes {
-			sizes = append(sizes, band.People)
-		}
-	}
-	return slices.ContainsFunc(sizes, func(people float64) bool { return people > 0 && people < fewPeople })
+	return append([]locale.Text{say("notice.census")}, o.privacyNotices()...)
 }
 
 // restingOn returns a note that names those of some parameters and tables that have a basis, if any has.

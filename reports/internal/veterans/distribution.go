@@ -2,6 +2,7 @@ package veterans
 
 import (
 	"math"
+	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/model/veterans"
@@ -16,19 +17,24 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 		e.Notes = []locale.Text{say("note.nobody", say("clients."+cohortKeys[cohort]))}
 		return e
 	}
+	hidden := o.threshold().withheld(classSizes(c))
+	if !slices.Contains(hidden, false) {
+		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		return e
+	}
 	panel := exhibit.Panel{X: exhibit.Axis{Title: say("axis.disability")}}
 	people := exhibit.Series{Name: say("series.people"), Mark: exhibit.Bars, Colour: exhibit.Backdrop}
-	for class, results := range c.ByClass {
+	people.Values = blanked(classSizes(c), hidden)
+	for class := range c.ByClass {
 		panel.Categories = append(panel.Categories, locale.Number(o.in.Reassessment.Classes[class]*100, 0))
-		people.Values = append(people.Values, results.People)
 	}
 	panel.Y, panel.Series = peopleAxis(cohort, people.Values), []exhibit.Series{people}
 	panel.Y.Covers = []float64{4} // the means share these grid lines, and one or two would be too few
 	largest := 0.0
 	for i, regime := range regimes {
 		means := exhibit.Series{Name: regimeName(regime), Secondary: true, Colour: i + 1}
-		for _, results := range c.ByClass {
-			mean := ratio(results.Value[regime], results.People)
+		for class, results := range c.ByClass {
+			mean := ratio(results.Value[regime], people.Values[class])
 			means.Values = append(means.Values, mean)
 			if mean > largest {
 				largest = mean
@@ -42,6 +48,9 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 	if cohort == veterans.Current {
 		e.Notes = append(e.Notes, say("note.award_paid"))
 	}
+	if slices.Contains(hidden, true) {
+		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+	}
 	return e
 }
 
@@ -53,9 +62,12 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 	}
 	total := table.Add(exhibit.Total, exhibit.Label(locale.T("exhibit.total")))
 	var checks []exhibit.Check
+	withheld := false
 	for _, cohort := range compared {
 		c, at := &o.Cohorts[cohort], len(table.Columns)
-		if c.People == 0 {
+		hidden := o.withheldChanges(cohort)
+		withheld = withheld || slices.Contains(hidden, true)
+		if c.People == 0 || o.threshold().isSmall(c.People) {
 			continue
 		}
 		for _, header := range []string{"header.people", "header.share", "header.mean_gain"} {
@@ -69,6 +81,10 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 		var weighted []*exhibit.Formula
 		for row, band := range c.Changes {
 			gains += band.Amount
+			if hidden[row] {
+				table.Rows[row].Cells = append(table.Rows[row].Cells, make([]exhibit.Cell, 3)...)
+				continue
+			}
 			table.Rows[row].Cells = append(table.Rows[row].Cells, exhibit.Number(band.People, people),
 				exhibit.Number(ratio(band.People, c.People), percentage).With(exhibit.Divide(exhibit.Ref(row, at), exhibit.Ref(total, at))),
 				exhibit.Number(ratio(band.Amount, band.People), exhibit.Decimal(0)))
@@ -78,14 +94,24 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 			exhibit.Number(c.People, people).With(exhibit.Sum(0, at, total-1, at)),
 			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
 			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
+		if slices.Contains(hidden, true) { // the rows shown no longer add up to the total
+			for column := at; column < len(table.Columns); column++ {
+				table.Rows[total].Cells[column].Formula = nil
+			}
+		}
 		if cohort == veterans.Current {
 			checks = append(checks, o.gainCheck(b, exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
 		}
-		if c.TailLoss > 0 {
+		if c.TailLoss > 0 && o.showsLosers(cohort) && !o.threshold().isSmall(o.in.TailShare*c.People) {
 			e.Notes = append(e.Notes, o.tailNote(cohort))
 		}
 	}
+	if withheld {
+		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+	}
 	switch {
+	case len(table.Columns) == 1 && withheld:
+		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
 	case len(table.Columns) == 1:
 		e.Notes = []locale.Text{say("note.only_pensioners")}
 	case o.in.Reassessment.Drawn:

@@ -82,12 +82,12 @@ func (o *outcome) findings() []locale.Text {
 		if cohort == veterans.Current {
 			finding = locale.Join(" ", finding, say("finding.current_basis"))
 		}
-		if o.results.Value("worse_off."+key) > 0 {
+		if o.results.Value("worse_off."+key) > 0 && o.showsLosers(cohort) {
 			finding = locale.Join(" ", finding, say("finding.losers", o.results.Shown("worse_off."+key), o.results.Shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
 		}
 		findings = append(findings, finding)
 	}
-	if people > 0 {
+	if people > 0 && !o.threshold().singlesOut(bestUnderPensionAct, people) {
 		findings = append(findings, o.ofCohort("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
 	}
 	return append(findings, exhibit.Citing(o.breakEvenSentence(), "box-3-2"))
@@ -102,7 +102,7 @@ func (o *outcome) breakEvenSentence() locale.Text {
 		key += ".survival"
 	}
 	sentence := say(key, locale.Number(o.BreakEvenYears, 1))
-	if o.Cohorts[veterans.New].People > 0 {
+	if c := &o.Cohorts[veterans.New]; c.People > 0 && !o.threshold().singlesOut(c.TakingMonthly, c.People) {
 		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.results.Shown("monthly_choice.new")))
 	}
 	return sentence

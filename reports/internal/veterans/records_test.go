@@ -71,7 +71,7 @@ func TestAnInsuredExampleNeedsASalary(t *testing.T) {
 }
 
 func TestProfilesClaimNothingThatTheCensusDoesNotGive(t *testing.T) {
-	exhibits := present(t, plan{census: "id,cohort,sex,age,disability,pensioned_disability,married\n1,current,M,60,30,30,yes\n"}.workbook(t))
+	exhibits := present(t, plan{census: "id,cohort,sex,age,disability,pensioned_disability,married\n1,current,M,60,30,30,yes\n"}.workbook(t, "smallest_group=0"))
 	if profiles := fmt.Sprint(*exhibits["table-b-1"].Table); strings.Contains(profiles, "Mental health") || !strings.Contains(profiles, "Married") {
 		t.Errorf("Table B-1 is %s", profiles)
 	}
@@ -81,7 +81,7 @@ func TestProfilesClaimNothingThatTheCensusDoesNotGive(t *testing.T) {
 }
 
 func TestGroupsSmallEnoughToRecogniseAreAnnounced(t *testing.T) {
-	for count, notices := range map[string]int{"4": 2, "5": 1} {
+	for count, notices := range map[string]int{"4": 3, "5": 2} {
 		workbook := plan{census: "id,cohort,sex,age,disability,count\n1,new,M,60,30," + count + "\n"}.workbook(t)
 		if got := plantest.Must(value(workbook).Present(t.Context(), valuation.Setting{})).Notices; len(got) != notices {
 			t.Errorf("%s people: %v", count, got)

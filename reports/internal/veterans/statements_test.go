@@ -7,7 +7,6 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
-	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
 
 const oneNewClient = "id,cohort,sex,age,disability\n1,new,M,40,20\n"
@@ -54,11 +53,8 @@ func TestTheMeanLossSaysWhenItCountsPeopleWhoLoseNothing(t *testing.T) {
 	const census = "id,cohort,sex,age,disability,diminished_capacity,career_impact_grade,supplement,salary,count\n" +
 		"loser,new,M,60,100,yes,2,yes,60000,1\nothers,new,M,70,100,,,,,"
 	for others, diluted := range map[string]bool{"9": false, "99": true} {
-		says(t, present(t, plan{census: census + others}.workbook(t))["winners-losers"].Notes, "count for nil", diluted)
+		says(t, present(t, plan{census: census + others}.workbook(t, "smallest_group=0"))["winners-losers"].Notes, "count for nil", diluted)
 	}
-	// The one loser is alone in a band, though not in a class of disability.
-	notices := plantest.Must(value(plan{census: census + "99"}.workbook(t)).Present(t.Context(), valuation.Setting{})).Notices
-	says(t, notices, "might be recognised", true)
 }
 
 func TestRetirementIncomeSecurityIsDescribedAsItIsValued(t *testing.T) {

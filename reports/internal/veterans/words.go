@@ -70,7 +70,8 @@ func valueAxis(size float64) exhibit.Axis {
 // peopleAxis counts clients. A few are counted plainly, which keeps the ticks whole.
 func peopleAxis(cohort veterans.Cohort, counts []float64) exhibit.Axis {
 	const few = 100
-	return exhibit.Axis{Title: say("axis.people." + cohortKeys[cohort]), Format: exhibit.Format{Plain: slices.Max(counts) < few}}
+	many := slices.ContainsFunc(counts, func(people float64) bool { return people >= few })
+	return exhibit.Axis{Title: say("axis.people." + cohortKeys[cohort]), Format: exhibit.Format{Plain: !many}}
 }
 
 // ratio is NaN, a result that does not exist, when the whole is nil.

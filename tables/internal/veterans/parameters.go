@@ -57,7 +57,7 @@ var parameters = slices.Concat(
 		share("survivor_offset_share"), share("progression"), years("progression_service"), years("progression_age"),
 		ofKind("progression_from_release", input.Switch), ofKind("protect_whole_value", input.Switch)),
 	inStep("tax", money("tax_basic_amount", 0), share("provincial_tax")),
-	inStep("losses", money("great_loss", 0), share("tail_share")),
+	inStep("losses", money("great_loss", 0), share("tail_share"), declare.Optional(declare.Whole("smallest_group", schema.Between(0, 1000)))),
 	inStep(clientsStep, declare.Whole("intakes", schema.Between(0, 100)), years("minimum_age"), declare.Number("wife_age_gap", 1, schema.Between(-20, 20)),
 		years("children_age"), years("open_band_years"),
 		declare.Whole("synthetic_records", schema.Between(100, mostRecords)), people("pensioners"), people("survivors"), people("current_clients"),
