@@ -15,6 +15,3 @@ var models = []*book.Model{
 	parental.Model,
 	plan.Model,
 }
-
-// listedModels are those that have a report.
-func listedModels() []*book.Model { return models[:3] }

@@ -21,7 +21,7 @@ import (
 var update = flag.Bool("update", false, "write the generated pages of the manual again")
 
 func TestTheManualsSheetsAreThoseDeclared(t *testing.T) {
-	for _, model := range listedModels() {
+	for _, model := range models {
 		starter, err := readStarter(model)
 		if err != nil {
 			t.Fatal(err)

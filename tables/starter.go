@@ -17,7 +17,7 @@ import (
 // Starters returns the names of the starter workbooks. A model that has only one gives it its own name.
 func Starters() []string {
 	var names []string
-	for _, model := range listedModels() {
+	for _, model := range models {
 		names = append(names, model.StarterNames()...)
 	}
 	return names

@@ -44,7 +44,7 @@ func wrap(read *book.Book, err error) (*Workbook, error) {
 }
 
 // Models returns the names of the models: "death-benefit" and so on.
-func Models() []string { return book.Names(listedModels()) }
+func Models() []string { return book.Names(models) }
 
 // Model returns the name of the workbook's model.
 func (w *Workbook) Model() string { return w.book.Model.Model }
