@@ -19,7 +19,7 @@ import (
 func TestEveryStartersWorkbooksStandAnAudit(t *testing.T) {
 	var contents []*exhibit.Report
 	var files [][]byte
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		for name, report := range reportsToAudit(t, model) {
 			var file bytes.Buffer
 			if err := report.Render(&file, XLSX); err != nil {

@@ -45,6 +45,11 @@ var questions = []struct {
 		changes: []string{"current_rate=0.012", "fertility_sigma=0.7", "mortality*=1.2"},
 		goals:   []reports.Goal{{Key: "current_rate", Result: "fund.current.mean.2050", Target: 10}},
 	},
+	{
+		model:   "group-life",
+		changes: []string{"discount_rate=3%", "multiple=3", "mortality*=0.9"},
+		goals:   []reports.Goal{{Key: "discount_rate", Result: "present_value.benefits", Target: 2e6}},
+	},
 }
 
 func values(t testing.TB, workbook *tables.Workbook) map[string]float64 {
@@ -230,7 +235,7 @@ func TestAnUnknownResultIsAProblemForEveryModel(t *testing.T) {
 
 // BenchmarkStarters runs each starter with every scenario, and writes its four usual files.
 func BenchmarkStarters(b *testing.B) {
-	for _, model := range tables.Models() {
+	for _, model := range tables.Starters() {
 		b.Run(model, func(b *testing.B) {
 			workbook, folder := plantest.Starter(model, locale.English), b.TempDir()
 			for b.Loop() {

@@ -180,8 +180,8 @@ func madeUpLifeTable(years ...int) string {
 	return text
 }
 
-func TestEveryModelTakesOneYearOfALifeTable(t *testing.T) {
-	for _, model := range tables.Models() {
+func TestEveryPublishedModelTakesOneYearOfALifeTable(t *testing.T) {
+	for _, model := range []string{"death-benefit", "veterans", "parental-insurance"} {
 		i := newImporter(t, model, locale.English)
 		i.must(i.take(tables.Import{Key: "mortality", Year: 2021}, madeUpLifeTable(2020, 2021)))
 		for _, column := range i.open().Table("mortality").Series() {

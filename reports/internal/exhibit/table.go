@@ -62,6 +62,9 @@ const (
 // Label returns a cell of text.
 func Label(text locale.Text) Cell { return Cell{Text: text} }
 
+// Withheld stands for a number that would tell too much of too few people.
+var Withheld = Label(locale.Verbatim("*"))
+
 // Number returns a cell that holds value, or an empty one if value is not finite.
 func Number(value float64, format Format) Cell {
 	if math.IsNaN(value) || math.IsInf(value, 0) {
@@ -127,7 +130,7 @@ func (t *Table) At(row, column int) Cell {
 // IsNumeric reports whether a column holds numbers, and so aligns right.
 func (t *Table) IsNumeric(column int) bool {
 	for row := range t.Rows {
-		if t.At(row, column).IsNumber {
+		if cell := t.At(row, column); cell.IsNumber || cell == Withheld {
 			return true
 		}
 	}

@@ -48,7 +48,11 @@ func (o *outcome) provisionTable() exhibit.Exhibit {
 			if times := o.in.Provisions[provision.Index].Frequency; times > 1 {
 				frequency = say("term.frequency", times)
 			}
-			paid := locale.Join(". ", locale.Join(", ", asHeader(typed("form")), frequency),
+			form := asHeader(typed("form"))
+			if declared := o.in.Provisions[provision.Index]; slices.Equal(declared.On, []string{model.Active}) && declared.Form == model.LumpSum {
+				form = say("term.yearly")
+			}
+			paid := locale.Join(". ", locale.Join(", ", form, frequency),
 				term("payment"), term("guarantee"), term("mortality"), term("best_of"))
 			e.Table.Add(exhibit.Body, exhibit.Label(provision.Label), exhibit.Label(locale.Join(", ", typed("on"), term("if"))),
 				exhibit.Label(typed("amount")), exhibit.Label(paid))

@@ -116,7 +116,7 @@ func (p *page) cashFlows() []exhibit.Exhibit {
 
 // cashFlowTable gives the first years one by one, and the rest together.
 func (p *page) cashFlowTable() exhibit.Exhibit {
-	const mostYears = 30
+	const mostYears = 20
 	e := titled("cash-flow-table")
 	format, subtitle := p.unit()
 	end, _ := p.lastPaid(0)

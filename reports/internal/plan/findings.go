@@ -11,8 +11,18 @@ import (
 )
 
 func (o *outcome) findings() []locale.Text {
-	findings := []locale.Text{o.positionFinding(), o.costFinding(), o.methodsFinding(), o.valueFinding(), o.cashFlowFinding()}
-	return slices.DeleteFunc(findings, locale.Text.IsZero)
+	var findings []locale.Text
+	add := func(finding locale.Text, cited string) {
+		if !finding.IsZero() {
+			findings = append(findings, exhibit.Citing(finding, cited))
+		}
+	}
+	add(o.positionFinding(), "balance-sheet")
+	add(o.costFinding(), "normal-cost")
+	add(o.methodsFinding(), "methods")
+	add(o.valueFinding(), "present-values")
+	add(o.cashFlowFinding(), "cash-flows")
+	return findings
 }
 
 // magnitude writes an amount without its sign, for a sentence that says which way it goes.

@@ -6,115 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/annexe-actuarial/annexe/model/formula"
-	"github.com/annexe-actuarial/annexe/model/life"
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
-
-const (
-	bandWidth   = 5  // years of age or of service
-	openService = 35 // where the last band of service starts
-	// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
-	fewestShown = 3
-)
-
-// A mean leaves out the members for whom the census gives nothing.
-type mean struct{ sum, count float64 }
-
-func (m *mean) add(values []float64, record int, count float64) {
-	if values != nil && !math.IsNaN(values[record]) {
-		m.sum, m.count = m.sum+values[record]*count, m.count+count
-	}
-}
-
-func (m mean) value() float64 { return ratio(m.sum, m.count) }
-
-// A tally sums up some members. Their amount is their pay or, out of service, what the census says that they are owed.
-type tally struct {
-	count, women         float64
-	age, service, amount mean
-}
-
-// all stands for every band of age or of service.
-const all = -1
-
-type cell struct{ age, service int }
-
-// A population is the members of one status, by bands of age and of service.
-type population struct {
-	catalogue.Point
-	cells      map[cell]*tally
-	amounts    []float64
-	amountName string // of the census's column
-}
-
-func (p population) at(age, service int) tally {
-	if found := p.cells[cell{age, service}]; found != nil {
-		return *found
-	}
-	return tally{}
-}
-
-// populations tallies the census in one pass.
-func (o *outcome) populations() []population {
-	var populations []population
-	census, byStatus := &o.in.Census, map[string]int{}
-	for _, status := range o.peopled().Points {
-		one := population{Point: status, cells: map[cell]*tally{}, amounts: census.Salary}
-		if status.Key != model.Active {
-			one.amountName, one.amounts = o.owedTo(status.Key)
-		}
-		byStatus[status.Key], populations = len(populations), append(populations, one)
-	}
-	for record, age := range census.Age {
-		at, known := byStatus[statusOf(census, record)]
-		count := countOf(census, record)
-		if !known || count == 0 {
-			continue
-		}
-		p, ageBand := populations[at], int(age)/bandWidth
-		cells := append(make([]cell, 0, 4), cell{all, all}, cell{ageBand, all})
-		if p.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
-			serviceBand := int(min(census.Service[record], openService)) / bandWidth
-			cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
-		}
-		for _, c := range cells {
-			t := p.cells[c]
-			if t == nil {
-				t = &tally{}
-				p.cells[c] = t
-			}
-			t.count += count
-			if census.Sex != nil && census.Sex[record] == life.Female {
-				t.women += count
-			}
-			t.age.add(census.Age, record, count)
-			t.service.add(census.Service, record, count)
-			t.amount.add(p.amounts, record, count)
-		}
-	}
-	return populations
-}
-
-// owedTo returns the census's column that is the Amount of a status's first benefit, if that is just a column.
-func (o *outcome) owedTo(status string) (name string, amounts []float64) {
-	for _, provision := range o.in.Provisions {
-		if provision.Kind != model.Benefit || !slices.Contains(provision.On, status) {
-			continue
-		}
-		amount, err := formula.Parse(provision.Amount.Text, provision.Amount.French)
-		for _, column := range o.in.Census.Columns {
-			if err == nil && amount.Kind == formula.Reference && amount.Name == column.Name && column.Numbers != nil {
-				return column.Name, column.Numbers
-			}
-		}
-	}
-	return "", nil
-}
 
 func (p *page) membership() []exhibit.Exhibit {
 	populations := p.populations()
@@ -125,11 +22,24 @@ func (p *page) membership() []exhibit.Exhibit {
 	if serving := populations[0]; serving.Key == model.Active {
 		populations = populations[1:]
 		exhibits = append(exhibits, p.grid("age-service", serving, p.countCell))
-		if pay := p.grid("age-service-pay", serving, amountCell); p.hasPay() && serving.at(all, all).amount.count >= fewestShown {
+		if pay := p.grid("age-service-pay", serving, amountCell); p.hasPay() && showsBands(pay.Table) {
 			exhibits = append(exhibits, withSuppression(pay))
 		}
 	}
 	return append(exhibits, p.outOfService(populations))
+}
+
+// showsBands reports whether a table has a number besides its grand total, which the summary gives.
+func showsBands(t *exhibit.Table) bool {
+	numbers := 0
+	for _, row := range t.Rows {
+		for _, c := range row.Cells {
+			if c.IsNumber {
+				numbers++
+			}
+		}
+	}
+	return numbers > 1
 }
 
 func (o *outcome) memberExhibit(id string) exhibit.Exhibit {
@@ -147,18 +57,16 @@ func (o *outcome) countCell(t tally) exhibit.Cell {
 	return exhibit.Number(t.count, format)
 }
 
-var hidden = exhibit.Label(locale.Verbatim("*"))
-
 func amountCell(t tally) exhibit.Cell {
-	if t.amount.count > 0 && t.amount.count < fewestShown {
-		return hidden
+	if t.withheld {
+		return exhibit.Withheld
 	}
 	return exhibit.Number(t.amount.value(), layout.Whole)
 }
 
 // withSuppression explains the amounts that are hidden, if any.
 func withSuppression(e exhibit.Exhibit) exhibit.Exhibit {
-	if slices.ContainsFunc(e.Table.Rows, func(row exhibit.Row) bool { return slices.Contains(row.Cells, hidden) }) {
+	if slices.ContainsFunc(e.Table.Rows, func(row exhibit.Row) bool { return slices.Contains(row.Cells, exhibit.Withheld) }) {
 		e.Notes = append(e.Notes, say("note.hidden", fewestShown))
 	}
 	return e
@@ -188,7 +96,7 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 		for _, p := range populations {
 			cells = append(cells, cell(p, p.at(all, all)))
 		}
-		if slices.ContainsFunc(cells[1:], func(c exhibit.Cell) bool { return c.Value != 0 || c == hidden }) {
+		if slices.ContainsFunc(cells[1:], func(c exhibit.Cell) bool { return c.Value != 0 || c == exhibit.Withheld }) {
 			e.Table.Add(exhibit.Body, cells...)
 		}
 	}

@@ -142,7 +142,7 @@ func (o *outcome) costLines(axis string, methods []catalogue.Point, format exhib
 		suffix, groups := "."+method.Key+"."+axis+".["+axis+"]", []locale.Text{method.Label}
 		lines = slices.Concat(lines,
 			[]layout.Line{{Series: "normal_cost" + suffix, Groups: groups, Label: say("result.normal_cost"), Format: format, Summed: true}},
-			when(o.hasPay(), layout.Line{Series: "normal_cost_rate" + suffix, Groups: groups, Label: say("header.of_pay"), Summed: true}))
+			when(o.hasPay(), layout.Line{Series: "normal_cost_rate" + suffix, Groups: groups, Label: say("header.of_pay"), Format: rateFormat, Summed: true}))
 	}
 	return lines
 }

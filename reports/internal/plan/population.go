@@ -1,0 +1,161 @@
+package plan
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+	"github.com/annexe-actuarial/annexe/model/life"
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+)
+
+const (
+	bandWidth   = 5  // years of age or of service
+	openService = 35 // where the last band of service starts
+	// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
+	fewestShown = 3
+)
+
+// A mean leaves out the members for whom the census gives nothing.
+type mean struct{ sum, count float64 }
+
+func (m *mean) add(values []float64, record int, count float64) {
+	if values != nil && !math.IsNaN(values[record]) {
+		m.sum, m.count = m.sum+values[record]*count, m.count+count
+	}
+}
+
+func (m mean) value() float64 { return ratio(m.sum, m.count) }
+
+// A tally sums up some members. Their amount is their pay or, out of service, what the census says that they are owed.
+type tally struct {
+	count, women         float64
+	age, service, amount mean
+	withheld             bool // its amount is not to be printed
+}
+
+// all stands for every band of age or of service.
+const all = -1
+
+type cell struct{ age, service int }
+
+// A population is the members of one status, by bands of age and of service.
+type population struct {
+	catalogue.Point
+	cells      map[cell]*tally
+	amounts    []float64
+	amountName string // of the census's column
+}
+
+func (p population) at(age, service int) tally {
+	if found := p.cells[cell{age, service}]; found != nil {
+		return *found
+	}
+	return tally{}
+}
+
+// populations tallies the census in one pass.
+func (o *outcome) populations() []population {
+	var populations []population
+	census, byStatus := &o.in.Census, map[string]int{}
+	for _, status := range o.peopled().Points {
+		one := population{Point: status, cells: map[cell]*tally{}, amounts: census.Salary}
+		if status.Key != model.Active {
+			one.amountName, one.amounts = o.owedTo(status.Key)
+		}
+		byStatus[status.Key], populations = len(populations), append(populations, one)
+	}
+	for record, age := range census.Age {
+		at, known := byStatus[statusOf(census, record)]
+		count := countOf(census, record)
+		if !known || count == 0 {
+			continue
+		}
+		p, ageBand := populations[at], int(age)/bandWidth
+		cells := append(make([]cell, 0, 4), cell{all, all}, cell{ageBand, all})
+		if p.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
+			serviceBand := int(min(census.Service[record], openService)) / bandWidth
+			cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
+		}
+		for _, c := range cells {
+			t := p.cells[c]
+			if t == nil {
+				t = &tally{}
+				p.cells[c] = t
+			}
+			t.count += count
+			if census.Sex != nil && census.Sex[record] == life.Female {
+				t.women += count
+			}
+			t.age.add(census.Age, record, count)
+			t.service.add(census.Service, record, count)
+			t.amount.add(p.amounts, record, count)
+		}
+	}
+	for _, p := range populations {
+		p.withhold()
+	}
+	return populations
+}
+
+// owedTo returns the census's column that is the Amount of a status's first benefit, if that is just a column.
+func (o *outcome) owedTo(status string) (name string, amounts []float64) {
+	for _, provision := range o.in.Provisions {
+		if provision.Kind != model.Benefit || !slices.Contains(provision.On, status) {
+			continue
+		}
+		amount, err := formula.Parse(provision.Amount.Text, provision.Amount.French)
+		for _, column := range o.in.Census.Columns {
+			if err == nil && amount.Kind == formula.Reference && amount.Name == column.Name && column.Numbers != nil {
+				return column.Name, column.Numbers
+			}
+		}
+	}
+	return "", nil
+}
+
+// withhold hides the mean amounts of small cells. A row or a column whose hidden
+// members are too few would give them away, and so loses its smallest other cell too.
+func (p population) withhold() {
+	rows, columns := map[int][]*tally{}, map[int][]*tally{}
+	inOrder := slices.SortedFunc(maps.Keys(p.cells), func(a, b cell) int { return cmp.Or(a.age-b.age, a.service-b.service) })
+	for _, c := range inOrder {
+		t := p.cells[c]
+		t.withheld = t.amount.count > 0 && t.amount.count < fewestShown
+		if c.service != all {
+			rows[c.age] = append(rows[c.age], t)
+		}
+		if c.age != all {
+			columns[c.service] = append(columns[c.service], t)
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, lines := range []map[int][]*tally{rows, columns} {
+			for _, band := range slices.Sorted(maps.Keys(lines)) {
+				changed = withholdMore(lines[band]) || changed
+			}
+		}
+	}
+}
+
+// withholdMore reports whether it had to hide another cell of a row or a column.
+func withholdMore(line []*tally) bool {
+	var hidden float64
+	var smallest *tally
+	for _, t := range line {
+		if t.withheld {
+			hidden += t.amount.count
+		} else if t.amount.count > 0 && (smallest == nil || t.amount.count < smallest.amount.count) {
+			smallest = t
+		}
+	}
+	if hidden == 0 || hidden >= fewestShown || smallest == nil {
+		return false
+	}
+	smallest.withheld = true
+	return true
+}
