@@ -78,10 +78,9 @@ func (o *outcome) spelling(status string) locale.Text {
 	return locale.Verbatim(status)
 }
 
-// eventLabel words a status or a decrement: as the workbook translates it, or else as the usual ones are worded.
+// eventLabel words a status or a decrement: a usual one in both languages, and any other as the workbook has it.
 func eventLabel(key string, written locale.Text) locale.Text {
-	usual, isUsual := locale.Lookup("plan.event." + key)
-	if isUsual && (written.EN == written.FR || key == model.Active) {
+	if usual, isUsual := locale.Lookup("plan.event." + key); isUsual {
 		return usual
 	}
 	return asHeader(cmp.Or(written, locale.Verbatim(key)))

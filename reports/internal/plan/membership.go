@@ -23,7 +23,7 @@ func (p *page) membership() []exhibit.Exhibit {
 		populations = populations[1:]
 		exhibits = append(exhibits, p.grid("age-service", serving, p.countCell))
 		if pay := p.grid("age-service-pay", serving, amountCell); p.hasPay() && showsBands(pay.Table) {
-			exhibits = append(exhibits, withSuppression(pay))
+			exhibits = append(exhibits, p.withSuppression(pay))
 		}
 	}
 	return append(exhibits, p.outOfService(populations))
@@ -34,7 +34,7 @@ func showsBands(t *exhibit.Table) bool {
 	numbers := 0
 	for _, row := range t.Rows {
 		for _, c := range row.Cells {
-			if c.IsNumber {
+			if c.Value != 0 {
 				numbers++
 			}
 		}
@@ -61,13 +61,16 @@ func amountCell(t tally) exhibit.Cell {
 	if t.withheld {
 		return exhibit.Withheld
 	}
+	if t.count == 0 {
+		return exhibit.Number(0, layout.Whole)
+	}
 	return exhibit.Number(t.amount.value(), layout.Whole)
 }
 
 // withSuppression explains the amounts that are hidden, if any.
-func withSuppression(e exhibit.Exhibit) exhibit.Exhibit {
+func (o *outcome) withSuppression(e exhibit.Exhibit) exhibit.Exhibit {
 	if slices.ContainsFunc(e.Table.Rows, func(row exhibit.Row) bool { return slices.Contains(row.Cells, exhibit.Withheld) }) {
-		e.Notes = append(e.Notes, say("note.hidden", fewestShown))
+		e.Notes = append(e.Notes, say("note.hidden", o.fewestShown()))
 	}
 	return e
 }
@@ -120,7 +123,7 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 			return amountCell(t)
 		})
 	}
-	if o.Members[model.Active] >= fewestShown {
+	if o.Members[model.Active] >= o.fewestShown() {
 		add(say("row.payroll"), ofServing(o.Payroll, layout.Whole))
 		for _, balance := range o.axes.balances.Points {
 			add(say("row.balance", balance.Label), ofServing(o.Balances[balance.Key], layout.Whole))
@@ -130,7 +133,7 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 	if o.hasPay() && o.in.LastYearSalaries {
 		e.Notes = append(e.Notes, say("note.last_year_pay"))
 	}
-	return withSuppression(e)
+	return o.withSuppression(e)
 }
 
 func (o *outcome) ageNote() locale.Text {
@@ -226,5 +229,5 @@ func (o *outcome) outOfService(populations []population) exhibit.Exhibit {
 		}
 		return cells
 	}, func(column int) bool { return counts[column] })
-	return withSuppression(e)
+	return o.withSuppression(e)
 }

@@ -15,9 +15,16 @@ import (
 const (
 	bandWidth   = 5  // years of age or of service
 	openService = 35 // where the last band of service starts
-	// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
-	fewestShown = 3
 )
+
+// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
+func (o *outcome) fewestShown() float64 {
+	const usual = 3
+	if stated, _ := o.workbook.Parameter("smallest_group"); !stated.Value.Blank {
+		return stated.Value.Number
+	}
+	return usual
+}
 
 // A mean leaves out the members for whom the census gives nothing.
 type mean struct{ sum, count float64 }
@@ -96,7 +103,7 @@ func (o *outcome) populations() []population {
 		}
 	}
 	for _, p := range populations {
-		p.withhold()
+		p.withhold(o.fewestShown())
 	}
 	return populations
 }
@@ -119,7 +126,7 @@ func (o *outcome) owedTo(status string) (name string, amounts []float64) {
 
 // withhold hides the mean amounts of small cells. A row or a column whose hidden
 // members are too few would give them away, and so loses its smallest other cell too.
-func (p population) withhold() {
+func (p population) withhold(fewestShown float64) {
 	rows, columns := map[int][]*tally{}, map[int][]*tally{}
 	inOrder := slices.SortedFunc(maps.Keys(p.cells), func(a, b cell) int { return cmp.Or(a.age-b.age, a.service-b.service) })
 	for _, c := range inOrder {
@@ -136,14 +143,14 @@ func (p population) withhold() {
 		changed = false
 		for _, lines := range []map[int][]*tally{rows, columns} {
 			for _, band := range slices.Sorted(maps.Keys(lines)) {
-				changed = withholdMore(lines[band]) || changed
+				changed = withholdMore(lines[band], fewestShown) || changed
 			}
 		}
 	}
 }
 
 // withholdMore reports whether it had to hide another cell of a row or a column.
-func withholdMore(line []*tally) bool {
+func withholdMore(line []*tally, fewestShown float64) bool {
 	var hidden float64
 	var smallest *tally
 	for _, t := range line {

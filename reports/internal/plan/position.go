@@ -57,6 +57,9 @@ func (p *page) balanceSheet() exhibit.Exhibit {
 	}
 	format, subtitle := p.unit()
 	e.Subtitle, e.Notes = subtitle, []locale.Text{p.methodNote()}
+	if len(p.in.Methods) > 0 && p.pays(model.MemberContribution, model.SponsorContribution, model.Expense) {
+		e.Notes = append(e.Notes, say("note.benefits_only"))
+	}
 	statuses, prior := p.peopled(), p.comparablePrior()
 	if prior != nil {
 		statuses = p.axes.statuses.Where(func(s catalogue.Point) bool { return p.Members[s.Key]+prior.Members[s.Key] > 0 })
@@ -129,9 +132,6 @@ func (p *page) methods() exhibit.Exhibit {
 	e.Table = p.Table(e.ID, layout.Table{Along: p.axes.methods, Across: true, Corner: say("header.item"), Format: format, Lines: lines})
 	for _, method := range p.in.Methods[1:] {
 		e.Notes = append(e.Notes, say("note.method."+string(method)))
-	}
-	if p.pays(model.MemberContribution, model.SponsorContribution, model.Expense) {
-		e.Notes = append(e.Notes, say("note.benefits_only"))
 	}
 	return e
 }

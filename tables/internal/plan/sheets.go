@@ -60,6 +60,7 @@ var settings = []schema.Parameter{
 	setting(methodStep, declare.Choice("instalment_rule", "exact", "woolhouse")),
 	setting(methodStep, declare.Choice("salary_timing", "start", "middle")),
 	setting(methodStep, declare.Whole("last_age", schema.Between(1, oldestAge))),
+	setting(methodStep, declare.Whole("smallest_group", schema.AtLeast(1))),
 }
 
 func setting(step string, field schema.Field) schema.Parameter {
