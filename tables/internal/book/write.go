@@ -39,11 +39,12 @@ func (b *Book) Write(to io.Writer, language locale.Language) error {
 	}
 	for _, declared := range common {
 		table := b.Common[declared.Key]
-		if declared.Key == TextKey {
+		switch {
+		case declared.Key == TextKey:
 			declared, table = b.textToWrite(language)
-		} else if declared.Key == censusKey {
+		case declared.Key == censusKey:
 			declared, table = b.censusToWrite()
-		} else if table == nil {
+		case table == nil:
 			table = sheet.Absent(&b.Model.Sheets, declared)
 		}
 		writer.Table(declared, table, false)
