@@ -56,5 +56,5 @@ func points(length string) float64 {
 }
 
 func (s style) height(text string, width float64) float64 {
-	return s.before + float64(max(len(s.face.Wrap(text, width-s.indent)), 1))*s.line + s.after
+	return s.before + float64(max(s.face.Lines(text, width-s.indent), 1))*s.line + s.after
 }

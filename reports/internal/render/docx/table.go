@@ -111,8 +111,8 @@ func (t tableWriter) span(column, columns int) int {
 func (t tableWriter) line() float64 { return t.size + 2 }
 
 func (t tableWriter) textHeight(text string, bold bool, width float64) float64 {
-	lines := t.face(t.size, bold).Wrap(text, width)
-	return float64(max(len(lines), 1))*t.line() + 2*endPadding + ruleWidth
+	lines := t.face(t.size, bold).Lines(text, width)
+	return float64(max(lines, 1))*t.line() + 2*endPadding + ruleWidth
 }
 
 func (t tableWriter) header() []piece {

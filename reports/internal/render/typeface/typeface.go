@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"unicode"
 
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -116,6 +117,46 @@ func (s Style) Wrap(text string, width float64) []string {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// Lines counts the lines that a word processor gives a text. Unlike Wrap, it may also end one after a dash.
+func (s Style) Lines(text string, width float64) int {
+	if !strings.ContainsAny(text, "-–") {
+		return len(s.Wrap(text, width))
+	}
+	count := 0
+	for paragraph := range strings.Lines(text) {
+		line := ""
+		for _, word := range Words(paragraph) {
+			space := " "
+			for _, part := range cutAfterDashes(word) {
+				if line != "" && s.Width(line+space+part) <= width {
+					line += space + part
+				} else {
+					broken := s.Wrap(part, width)
+					count, line = count+len(broken), broken[len(broken)-1]
+				}
+				space = ""
+			}
+		}
+		if line == "" {
+			count++
+		}
+	}
+	return count
+}
+
+// cutAfterDashes divides a word after each en dash, and each hyphen that is not a number's sign.
+func cutAfterDashes(word string) []string {
+	var parts []string
+	start, previous := 0, rune(0)
+	for at, letter := range word {
+		if previous == '–' || previous == '-' && unicode.IsLetter(letter) {
+			parts, start = append(parts, word[start:at]), at
+		}
+		previous = letter
+	}
+	return append(parts, word[start:])
 }
 
 // Shorten returns text on one line, ending in an ellipsis if it is wider than width.

@@ -27,3 +27,13 @@ func TestAnAmountKeepsItsSignAndItsScale(t *testing.T) {
 		t.Errorf("got %+q", got)
 	}
 }
+
+func TestALineMayEndAfterADash(t *testing.T) {
+	face := Style{Size: 10}
+	width := face.Width("from 2030–") + 1
+	for text, want := range map[string]int{"from 2030–2049 on": 2, "from 2030-2049 on": 3, "a-b\n\nc": 3} {
+		if got := face.Lines(text, width); got != want {
+			t.Errorf("%q takes %d lines, want %d", text, got, want)
+		}
+	}
+}
