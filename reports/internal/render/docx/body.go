@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/render/typeface"
@@ -75,7 +76,7 @@ func (d *document) exhibit(shown *exhibit.Exhibit, lead func(on sheet) []piece) 
 	notes := d.notes(on, shown)
 	if len(layout.parts) == 0 {
 		charts := d.chartRows(shown, on, len(notes) > 0)
-		return []block{{on, func(together bool) []piece { return slices.Concat(above, charts(together), notes) }}}
+		return []block{{on, func(together bool) []piece { return slices.Concat(above, charts(together), keptIf(together, notes)) }}}
 	}
 	if len(layout.parts) == 1 && !d.isGuest {
 		layout.parts[0] = d.tighten(layout.parts[0], heightOf(above), heightOf(notes))
@@ -91,7 +92,7 @@ func (d *document) exhibit(shown *exhibit.Exhibit, lead func(on sheet) []piece) 
 			last = notes
 		}
 		blocks = append(blocks, block{on, func(together bool) []piece {
-			return slices.Concat(first, d.table(part, shown.Caption(), together, len(last) > 0), last)
+			return slices.Concat(first, d.table(part, shown.Caption(), together, len(last) > 0), keptIf(together, last))
 		}})
 	}
 	return blocks
@@ -137,6 +138,18 @@ func (d *document) notes(on sheet, shown *exhibit.Exhibit) []piece {
 		pieces = append(pieces, d.text(on, "ExhibitNote", text, i < len(texts)-1 && len(texts) <= mostKept)...)
 	}
 	return pieces
+}
+
+// keptIf lets notes after the first run on to the next page, unless their exhibit is kept together.
+func keptIf(together bool, notes []piece) []piece {
+	if together {
+		return notes
+	}
+	loose := slices.Clone(notes)
+	for i := 1; i < len(loose); i++ { // the gap above them comes first
+		loose[i].keep, loose[i].xml = false, strings.Replace(loose[i].xml, keepNext, "", 1)
+	}
+	return loose
 }
 
 func (d *document) noteGap() piece {

@@ -73,7 +73,8 @@ func (c *container) linkAs(id, from, kind, to string) {
 // linkToFile leads from a part to a file in the document's own folder.
 func (c *container) linkToFile(from, name string) string {
 	id := c.freeID(from)
-	c.list(linksOf(from), "Relationship", `Id="%s" Type="%s/hyperlink" Target="%s" TargetMode="External"`, id, linkNamespace, escape(name))
+	const attributes = `Id="%s" Type="%s/hyperlink" Target="%s" TargetMode="External"`
+	c.list(linksOf(from), "Relationship", attributes, id, linkNamespace, escape(name))
 	return id
 }
 

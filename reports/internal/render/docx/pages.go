@@ -12,6 +12,8 @@ const (
 	pageMargin = 54.0
 	// slack is left free below a block, so that it also fits where lines break a little differently.
 	slack = 16.0
+	// drift is how far Word may differ from the measures after running over a page by itself.
+	drift = 2 * slack
 	// mostBlank is the share of a page that is left empty so that the next exhibit stays whole.
 	mostBlank = 0.28
 )
@@ -86,6 +88,7 @@ type pager struct {
 	page          int
 	placed        []piece // on this page
 	used, stretch float64
+	hasDrifted    bool // this page does not start at a break of ours
 }
 
 // paginate returns the body, and gives each entry of the contents its page. Breaks
@@ -126,9 +129,13 @@ func (p *pager) makeRoom(next block, pieces []piece) []piece {
 			pieces = loose
 		}
 	}
-	if fits(pieces) {
+	switch {
+	case fits(pieces):
 		p.put(gap)
-	} else {
+	case p.hasDrifted && p.room() < drift: // should the page run over, a break would leave the next almost empty
+		p.runOver(0)
+		p.put(gap)
+	default:
 		p.breakPage()
 	}
 	return pieces
@@ -142,13 +149,11 @@ func (p *pager) place(pieces []piece) {
 		case together[0].draw != nil && height > p.room() && p.room() > 0:
 			p.breakPage()
 		case height > p.room()+slack:
-			p.turn()
-			p.used = together[0].repeated
+			p.runOver(together[0].repeated)
 		}
 		for _, piece := range together {
 			if piece.height > p.room()+slack {
-				p.turn()
-				p.used = piece.repeated
+				p.runOver(piece.repeated)
 			}
 			p.put(piece)
 		}
@@ -170,6 +175,13 @@ func (p *pager) turn() {
 		p.xml.WriteString(piece.markup(share))
 	}
 	p.page, p.placed, p.used, p.stretch = p.page+1, nil, 0, 0
+	p.hasDrifted = false
+}
+
+// runOver follows Word to the next page, at the top of which some headers are repeated.
+func (p *pager) runOver(repeated float64) {
+	p.turn()
+	p.used, p.hasDrifted = repeated, true
 }
 
 func (p *pager) breakPage() {

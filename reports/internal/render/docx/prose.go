@@ -55,7 +55,8 @@ func (d *document) proseParagraph(source, previous exhibit.Paragraph) piece {
 		if previous.Kind != exhibit.Numbered || source.Number != previous.Number+1 {
 			d.lists = append(d.lists, source.Number)
 		}
-		style, numbering = "ListNumber", fmt.Sprintf(`<w:numPr><w:ilvl w:val="0"/><w:numId w:val="%d"/></w:numPr>`, firstListID+len(d.lists)-1)
+		style = "ListNumber"
+		numbering = fmt.Sprintf(`<w:numPr><w:ilvl w:val="0"/><w:numId w:val="%d"/></w:numPr>`, firstListID+len(d.lists)-1)
 	default:
 	}
 	measured := d.styles[style]
@@ -73,7 +74,8 @@ func (d *document) spans(spans []exhibit.Span) string {
 			runs.WriteString(run(words, letters))
 			continue
 		}
-		fmt.Fprintf(&runs, `<w:hyperlink w:anchor="%s">%s</w:hyperlink>`, bookmarkOf(span.Cites), run(words, `<w:rStyle w:val="Hyperlink"/>`+letters))
+		link := run(words, `<w:rStyle w:val="Hyperlink"/>`+letters)
+		fmt.Fprintf(&runs, `<w:hyperlink w:anchor="%s">%s</w:hyperlink>`, bookmarkOf(span.Cites), link)
 	}
 	return runs.String()
 }

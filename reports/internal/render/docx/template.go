@@ -33,6 +33,11 @@ const (
 	dotxType      = "application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml"
 )
 
+var macroTypes = []string{
+	"application/vnd.ms-word.document.macroEnabled.main+xml",
+	"application/vnd.ms-word.template.macroEnabledTemplate.main+xml",
+}
+
 // storyKinds are the relationships that lead from the body to the other parts whose text is printed.
 // Comments are the reviewers' own, and are left as they are.
 var storyKinds = []string{"header", "footer", "footnotes", "endnotes"}
@@ -163,7 +168,7 @@ func (t *Template) findParts() locale.Text {
 	}
 	for listed := range types.Root.All("") {
 		switch contentType := listed.Get("ContentType"); {
-		case strings.Contains(contentType, "ms-word") && strings.Contains(contentType, "macroEnabled") && strings.HasSuffix(contentType, "main+xml"):
+		case slices.Contains(macroTypes, contentType):
 			return locale.T("template.macros")
 		case contentType == dotxType:
 			listed.Replace(strings.Replace(listed.Markup(), dotxType, documentType, 1))

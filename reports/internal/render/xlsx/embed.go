@@ -38,7 +38,7 @@ func (f Frame) Heights(panel exhibit.Panel, panels int) (least, most float64) {
 	most = float64(a.chartRows(panel, panels)) * chartRowHeight
 	// The plot of an upright chart may be flattened, but not the names beside lying bars, nor a legend.
 	if panel.Layout == exhibit.Horizontal {
-		return most - 2*chartRowHeight, most + 2*chartRowHeight
+		return most - 3*chartRowHeight, most + 2*chartRowHeight
 	}
 	return float64(a.chartRows(panel, 2)-6) * chartRowHeight, most
 }
