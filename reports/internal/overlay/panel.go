@@ -94,13 +94,23 @@ func layPanel(shown, base, scenario exhibit.Panel) exhibit.Panel {
 		}
 		series.Laid, series.Colour = true, colourOver(shown, scenario, at)
 		series.Name = nameOver(series.Name)
-		standing := shown.Layout == exhibit.Upright || shown.Layout == exhibit.Histogram
-		if series.Mark == exhibit.Bars && standing && len(laid.Categories) > mostPairedBars {
+		if series.Mark == exhibit.Bars && barsStandOnZero(scenario) && len(laid.Categories) > mostPairedBars {
 			series.Mark = exhibit.Line
 		}
 		laid.Series = append(laid.Series, aligned(series, scenario.Categories, laid.Categories))
 	}
 	return laid
+}
+
+// barsStandOnZero reports whether a line through the tops of a panel's bars would show their values.
+func barsStandOnZero(panel exhibit.Panel) bool {
+	piled := 0
+	for _, series := range panel.Series {
+		if series.Mark == exhibit.Bars && panel.Layout == exhibit.Stacked {
+			piled++
+		}
+	}
+	return piled <= 1 && panel.Layout != exhibit.Horizontal
 }
 
 func nameOver(name locale.Text) locale.Text {
