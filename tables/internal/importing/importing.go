@@ -73,6 +73,8 @@ func Into(to io.Writer, b *book.Book, path string, requests []Request) (Outcome,
 	var table *input.Table
 	switch {
 	case d.problems.Errors() > 0:
+	case len(d.arrivals) == 0:
+		d.problems.Fail(requests[0].File.Place(), "import.no_table")
 	case d.declared.IsOwn():
 		table = d.mergeOwn()
 	default:

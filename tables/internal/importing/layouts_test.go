@@ -101,6 +101,8 @@ func TestAPublishersLayoutGivesItsRatesWithNoWarning(t *testing.T) {
 
 		"an MP scale": {asImprovement, "Improvement scale for males\n,2014,2015,2016+\n≤ 20,0.02,0.018,0.01\n" + rows(21, 100, 1, "{x},0.015,0.013,0.01"),
 			values{"improvement.male_2014 20": 0.02, "improvement.male_2016 65": 0.01}},
+		"a scale with its axes named aside": {asImprovement, ",,Calendar year\n,,2014,2015\nAge,<=20,0.02,0.018\n" + rows(21, 100, 1, ",{x},0.015,0.013"),
+			values{"improvement.2014 20": 0.02, "improvement.2015 65": 0.013}},
 		"column numbers last": {asImprovement, "Age,2014,2015\n" + rows(20, 100, 5, "{x},0.015,0.013") + "1,2,3\n",
 			values{"improvement.2015 20": 0.013, "improvement.2015 1": math.NaN()}},
 		"column numbers first": {asImprovement, "Age,2014,2015\n1,2,3\n" + rows(20, 100, 5, "{x},0.015,0.013"), values{"improvement.2015 20": 0.013}},
@@ -170,6 +172,7 @@ func TestATableInDoubtIsTakenWithAWarning(t *testing.T) {
 		content, want string
 	}{
 		"a column left out":         {asMortality, "Age,qx,Spouse\n" + rows(20, 100, 5, "{x},{m},{f}"), `"Spouse" is left out`},
+		"words with no trait":       {asMortality, "Age,Employee,Healthy annuitant\n" + rows(20, 100, 5, "{x},{f},{m}"), "“Employee” is read as “All”"},
 		"sexes swapped":             {asMortality, "Age,Male,Female\n" + rows(20, 100, 5, "{x},{f},{m}"), "swapped"},
 		"the usual abridgment":      {asMortality, "Age,qx\n0,0.003\n1,0.0003\n" + rows(5, 100, 5, "{x},{m}"), "may be abridged"},
 		"high at 80":                {asMortality, "Age,qx\n" + rows(20, 80, 5, "{x},{f5}"), "may be abridged"},
@@ -199,6 +202,21 @@ func TestASheetIsFoundByItsSexOrItsPeriod(t *testing.T) {
 	table := func(rate string) string { return "Age,Male\n" + rows(20, 100, 1, "{x},"+rate) }
 	r.mustTake(Request{Key: "mortality", Year: 2014}, r.workbookOf(map[string]string{"2013-2015": table("{m}"), "2014-2016": table("{f}")}))
 	r.want(in2014)
+}
+
+func TestEurostatsTSVGivesItsRates(t *testing.T) {
+	r := newTrial(t, "death-benefit", nil)
+	header := "freq,indic_de,sex,age,geo\\TIME_PERIOD\t2013 \t2014 \n"
+	r.mustTake(Request{Key: "mortality", Year: 2014}, header+rows(1, 84, 1, "A,PROBDEATH,M,Y{x},XX\t{f} \t{m} e"))
+	r.want(in2014)
+}
+
+func TestATableOfAnnuitantsInPlaceOfAWholeOneIsPointedOut(t *testing.T) {
+	r := newTrial(t, "death-benefit", nil)
+	r.mustTake(asMortality, "Age,qx\n"+rows(20, 100, 1, "{x},{m}"))
+	if said, _ := r.take(asMortality, "Age,qx\n"+rows(50, 100, 1, "{x},{m}")); !strings.Contains(said, "starts at age 50") {
+		t.Error(said)
+	}
 }
 
 func TestAnOpenBandHoldsBesideOtherColumns(t *testing.T) {

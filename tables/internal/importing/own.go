@@ -35,7 +35,7 @@ func (s *source) contentOfFile(columns []*standard.Column) schema.Content {
 	stated, others := len(measuring(columns, probability, someRate)), len(measuring(columns, otherMeasure))
 	title := cmp.Or(s.File.Content, s.table.Title)
 	switch {
-	case standard.Says(title, "scale") && (s.File.IsSOA() || len(yearsOf(columns)) > 1), standard.Says(s.table.Title, "own_year"):
+	case standard.Says(title, "scale") && (s.File.IsSOA() || len(yearsOf(columns)) > 1), standard.Says(s.table.Title+" "+columns[0].Name, "own_year"):
 		return schema.Improvement
 	case !s.table.IsBy("age"), others == len(columns), standard.Says(s.Key+" "+title, "adjustment"), standard.Says(title, "not_mortality"):
 		return schema.OtherContent

@@ -76,7 +76,36 @@ func (s *source) pickSeries(columns []*standard.Column) []pick {
 		}
 		picks = append(picks, pick{column, to, s.declared.Series.Field})
 	}
+	s.reviewUnreadWords(picks)
 	return picks
+}
+
+// reviewUnreadWords warns when columns for one sex differ by words that the sheet has no
+// trait for. Beside "Healthy annuitant", "Employee" would seem to be for everyone else.
+func (s *source) reviewUnreadWords(picks []pick) {
+	for _, each := range picks {
+		rivals := keep(picks, func(other pick) bool {
+			return other.to.Traits[schema.Sex.Key] == each.to.Traits[schema.Sex.Key] && !maps.Equal(other.to.Traits, each.to.Traits)
+		})
+		isUnread := func(word string) bool {
+			isShared := func(other pick) bool { return standard.Mentions(other.from.Name, []string{word}) }
+			return word[0] > '9' && !slices.ContainsFunc(rivals, isShared) && !s.isTraitWord(word)
+		}
+		if len(rivals) > 0 && slices.ContainsFunc(strings.Fields(locale.Fold(each.from.Name)), isUnread) {
+			s.problems.Warn(s.table.Place, "import.words_unread", each.from.Name, each.to.Label())
+		}
+	}
+}
+
+func (s *source) isTraitWord(word string) bool {
+	return slices.ContainsFunc(s.declared.Series.Traits, func(trait schema.Trait) bool {
+		for spelling := range s.decoder.Levels(trait.Key, trait.Choices, trait.From).Spellings {
+			if slices.Contains(strings.Fields(spelling), word) {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // keyTraits reads the traits of a key, and whether it says "all". They are nil after an error.
@@ -183,7 +212,7 @@ func (s *source) numberOf(column *standard.Column, columns int) string {
 	year := 0
 	switch s.content {
 	case schema.Improvement:
-		isPublished := s.File.IsSOA() || standard.Says(s.table.Title+" "+s.File.Name, "own_year")
+		isPublished := s.File.IsSOA() || standard.Says(s.table.Title+" "+s.File.Name+" "+column.Name, "own_year")
 		if year = column.Year; year != 0 && isPublished && columns > 1 {
 			s.ownYear = true
 		}

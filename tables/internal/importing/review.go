@@ -68,6 +68,7 @@ func (s *source) isHuman(from *standard.Column, next arrival) bool {
 	if !s.isYearly(from, ages, rates) {
 		return false
 	}
+	s.reviewFirstAge(next.column, ages[0])
 	doubt, doubted := mortality.Judge(ages, rates)
 	isFlat := len(rates) > 1 && slices.Min(rates) == slices.Max(rates)
 	isFarOff := doubt.Rate > farBeyond*doubt.Most || doubt.Rate < doubt.Least/farBeyond && !s.declared.IsOwn()
@@ -80,6 +81,15 @@ func (s *source) isHuman(from *standard.Column, next arrival) bool {
 		s.problems.Warn(s.table.Place, "mortality.not_human", next.column.Label(), doubt.Text())
 	}
 	return true
+}
+
+// reviewFirstAge warns of a table of annuitants that would also serve for the young.
+func (s *source) reviewFirstAge(column *input.Column, first int) {
+	const middleAge = 40
+	if s.old.Rows() == 0 || first < middleAge || first <= s.old.Columns[0].Values[0].Int() || ownTraits(column.Traits) != "" && s.declared.IsOwn() {
+		return
+	}
+	s.problems.Warn(s.table.Place, "import.starts_late", column.Label(), first, s.old.Columns[0].Values[0].Int())
 }
 
 // isSurvival is true if most people would die each year before old age.

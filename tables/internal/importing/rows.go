@@ -78,7 +78,7 @@ func (s *source) linesOfBand(band line, singles []line) []line {
 	case s.declared.Bands && (band.high-float64(band.low) <= widestBand):
 		var lines []line
 		for key := band.low; float64(key) <= band.high; key++ {
-			if !row.IsOpenBelow() || s.declared.Columns[0].Bounds().Contains(float64(key)) {
+			if !row.IsOpenBelow() || float64(key) == band.high || s.declared.Columns[0].Bounds().Contains(float64(key)) {
 				lines = append(lines, line{key, float64(key), band.index})
 			}
 		}

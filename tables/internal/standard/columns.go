@@ -25,6 +25,7 @@ func (l *layout) sortColumns() {
 		numbers, texts := l.count(column)
 		switch {
 		case column == l.axis || numbers+texts == 0:
+		case column < l.axis && numbers+texts == 1 && l.kindAt(l.At(l.order[0], column)) != otherAxis: // "Age", in the margin
 		case official && is("scalar", heading.own):
 			l.scalar = column
 		case official && is("unit", heading.own):

@@ -87,13 +87,14 @@ func (p *page) headsRows(h header) bool {
 		return false
 	}
 	// Alone above 2012, 2013, 2014, the word "Year" names the columns.
-	if h.first == h.row+1 && grid.Filled(p.Rows[h.row]) == 1 && h.axis > 0 && p.At(row, h.axis-1).Kind == grid.Text {
+	isBesideYear := YearIn(p.At(row, h.axis+1).String()) == YearIn(p.At(row, h.axis).String())+1
+	if h.first == h.row+1 && grid.Filled(p.Rows[h.row]) == 1 && (isBesideYear || p.At(row, h.axis-1).Kind == grid.Text) {
 		return false
 	}
 	below := p.At(row, h.axis)
 	_, fault := rowOf(below)
 	_, isPlanYear := straddling(below.Text)
-	lacksAge := below.Kind == grid.Empty && p.hasNumbers(row, 0)
+	lacksAge := below.Kind == grid.Empty && p.hasNumbers(row, 0) && !p.hasFractions(h.row)
 	hasOfficialAges := h.kind == ageAxis && p.file.Format == StatCan && len(p.Rows[h.row]) > 1 && below.Kind != grid.Empty
 	return fault == nil || lacksAge || hasOfficialAges || is("total", below.Text) ||
 		h.kind == yearAxis && (isPlanYear || YearIn(below.Text) > 0)
@@ -123,7 +124,8 @@ func (p *page) continuesHeader(header, row, axis int) bool {
 func (p *page) unnamedHeader() (header, bool) {
 	const leastRows = 3
 	for first := 1; first+leastRows <= len(p.Rows); first++ {
-		axis := slices.IndexFunc(p.Rows[first], func(cell grid.Cell) bool { return cell.Kind != grid.Empty })
+		// The word "Age" may stand in the margin, beside the ages.
+		axis := slices.IndexFunc(p.Rows[first], func(cell grid.Cell) bool { return cell.Kind != grid.Empty && p.kindAt(cell) == otherAxis })
 		if axis < 0 || !p.hasNumbers(first, axis+1) || !p.rises(first, axis, leastRows) {
 			continue
 		}

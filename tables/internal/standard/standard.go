@@ -93,7 +93,7 @@ func (f *File) readText(text string, notation grid.Notation) error {
 	case isAligned(text):
 		f.readAligned(text)
 	default:
-		sheet, err := grid.ParseText([]byte(withoutStrayMarks(text)))
+		sheet, err := grid.ParseText([]byte(withoutStrayMarks(unpacked(text))))
 		if refusal, refused := errors.AsType[*input.Problems](err); refused {
 			for i := range refusal.List {
 				refusal.List[i].Place.File = f.Name
