@@ -87,3 +87,13 @@ func TestATableThatNoFormulaReadsYetCanBeFilledInTwoSteps(t *testing.T) {
 		t.Error("the second import is lost")
 	}
 }
+
+func TestSelectRatesThatGiveWayToUltimateOnesAreNoSlip(t *testing.T) {
+	i := newTermCover(t, locale.English, "insured")
+	i.must(i.take(tables.Import{Key: "insured"}, "Issue age,1,2,Ultimate\n39,0.0004,0.0008,0.0027\n40,0.0005,0.001,0.003\n"))
+	for _, warning := range i.open().Warnings() {
+		if strings.Contains(warning.Message.EN, "jumps") {
+			t.Error(warning.Message.EN)
+		}
+	}
+}

@@ -38,6 +38,9 @@ func (s *source) byServiceSinceSelection(columns []*standard.Column) map[*standa
 	} else {
 		s.note("import.note.select")
 	}
+	if s.content == schema.Mortality {
+		s.note("import.note.select_after_service")
+	}
 	return across
 }
 

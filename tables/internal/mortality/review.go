@@ -91,10 +91,17 @@ func WarnOfJumps(table *input.Table, problems *problem.List, odd func(Step) bool
 			from, to := column.Values[row-1], column.Values[row]
 			years := math.Abs(keys[row].Number - keys[row-1].Number)
 			step := Step{Row: row, Key: keys[row].Number, Years: years, From: from.Number, To: to.Number}
-			if !from.Blank && !to.Blank && odd(step) {
+			if !from.Blank && !to.Blank && odd(step) && !joinsUltimate(table, column, row) {
 				problems.Warn(to.Place, "rates.jump", column.Label(),
 					from.Show(input.Number, column.Unit), decode.WithUnit(to.Number, column.Unit))
 			}
 		}
 	}
+}
+
+// joinsUltimate is true where a column of select rates, past the last age of entry, takes the ultimate rate.
+func joinsUltimate(table *input.Table, column *input.Column, row int) bool {
+	return column.Axis != "" && slices.ContainsFunc(table.Columns, func(other *input.Column) bool {
+		return other != column && math.IsInf(other.Upper, 1) && other.Values[row].Number == column.Values[row].Number
+	})
 }
