@@ -140,7 +140,7 @@ func tableDifferences(declared schema.Table, old, now *input.Table) []Difference
 			if !same(column.Kind, a, b) && (index >= declared.Keys || len(differences) == listed) {
 				differences = append(differences, Difference{
 					Step: stepOfTable(declared), Key: declared.Key + "." + column.Key,
-					Label: locale.Join(" – ", now.Title, column.Label(), rowLabel),
+					Label: cellLabel(declared, now, column, rowLabel),
 					Old:   shown(column.Kind, column.Unit, a), New: shown(column.Kind, column.Unit, b),
 					OldPlace: a.Place, NewPlace: b.Place,
 				})
@@ -148,6 +148,14 @@ func tableDifferences(declared schema.Table, old, now *input.Table) []Difference
 		}
 	}
 	return differences
+}
+
+// cellLabel names a formula by its row, which is what its writer calls it, and any other cell by its table.
+func cellLabel(declared schema.Table, table *input.Table, column *input.Column, row locale.Text) locale.Text {
+	if declared.HasFormulas() {
+		return locale.Join(" – ", row, column.Label())
+	}
+	return locale.Join(" – ", table.Title, column.Label(), row)
 }
 
 func pairLabel(declared schema.Table, old, now *input.Table, pair pairedRow) locale.Text {

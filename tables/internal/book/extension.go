@@ -66,11 +66,11 @@ func (x *Extension) PutTable(declared schema.Table, table *input.Table) {
 }
 
 // PutParameter adds a parameter that stands elsewhere than on the Parameters sheet.
-func (x *Extension) PutParameter(field schema.Field, label locale.Text, value input.Value) {
-	x.Sheets.SetWord("parameter", "", field.Key, label)
-	parameter := blankParameter(x.Sheets, field)
+func (x *Extension) PutParameter(declared schema.Parameter, label locale.Text, value input.Value) {
+	x.Sheets.SetWord("parameter", "", declared.Key, label)
+	parameter := blankParameter(x.Sheets, declared.Field)
 	parameter.Value = value
-	x.reading.book.putParameter(schema.Parameter{Field: field}, parameter)
+	x.reading.book.putParameter(declared, parameter)
 }
 
 // clone returns a copy of the model that a workbook may extend.

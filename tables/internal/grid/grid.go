@@ -122,7 +122,7 @@ func textCell(words string) Cell {
 
 func isGraphic(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 
-func isInvisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+func isInvisible(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == 0 }
 
 func isDigit(b byte) bool { return b-'0' <= 9 }
 

@@ -137,7 +137,7 @@ func lift(workbook *book.Extension, definition row) bool {
 	}
 	label := cmp.Or(definition.cell("label").Text, workbook.Sheets.WordOr("parameter", "", key, name))
 	value := input.Value{Number: decode.Tidy(number.Value), Place: formula.Place}
-	workbook.PutParameter(schema.Field{Key: key, Unit: number.Unit}, label, value)
+	workbook.PutParameter(schema.Parameter{Step: definitionsKey, Field: schema.Field{Key: key, Unit: number.Unit}}, label, value)
 	return true
 }
 

@@ -74,7 +74,8 @@ func RowLabel(table *input.Table, keys, row int) locale.Text {
 	var labels []locale.Text
 	for _, column := range table.Columns[:keys] {
 		label := column.Values[row].Show(column.Kind, column.Unit)
-		if column.Kind != input.Choice && column.Kind != input.Name && !label.IsZero() {
+		isName := column.Kind == input.Choice || column.Kind == input.Name || column.Key == "name"
+		if !isName && !label.IsZero() {
 			label = locale.Join(" ", column.Label(), label)
 		}
 		labels = append(labels, label)
