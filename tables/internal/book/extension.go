@@ -82,7 +82,8 @@ func (m *Model) clone() *Model {
 
 // undeclaredSheets lists the sheets that no declaration names.
 func (r *reading) undeclaredSheets() []string {
-	declared := slices.Concat(r.Sheets.Tables, commonSheets(), []schema.Table{{Key: aboutKey}, parametersSheet, {Key: censusKey}})
+	declared := slices.Concat(r.Sheets.Tables, commonSheets())
+	declared = append(declared, schema.Table{Key: aboutKey}, parametersSheet, schema.Table{Key: censusKey})
 	if guide := r.book.Model.Guide; guide != nil {
 		declared = append(declared, schema.Table{Key: guide().Key})
 	}

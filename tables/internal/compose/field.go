@@ -60,9 +60,8 @@ func (p *page) validate(field schema.Field, top, bottom, column int) {
 	}
 	const longestMessage = 200
 	message := []rune(locale.T("compose.expected", accepted).In(p.language))
-	if len(field.Offers) == 0 {
-		validation.SetError(excelize.DataValidationErrorStyleWarning, "Annexe", string(message[:min(len(message), longestMessage)]))
-	}
+	validation.SetError(excelize.DataValidationErrorStyleWarning, "Annexe", string(message[:min(len(message), longestMessage)]))
+	validation.ShowErrorMessage = len(field.Offers) == 0 // what is only offered leaves any other words free
 	p.Keep(p.file.AddDataValidation(p.name, validation))
 }
 

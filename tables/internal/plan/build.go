@@ -164,7 +164,8 @@ func (b *builder) event(words string) string {
 func (b *builder) buildDefinitions() {
 	for _, r := range rowsOf(b.Table(definitionsKey)) {
 		name, origin := b.name(r)
-		b.in.Definitions = append(b.in.Definitions, model.Definition{Name: name, Formula: b.formula(r.cell("formula")), Origin: origin})
+		definition := model.Definition{Name: name, Formula: b.formula(r.cell("formula")), Origin: origin}
+		b.in.Definitions = append(b.in.Definitions, definition)
 	}
 }
 

@@ -21,7 +21,7 @@ func extend(workbook *book.Extension) {
 	tables := readTables(workbook, defined, mentioned)
 	markProbabilities(workbook, tables)
 	declareColumns(workbook.Sheets.Census, tables, defined, mentioned)
-	offerExits(workbook)
+	offerLists(workbook)
 }
 
 // declareColumns asks the census for each name that nothing else bears, and for the words of the tables' headers.
@@ -36,7 +36,8 @@ func declareColumns(census *schema.Census, tables []*input.Table, defined, menti
 			}
 			for _, word := range words {
 				_, afterFirst, _ := strings.Cut(word, "_") // as in "Rank officer"
-				census.FurtherCodes = append(census.FurtherCodes, word, word+"s", strings.TrimSuffix(word, "s"), cmp.Or(afterFirst, word))
+				forms := []string{word, word + "s", strings.TrimSuffix(word, "s"), cmp.Or(afterFirst, word)}
+				census.FurtherCodes = append(census.FurtherCodes, forms...)
 			}
 		}
 	}
@@ -137,7 +138,8 @@ func lift(workbook *book.Extension, definition row) bool {
 	}
 	label := cmp.Or(definition.cell("label").Text, workbook.Sheets.WordOr("parameter", "", key, name))
 	value := input.Value{Number: decode.Tidy(number.Value), Place: formula.Place}
-	workbook.PutParameter(schema.Parameter{Step: definitionsKey, Field: schema.Field{Key: key, Unit: number.Unit}}, label, value)
+	declared := schema.Parameter{Step: definitionsKey, Field: schema.Field{Key: key, Unit: number.Unit}}
+	workbook.PutParameter(declared, label, value)
 	return true
 }
 
@@ -153,20 +155,6 @@ func plainNumber(formula string) (grid.Quantity, bool) {
 	notation.Observe(grid.Cell{Kind: grid.Text, Text: "0.5"})
 	number, fault := notation.Number(grid.Cell{Kind: grid.Text, Text: strings.Replace(found[1], ",", ".", 1)})
 	return number, fault == nil
-}
-
-// offerExits gives the column On a drop-down list, for when the workbook is written.
-func offerExits(workbook *book.Extension) {
-	data, declared := workbook.Data(), provisionsSheet
-	declared.Columns = slices.Clone(declared.Columns)
-	on := &declared.Columns[slices.IndexFunc(declared.Columns, func(field schema.Field) bool { return field.Key == "on" })]
-	for _, name := range slices.Concat(data.Table(decrementsKey).Columns[0].Values, data.Table(provisionsKey).Column("on").Values) {
-		if key := schema.KeyOf(name.Text.EN); !strings.Contains(name.Text.EN, ",") && !slices.Contains(on.Offers, key) {
-			workbook.Sheets.SetWord("choice", on.Key, key, name.Text)
-			on.Offers = append(on.Offers, key)
-		}
-	}
-	workbook.PutTable(declared, data.Table(provisionsKey))
 }
 
 // ownWords lists, by key, the words of a header that are neither a sex nor an axis.

@@ -110,7 +110,9 @@ func salvage(data *book.Data) {
 
 // mayHaveLostNames reports whether the census, or a sheet that gives names, could not be read whole.
 func mayHaveLostNames(data *book.Data) bool {
-	naming := []string{data.Place("valuation_date").Sheet, data.Table(definitionsKey).Place.Sheet, data.Table(balancesKey).Place.Sheet}
+	naming := []string{
+		data.Place("valuation_date").Sheet, data.Table(definitionsKey).Place.Sheet, data.Table(balancesKey).Place.Sheet,
+	}
 	return data.Census == nil || slices.ContainsFunc(data.All(), func(found input.Problem) bool {
 		return !found.Warning && found.Place.Sheet != "" && slices.Contains(naming, found.Place.Sheet)
 	})

@@ -28,7 +28,8 @@ func (b *builder) buildTables() {
 	between := map[schema.Gaps]model.Between{schema.Linear: model.Linear, schema.Geometric: model.Geometric}
 	for _, read := range b.ownTables() {
 		keys := read.Columns[0]
-		table := model.Table{Name: read.Key, By: keys.Key, Between: between[b.Declared(read.Key).Gaps], Origin: b.cells.origin(keys.Place)}
+		table := model.Table{Name: read.Key, By: keys.Key, Origin: b.cells.origin(keys.Place)}
+		table.Between = between[b.Declared(read.Key).Gaps]
 		for _, key := range keys.Values {
 			table.Rows = append(table.Rows, model.Band{Low: key.Number, High: key.Upper})
 		}

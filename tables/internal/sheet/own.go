@@ -191,7 +191,9 @@ func (r *Reader) sortBands(table *input.Table) {
 }
 
 // BetweenField is the line above a header that says how to read between its rows.
-var BetweenField = schema.Field{Key: "between_rows", Kind: input.Choice, Optional: true, Choices: []string{"linear", "geometric"}}
+var BetweenField = schema.Field{
+	Key: "between_rows", Kind: input.Choice, Optional: true, Choices: []string{"linear", "geometric"},
+}
 
 // Between reads that line.
 func (r *Reader) Between(sheet *grid.Sheet) schema.Gaps {
