@@ -76,7 +76,7 @@ func (x *Extension) PutParameter(declared schema.Parameter, label locale.Text, v
 // clone returns a copy of the model that a workbook may extend.
 func (m *Model) clone() *Model {
 	cloned := *m
-	cloned.Sheets = m.Sheets.Clone()
+	cloned.Sheets = m.Clone()
 	return &cloned
 }
 
