@@ -111,6 +111,8 @@ func (b *builder) buildParameters() {
 			parameter.Number = math.NaN()
 		case read.Kind == input.Date:
 			parameter.Number += excelEpoch
+		case read.Kind == input.Switch:
+			parameter.Text, parameter.IsText = b.switchAsText(parameter.Name, read.Value)
 		case read.Kind == input.Choice:
 			parameter.Text, parameter.IsText = read.Value.Key, true
 		case read.Kind == input.Words:
@@ -118,6 +120,24 @@ func (b *builder) buildParameters() {
 		}
 		b.in.Parameters = append(b.in.Parameters, parameter)
 	}
+}
+
+var comparedWithSwitch = regexp.MustCompile(`([\pL\pN_]+)\s*(?:=|<>)\s*"(?i:(yes|no)|oui|non)"`)
+
+// switchAsText returns a switch's word if a formula compares it with one, as in indexed="yes". Otherwise it is true or false.
+func (b *builder) switchAsText(name string, value input.Value) (word string, isText bool) {
+	for _, cell := range formulaCells(b.Data) {
+		for _, found := range comparedWithSwitch.FindAllStringSubmatch(cell.Text.EN, -1) {
+			if nameOf(found[1]) != name {
+				continue
+			}
+			if found[2] == "" {
+				return value.Text.FR, true
+			}
+			return value.Text.EN, true
+		}
+	}
+	return "", false
 }
 
 // A row is one line of a sheet of formulas.

@@ -27,6 +27,7 @@ func TestAFormulaReadsWhatTheWorkbookSays(t *testing.T) {
 		"a price":                {"price", sheets{"Parameters": parameters([]any{"price", 0.16, "$ per 1,000"})}, 0.16},
 		"thousands":              {"cap", sheets{"Parameters": parameters([]any{"Cap", 200, "$ thousands"})}, 200_000},
 		"a text and a switch":    {`IF(AND(option="B", open), 1, 2)`, sheets{"Parameters": parameters([]any{"option", "b"}, []any{"open", "yes"})}, 1},
+		"a switch as a word":     {`IF(open="Yes", 1, 2)`, sheets{"Parameters": parameters([]any{"open", "yes"})}, 1},
 		"a date":                 {"valuation_date - closed", sheets{"Parameters": parameters([]any{"closed", "2025-12-01"})}, 30},
 		"a census's text":        {`IF(rank="officer", 1, 2)`, nil, 1},
 		"bands in any order":     {"f", sheets{"F": {{"Age", "All"}, {"65+", 3}, {"under 60", 1}, {"60 to 64", 2}}}, 2},
