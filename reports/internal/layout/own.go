@@ -147,8 +147,19 @@ func settleFormats(lines []ownLine) {
 
 // unit words a format's unit, if it has one.
 func unit(format exhibit.Format) locale.Text {
+	if format.Symbol == exhibit.DollarSymbol {
+		return locale.T("own.dollars")
+	}
 	words, _ := locale.Lookup("axis." + string(format.Symbol))
 	return words
+}
+
+// bare drops the sign of money, for numbers whose unit is stated once.
+func bare(format exhibit.Format) exhibit.Format {
+	if !catalogue.IsMoney(format) {
+		return format
+	}
+	return exhibit.Scaled(format.Shown(1), format.Decimals)
 }
 
 // table states once, in a subtitle, a unit of money that all its series share.
@@ -157,7 +168,7 @@ func (b *ownBuilder) table(id string, lines []ownLine, along catalogue.Axis) (ta
 	if catalogue.IsMoney(first) && !slices.ContainsFunc(declared, func(line Line) bool { return line.Format.Symbol != first.Symbol }) {
 		subtitle = locale.T("own.in", unit(first))
 		for i, line := range declared {
-			declared[i].Format = exhibit.Scaled(line.Format.Shown(1), line.Format.Decimals)
+			declared[i].Format = bare(line.Format)
 		}
 	}
 	if along.Name == "" {
@@ -190,6 +201,7 @@ func (b *ownBuilder) chart(kind string, lines []ownLine, along catalogue.Axis) e
 		}
 		chart.Lines = append(chart.Lines, line.Line)
 	}
+	chart.Y.Format, chart.Y2.Format = bare(chart.Y.Format), bare(chart.Y2.Format)
 	if kind == stackedKind {
 		chart.Layout = exhibit.Stacked
 	}

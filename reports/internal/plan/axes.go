@@ -108,10 +108,10 @@ func (o *outcome) peopled() catalogue.Axis {
 	return o.axes.statuses.Where(func(status catalogue.Point) bool { return o.Members[status.Key] > 0 })
 }
 
-// firstMethod holds the method that gives the headlines, if there is one.
-func (o *outcome) firstMethod() catalogue.Binding {
+// firstMethod is the one that gives the headlines, or empty if there is none.
+func (o *outcome) firstMethod() model.Method {
 	if len(o.in.Methods) == 0 {
-		return nil
+		return ""
 	}
-	return catalogue.Binding{"method": o.axes.methods.Points[0]}
+	return o.in.Methods[0]
 }

@@ -43,7 +43,7 @@ func (o *outcome) positionFinding() locale.Text {
 	if !o.in.HasAssets {
 		return liability
 	}
-	if len(o.in.Methods) > 0 && o.in.Methods[0] == model.Aggregate {
+	if len(o.in.Methods) > 0 && o.in.Methods[0] == model.Aggregate && o.results.Value("surplus") == 0 {
 		return locale.Join(" ", liability, say("finding.aggregate"))
 	}
 	funding := "finding.surplus"

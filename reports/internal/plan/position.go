@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -91,7 +92,7 @@ func (p *page) comparablePrior() *outcome {
 			return nil
 		}
 	}
-	if prior.methodNote() != p.methodNote() {
+	if prior.firstMethod() != p.firstMethod() {
 		return nil
 	}
 	return prior
@@ -101,7 +102,14 @@ func (o *outcome) methodNote() locale.Text {
 	if len(o.in.Methods) == 0 {
 		return say("note.no_method")
 	}
-	return say("note.method." + string(o.in.Methods[0]))
+	return o.noteOn(o.in.Methods[0])
+}
+
+func (o *outcome) noteOn(method model.Method) locale.Text {
+	if o.results.Value("present_value.benefits."+model.Active) == 0 || method == model.Aggregate && o.results.Value("surplus.aggregate") != 0 {
+		return say("note.all_earned")
+	}
+	return say("note.method." + string(method))
 }
 
 // methods sets the cost methods side by side. They differ only for those in service.
@@ -131,8 +139,9 @@ func (p *page) methods() exhibit.Exhibit {
 	e.Subtitle = subtitle
 	e.Table = p.Table(e.ID, layout.Table{Along: p.axes.methods, Across: true, Corner: say("header.item"), Format: format, Lines: lines})
 	for _, method := range p.in.Methods[1:] {
-		e.Notes = append(e.Notes, say("note.method."+string(method)))
+		e.Notes = append(e.Notes, p.noteOn(method))
 	}
+	e.Notes = slices.Compact(e.Notes)
 	return e
 }
 
@@ -212,7 +221,7 @@ func (p *page) byProvision(id string, provisions catalogue.Axis) exhibit.Exhibit
 		e.Title = p.otherTitle()
 		for i, provision := range provisions.Points {
 			kind := say("kind." + kindKeys[p.in.Provisions[provision.Index].Kind])
-			if locale.Fold(kind.EN) != locale.Fold(provision.Label.EN) {
+			if !strings.EqualFold(kind.EN, provision.Label.EN) && !strings.EqualFold(kind.FR, provision.Label.FR) {
 				provisions.Points[i].Label = locale.Join(" – ", kind, provision.Label)
 			}
 		}

@@ -20,12 +20,14 @@ var contributions = []model.Kind{model.MemberContribution, model.SponsorContribu
 
 // amount declares money, worded by plan.result.LABEL.
 func amount(key, label, identity string, value func(catalogue.At) float64, axes ...catalogue.Axis) catalogue.Series {
-	const spareDigit = 10 // so that $5,432,100 is not yet cut to $5.4 M
 	return catalogue.Series{
 		Key: key, Axes: axes, Label: say("result." + label), Identity: identity, Value: value,
-		Size: func(at catalogue.At) float64 { return value(at) / spareDigit },
+		Size: func(at catalogue.At) float64 { return sizeOf(value(at)) },
 	}
 }
+
+// sizeOf keeps three digits at least: $5,432,100 is not cut to $5.4 M, nor $5,432.1 M to $5.4 B.
+func sizeOf(amount float64) float64 { return amount / 2 }
 
 // shownAs gives a series another format than money's.
 func shownAs(format exhibit.Format, series catalogue.Series) catalogue.Series {
@@ -70,10 +72,7 @@ func netValue(part model.Part, _ model.Method) float64 {
 // total adds up a measure over the parts that lie at a point of each axis. Without an axis of methods, it is the first's.
 func (o *outcome) total(of measure, axes ...catalogue.Axis) func(catalogue.At) float64 {
 	return func(at catalogue.At) float64 {
-		var method model.Method
-		if len(o.in.Methods) > 0 {
-			method = o.in.Methods[0]
-		}
+		method := o.firstMethod()
 		return o.Sum(func(part model.Part) float64 {
 			for i, axis := range axes {
 				if axis.Name == "method" {
