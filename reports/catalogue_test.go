@@ -129,14 +129,16 @@ func TestOwnExhibitsShowResultsOfAnyRun(t *testing.T) {
 		t.Fatal(warnings, err)
 	}
 	alone := plantest.Must(Run(t.Context(), workbook, Options{Scenario: "base"}))
-	base, higher := alone.Values(), plantest.Must(Run(t.Context(), workbook, Options{Scenario: "yield_up", ResultsOnly: true})).Values()
+	base, higher := alone.Values(), plantest.Must(Run(t.Context(), workbook,
+		Options{Scenario: "yield_up", ResultsOnly: true})).Values()
 
 	cushion := exhibitOf(t, alone, "cushion")
 	lines := cushion.Panels[0].Series
 	if lines[0].Values[10] != base["account.2020"] || lines[1].Values[10] != higher["account.2020"] || !lines[2].Secondary {
 		t.Errorf("the chart has %+v", lines)
 	}
-	if bars := exhibitOf(t, alone, "ends").Panels[0].Series; !slices.Equal(bars[0].Values, []float64{base["excess.2035"], higher["excess.2035"]}) {
+	if bars := exhibitOf(t, alone, "ends").Panels[0].Series; !slices.Equal(bars[0].Values,
+		[]float64{base["excess.2035"], higher["excess.2035"]}) {
 		t.Errorf("the bars are %+v", bars)
 	}
 	gap := exhibitOf(t, alone, "gap")
@@ -144,7 +146,8 @@ func TestOwnExhibitsShowResultsOfAnyRun(t *testing.T) {
 	for _, row := range gap.Table.Rows {
 		years = append(years, row.Cells[0].Value)
 	}
-	got := fmt.Sprint(gap.Number.EN, "; ", cushion.Number.EN, "; ", gap.Subtitle.EN, years, gap.Table.Columns[2].Header.FR, len(gap.Table.Columns), len(gap.Notes))
+	got := fmt.Sprint(gap.Number.EN, "; ", cushion.Number.EN, "; ", gap.Subtitle.EN, years,
+		gap.Table.Columns[2].Header.FR, len(gap.Table.Columns), len(gap.Notes))
 	if want := "Table 7; Figure 2; ($ thousands)[2010 2015 2025 2035]Passif4 1"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -153,7 +156,8 @@ func TestOwnExhibitsShowResultsOfAnyRun(t *testing.T) {
 	}
 
 	prior := plantest.Changed(workbook, "account_balance=150000000")
-	before := exhibitOf(t, plantest.Must(Run(t.Context(), workbook, Options{Scenario: "base", Prior: prior})), "gap").Table.At(0, 4)
+	before := exhibitOf(t, plantest.Must(Run(t.Context(), workbook, Options{Scenario: "base", Prior: prior})),
+		"gap").Table.At(0, 4)
 	if before.Value != 150e6 {
 		t.Errorf("the prior account is %v", before.Value)
 	}
@@ -206,7 +210,8 @@ func TestCheckFindsWrongKeysOnPublishedAndExhibits(t *testing.T) {
 		[]any{"base", "account.valuation", 1, 0}, []any{"longer", "account.2050", 1, 0}, []any{"base", "account.2050", 1, 0})
 	draft.Paste("Exhibits", []any{"Exhibit"}, []any{"waterfall-deficit-year"}, []any{"tabel-8"})
 	warnings := plantest.Must(Check(t.Context(), plantest.Must(draft.Open(""))))
-	if len(warnings) != 2 || warnings[0].Place.Cell() != "Published!B4" || !strings.Contains(warnings[1].Message.EN, "Nearest: table-8") {
+	if len(warnings) != 2 || warnings[0].Place.Cell() != "Published!B4" ||
+		!strings.Contains(warnings[1].Message.EN, "Nearest: table-8") {
 		t.Errorf("got %v", warnings)
 	}
 }

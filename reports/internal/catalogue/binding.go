@@ -1,6 +1,7 @@
 package catalogue
 
 import (
+	"iter"
 	"maps"
 	"regexp"
 	"slices"
@@ -35,22 +36,22 @@ func axesOf(name string) (axes []string) {
 // Fill replaces the bound axes in a name: account.[year-1] is account.2010 in 2011.
 func (b Binding) Fill(name string) string {
 	before, rest, opened := strings.Cut(name, "[")
-	inside, after, closed := strings.Cut(rest, "]")
+	slot, after, closed := strings.Cut(rest, "]")
 	if !opened || !closed {
 		return name
 	}
-	return before + b.fillSlot(inside) + b.Fill(after)
+	return before + b.fillSlot(slot) + b.Fill(after)
 }
 
-// fillSlot tries the plain name of an axis first, since every cell of every scenario's tables comes here.
-func (b Binding) fillSlot(inside string) string {
-	if point, bound := b[inside]; bound {
+// fillSlot takes what stands between brackets.
+func (b Binding) fillSlot(slot string) string {
+	if point, bound := b[slot]; bound {
 		return point.Key
 	}
-	slot := "[" + inside + "]"
-	parts := slots.FindStringSubmatch(slot)
-	if parts == nil || parts[0] != slot {
-		return slot
+	unfilled := "[" + slot + "]"
+	parts := slots.FindStringSubmatch(unfilled)
+	if parts == nil {
+		return unfilled
 	}
 	axis := axisNamed(parts[1])
 	point, bound := b[axis]
@@ -61,7 +62,7 @@ func (b Binding) fillSlot(inside string) string {
 	case bound && axis == Year:
 		return strconv.Itoa(point.Index + shift)
 	default:
-		return slot
+		return unfilled
 	}
 }
 
@@ -108,32 +109,43 @@ func (a Axis) Joined(other Axis) Axis {
 }
 
 // Matches returns the results that a name stands for, over all the points of the axes that it has in brackets.
-func (c *Catalogue) Matches(name string) []Result {
-	var found []Result
-	for _, binding := range c.bindings(name) {
-		if result, known := c.Find(binding.Fill(name)); known {
-			found = append(found, result)
-		}
+func (c *Catalogue) Matches(name string) (found []Result) {
+	for _, result := range c.matching(name) {
+		found = append(found, result)
 	}
 	return found
 }
 
-// bindings returns every combination of the points of a name's axes.
-func (c *Catalogue) bindings(name string) []Binding {
-	const most = 100_000 // far more than any series has results
-	bindings := []Binding{{}}
-	for _, axis := range slices.Compact(slices.Sorted(slices.Values(axesOf(name)))) {
-		points := c.Axis(axis).Points
-		if len(bindings)*len(points) > most {
-			return nil
-		}
-		var longer []Binding
-		for _, binding := range bindings {
-			for _, point := range points {
-				longer = append(longer, binding.With(axis, point))
-			}
-		}
-		bindings = longer
+// firstMatch returns the first of the Matches.
+func (c *Catalogue) firstMatch(name string) (Result, bool) {
+	for _, result := range c.matching(name) {
+		return result, true
 	}
-	return bindings
+	return Result{}, false
+}
+
+// matching yields each of the Matches with its binding, which lasts only until the next.
+func (c *Catalogue) matching(name string) iter.Seq2[Binding, Result] {
+	const mostAxes = 4 // more than any series has, which bounds the search
+	axes := slices.Compact(slices.Sorted(slices.Values(axesOf(name))))
+	return func(yield func(Binding, Result) bool) {
+		binding := Binding{}
+		var bindFrom func(next int) bool
+		bindFrom = func(next int) bool {
+			if next == len(axes) {
+				result, known := c.Find(binding.Fill(name))
+				return !known || yield(binding, result)
+			}
+			for _, point := range c.Axis(axes[next]).Points {
+				binding[axes[next]] = point
+				if !bindFrom(next + 1) {
+					return false
+				}
+			}
+			return true
+		}
+		if len(axes) <= mostAxes {
+			bindFrom(0)
+		}
+	}
 }

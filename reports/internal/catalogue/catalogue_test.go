@@ -18,7 +18,8 @@ func scope() *catalogue.Scope {
 	run := func(factor float64) *catalogue.Catalogue {
 		return catalogue.New(plantest.Starter("death-benefit", locale.English), []catalogue.Series{
 			{
-				Key: "fund.[year]", Axes: []catalogue.Axis{catalogue.Years(locale.Text{}, 2010, 2009, 2014)}, Format: exhibit.Millions(1),
+				Key: "fund.[year]", Axes: []catalogue.Axis{catalogue.Years(locale.Text{}, 2010, 2009,
+					2014)}, Format: exhibit.Millions(1),
 				Value: func(at catalogue.At) float64 { return factor * 1e7 * float64(at[0]-2000) },
 			},
 			{Key: "ruin", Format: exhibit.Plain, Value: func(catalogue.At) float64 { return math.NaN() }},

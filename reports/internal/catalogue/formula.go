@@ -33,6 +33,7 @@ type Formula struct {
 	Expr       *formula.Expr
 	Type       formula.Type
 	main       *Catalogue
+	axes       []string
 	references map[string]reference // by the names as the formula has them
 }
 
@@ -68,6 +69,7 @@ func (s *Scope) Compile(text string, french bool) (*Formula, error) {
 		}
 		f.references[part.Name] = named
 	}
+	f.axes = f.findAxes()
 	f.Type, err = formula.Check(expr, func(name string) (formula.Type, bool) {
 		if parameter, known := f.references[name].parameter(); known {
 			return parameterValue(parameter).Type, true
@@ -175,7 +177,9 @@ func (f *Formula) names() (references []reference) {
 }
 
 // Axes returns the names of the axes that the formula has in brackets, from left to right.
-func (f *Formula) Axes() (axes []string) {
+func (f *Formula) Axes() []string { return f.axes }
+
+func (f *Formula) findAxes() (axes []string) {
 	for _, named := range f.names() {
 		for _, axis := range axesOf(named.name) {
 			if !slices.Contains(axes, axis) {
@@ -194,11 +198,7 @@ func (f *Formula) Along(name string) Axis {
 			continue
 		}
 		found := Axis{Title: named.run.Axis(name).Title}
-		for _, binding := range named.run.bindings(named.name) {
-			result, known := named.run.Find(binding.Fill(named.name))
-			if !known {
-				continue
-			}
+		for binding, result := range named.run.matching(named.name) {
 			point := binding[name]
 			if own := result.Binding()[name]; own.Key == point.Key { // its own series may word it otherwise
 				point = own

@@ -69,7 +69,8 @@ func (r reference) check() error {
 			return &Error{Message: refusal.Unknown("catalogue.axis", axis, names)}
 		}
 	}
-	if _, isParameter := r.parameter(); isParameter || len(r.run.Matches(r.name)) > 0 {
+	_, isParameter := r.parameter()
+	if _, isResult := r.run.firstMatch(r.name); isResult || isParameter {
 		return nil
 	}
 	known := r.run.spellings(r.name)
@@ -100,8 +101,8 @@ func (r reference) value(at Binding) Value {
 		return parameterValue(parameter)
 	}
 	missing := Value{Value: formula.Value{Number: math.NaN()}}
-	if matches := r.run.Matches(r.name); len(matches) > 0 {
-		missing.Format = matches[0].Format()
+	if other, known := r.run.firstMatch(r.name); known {
+		missing.Format = other.Format()
 	}
 	return missing
 }

@@ -13,7 +13,8 @@ import (
 )
 
 // span reads "2030", "2030-2050", "first to year_20 by 5" or "every 5", in either language.
-var span = regexp.MustCompile(`^(?:(\w+)(?:\s*(?:-|–|\.\.|\sto\s|\sa\s)\s*(\w+))?)??\s*(?:\b(?:by|every|step|par|tous les|aux)\s+([1-9]\d{0,2})(?: years| ans)?)?$`)
+var span = regexp.MustCompile(`^(?:(\w+)(?:\s*(?:-|–|\.\.|\sto\s|\sa\s)\s*(\w+))?)??` +
+	`\s*(?:\b(?:by|every|step|par|tous les|aux)\s+([1-9]\d{0,2})(?: years| ans)?)?$`)
 
 // choose keeps the points of an axis that a cell of the column Years lists, or else words why it cannot.
 // Lasting names are those of main, the same axis in the run that is reported on.

@@ -171,7 +171,8 @@ type Chart struct {
 
 // Panel lays out a chart.
 func (b *Builder) Panel(chart Chart) exhibit.Panel {
-	panel := exhibit.Panel{Title: chart.Title, Layout: chart.Layout, X: exhibit.Axis{Title: chart.Along.Title}, Y: chart.Y, Y2: chart.Y2}
+	panel := exhibit.Panel{Title: chart.Title, Layout: chart.Layout, X: exhibit.Axis{Title: chart.Along.Title},
+		Y: chart.Y, Y2: chart.Y2}
 	for _, point := range chart.Along.Points {
 		panel.Categories = append(panel.Categories, point.Label)
 	}

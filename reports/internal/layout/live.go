@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/formula"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -124,11 +123,11 @@ func (l *linker) term(e *formula.Expr) scaled {
 		return scaled{exhibit.Const(e.Value.Number), 1}
 	case e.Kind == formula.Reference:
 		return l.results(l.at.Fill(e.Name))
-	case len(e.Arguments) != 2 || len(e.Name) != 1 || !strings.Contains("+-*/", e.Name):
+	case len(e.Arguments) != 2 || !slices.Contains([]string{"+", "-", "*", "/"}, e.Name):
 		return l.fail()
 	}
 	switch {
-	case strings.Contains("+-", e.Name) && l.isLeftOut(e.Arguments[1]):
+	case (e.Name == "+" || e.Name == "-") && l.isLeftOut(e.Arguments[1]):
 		return l.term(e.Arguments[0])
 	case e.Name == "+" && l.isLeftOut(e.Arguments[0]):
 		return l.term(e.Arguments[1])

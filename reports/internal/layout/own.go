@@ -48,13 +48,14 @@ func (b *ownBuilder) exhibit(own ownExhibit) exhibit.Exhibit {
 		return e
 	}
 	settleFormats(lines)
-	gaps := false
+	var gaps bool
 	if kind == tableKind {
 		e.Table, e.Subtitle = b.table(e.ID, lines, along)
 		gaps = HasGaps(e.Table)
 	} else {
 		e.Panels = []exhibit.Panel{b.chart(kind, lines, along)}
-		gaps = slices.ContainsFunc(e.Panels[0].Series, func(s exhibit.Series) bool { return slices.ContainsFunc(s.Values, math.IsNaN) })
+		gaps = slices.ContainsFunc(e.Panels[0].Series,
+			func(s exhibit.Series) bool { return slices.ContainsFunc(s.Values, math.IsNaN) })
 	}
 	if gaps {
 		e.Notes = append(e.Notes, locale.T("own.gaps"))
@@ -165,7 +166,8 @@ func bare(format exhibit.Format) exhibit.Format {
 // table states once, in a subtitle, a unit of money that all its series share.
 func (b *ownBuilder) table(id string, lines []ownLine, along catalogue.Axis) (table *exhibit.Table, subtitle locale.Text) {
 	declared, first := declarations(lines), lines[0].Format
-	if catalogue.IsMoney(first) && !slices.ContainsFunc(declared, func(line Line) bool { return line.Format.Symbol != first.Symbol }) {
+	if catalogue.IsMoney(first) && !slices.ContainsFunc(declared,
+		func(line Line) bool { return line.Format.Symbol != first.Symbol }) {
 		subtitle = locale.T("own.in", unit(first))
 		for i, line := range declared {
 			declared[i].Format = bare(line.Format)
@@ -194,7 +196,8 @@ func (b *ownBuilder) chart(kind string, lines []ownLine, along catalogue.Axis) e
 		line.Secondary = !sameUnit(line.Format, left.Format)
 		switch {
 		case !line.Secondary:
-		case line.Mark == exhibit.Bars || along.Name == "" || !chart.Y2.Title.IsZero() && !sameUnit(line.Format, chart.Y2.Format):
+		case line.Mark == exhibit.Bars || along.Name == "" || !chart.Y2.Title.IsZero() &&
+			!sameUnit(line.Format, chart.Y2.Format):
 			b.fail(line.series, locale.T("own.units", left.series.Place.Cell()))
 		case chart.Y2.Title.IsZero():
 			chart.Y2 = axis(line.Format)

@@ -35,7 +35,8 @@ func readSheet(workbook *tables.Workbook) (all []ownExhibit) {
 	sheet := workbook.OwnExhibits()
 	for i := range sheet.Rows() {
 		cell := func(column string) input.Value { return sheet.Column(column).Values[i] }
-		r := row{cell("id"), cell("kind"), cell("title"), cell("label"), cell("series"), cell("format"), cell("years"), cell("note")}
+		r := row{cell("id"), cell("kind"), cell("title"), cell("label"), cell("series"), cell("format"), cell("years"),
+			cell("note")}
 		id := strings.ReplaceAll(locale.Fold(r.id.Text.EN), " ", "-")
 		at := slices.IndexFunc(all, func(o ownExhibit) bool { return o.id == id })
 		if at < 0 {
@@ -110,7 +111,8 @@ func (b *ownBuilder) lines(own ownExhibit) (lines []ownLine, notes []locale.Text
 		line.formula, err = b.scope.Compile(line.Series, b.french)
 		switch mistake, _ := errors.AsType[*catalogue.Error](err); {
 		case mistake != nil && mistake.NoPrior:
-			b.problems = append(b.problems, input.Problem{Place: r.series.Place, Message: locale.T("own.left_out", mistake.Message), Warning: true})
+			b.problems = append(b.problems, input.Problem{Place: r.series.Place,
+				Message: locale.T("own.left_out", mistake.Message), Warning: true})
 			notes = append(notes, locale.T("own.no_prior", cmp.Or(line.Label, r.series.Text)))
 		case err != nil:
 			b.report(r.series, err)

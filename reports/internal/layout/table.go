@@ -39,12 +39,15 @@ func (b *Builder) Table(id string, declared Table) *exhibit.Table {
 				break
 			}
 			at := line.held.With(declared.Along.Name, point)
-			format = cmp.Or(line.Format, declared.Format, line.formula.Format(at))
+			if line.Format == (exhibit.Format{}) && declared.Format == (exhibit.Format{}) {
+				format = line.formula.Format(at)
+			}
 			total += b.show(placeOf(j), line.formula, at, format).Value
 		}
 		if line.Summed && len(points) > 0 {
 			first, last := placeOf(0), placeOf(len(points)-1)
-			*b.cell(placeOf(len(points))) = exhibit.Number(total, format).With(exhibit.Sum(first.row, first.column, last.row, last.column))
+			*b.cell(placeOf(len(points))) = exhibit.Number(total,
+				format).With(exhibit.Sum(first.row, first.column, last.row, last.column))
 		}
 	}
 	return table
@@ -71,7 +74,8 @@ func frame(declared Table, lines []boundLine) *exhibit.Table {
 		add(exhibit.Total, exhibit.Label(locale.T("exhibit.total")), false)
 	}
 	for _, line := range lines {
-		ofLines = append(ofLines, exhibit.Row{Style: line.Style, Indent: line.Indent, Cells: []exhibit.Cell{exhibit.Label(line.Label)}})
+		ofLines = append(ofLines, exhibit.Row{Style: line.Style, Indent: line.Indent,
+			Cells: []exhibit.Cell{exhibit.Label(line.Label)}})
 		lineHeaders = append(lineHeaders, exhibit.Column{Groups: line.Groups, Header: line.Label})
 	}
 	table := &exhibit.Table{Columns: lineHeaders, Rows: ofPoints}

@@ -13,7 +13,8 @@ import (
 var statisticKeys = []string{"mean", "low", "high", "min", "max"}
 
 func statistics() catalogue.Axis {
-	return catalogue.Listed("statistic", say("header.result"), statisticKeys, func(i int) locale.Text { return say("statistic." + statisticKeys[i]) })
+	return catalogue.Listed("statistic", say("header.result"), statisticKeys,
+		func(i int) locale.Text { return say("statistic." + statisticKeys[i]) })
 }
 
 // bounds are the mean and the two ends of the band.
@@ -88,7 +89,8 @@ func (o *outcome) experienceSeries() (all []catalogue.Series) {
 	for _, y := range experience {
 		all = append(all, o.fanSeries(o.in.StartYear, y))
 	}
-	banded := func(key string, format exhibit.Format, band func() montecarlo.Band, of func(*parental.Trial) float64) catalogue.Series {
+	banded := func(key string, format exhibit.Format, band func() montecarlo.Band,
+		of func(*parental.Trial) float64) catalogue.Series {
 		series := catalogue.Series{
 			Key: key + ".[statistic]", Axes: []catalogue.Axis{statistics()}, Label: say("result." + key), Format: format,
 			Value: func(at catalogue.At) float64 { return statisticOf(band(), at[0]) },
@@ -127,7 +129,8 @@ func (o *outcome) averageSeries() []catalogue.Series {
 	}
 	for _, y := range []yearly{participation, utilisation} {
 		all = append(all, catalogue.Series{
-			Key: y.key + ".[statistic].[decade]", Axes: []catalogue.Axis{decades, bounds()}, Label: say("result." + y.key), Format: y.format,
+			Key: y.key + ".[statistic].[decade]", Axes: []catalogue.Axis{decades,
+				bounds()}, Label: say("result." + y.key), Format: y.format,
 			Value: func(at catalogue.At) float64 { return statisticOf(periods[at[0]].average(y.fan(o.Results)), at[1]) },
 		})
 	}

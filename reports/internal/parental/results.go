@@ -32,7 +32,8 @@ func dated(key string, year int) string { return key + "." + strconv.Itoa(year) 
 
 // series declares the results. It reads only the inputs until a value is asked for.
 func (o *outcome) series() []catalogue.Series {
-	return slices.Concat(o.experienceSeries(), o.fundSeries(), o.accountSeries(), o.rateSeries(), o.policySeries(), o.headlineSeries())
+	return slices.Concat(o.experienceSeries(), o.fundSeries(), o.accountSeries(), o.rateSeries(), o.policySeries(),
+		o.headlineSeries())
 }
 
 // years runs to the horizon. The valuation date is the end of the fund's opening year.
@@ -52,7 +53,8 @@ var financingKeys = [...]string{
 }
 
 func financings() catalogue.Axis {
-	return catalogue.Listed("financing", say("header.rate"), financingKeys[:], func(i int) locale.Text { return say("under." + financingKeys[i]) })
+	return catalogue.Listed("financing", say("header.rate"), financingKeys[:],
+		func(i int) locale.Text { return say("under." + financingKeys[i]) })
 }
 
 func (o *outcome) fundSeries() []catalogue.Series {
@@ -108,7 +110,8 @@ func (o *outcome) accountSeries() []catalogue.Series {
 		item("benefits", "", func(a parental.Account) float64 { return a.Benefits }),
 		item("administration", "", func(a parental.Account) float64 { return a.Administration }),
 		item("return", "", func(a parental.Account) float64 { return a.Return }),
-		item("fund_dollars", "opening_fund.[financing].[year] + "+netFlows, func(a parental.Account) float64 { return a.Closing }),
+		item("fund_dollars", "opening_fund.[financing].[year] + "+netFlows,
+			func(a parental.Account) float64 { return a.Closing }),
 	}
 }
 
@@ -121,7 +124,8 @@ func (o *outcome) rateSeries() []catalogue.Series {
 		own := func(t *parental.Trial) float64 { return t.Equilibrium }
 		return measure{label: say("result.own_equilibrium"), financing: parental.Constant, of: own}
 	}
-	who := catalogue.Listed("payer", say("header.rate"), payers[:], func(i int) locale.Text { return say("payer." + payers[i]) })
+	who := catalogue.Listed("payer", say("header.rate"), payers[:],
+		func(i int) locale.Text { return say("payer." + payers[i]) })
 	which := catalogue.Listed("rate", say("header.rate"), fixedRateKeys[:], o.fixedRateLabel)
 	first := o.in.Fund.OpeningYear + 1
 	return []catalogue.Series{
@@ -130,7 +134,8 @@ func (o *outcome) rateSeries() []catalogue.Series {
 			Key: "rate.variable.[year]", Axes: []catalogue.Axis{o.years(first)}, Label: say("result.rate.variable"), Format: rateFormat,
 			Value: func(at catalogue.At) float64 { return o.account(parental.Variable, at[0]).Rate },
 		},
-		single("rate.variable.held_until", say("result.held_until"), exhibit.Plain, func() float64 { return float64(o.Equilibrium.HeldUntil) }),
+		single("rate.variable.held_until", say("result.held_until"), exhibit.Plain,
+			func() float64 { return float64(o.Equilibrium.HeldUntil) }),
 		o.fanSeries(first, yearly{"rate.policy", rateFormat,
 			func(r *parental.Results) parental.Fan { return r.ChosenRate }, func(y *parental.TrialYear) float64 { return y.ChosenRate }}),
 		{
@@ -189,7 +194,8 @@ func (o *outcome) policySeries() []catalogue.Series {
 	for i, p := range listed {
 		tested = tested.Joined(catalogue.Axis{Points: []catalogue.Point{{Key: o.policyKey(p), Label: policyLabel(p), Index: i}}})
 	}
-	ofPolicy := func(key string, label, detail locale.Text, format exhibit.Format, value func(*parental.PolicyResults) float64) catalogue.Series {
+	ofPolicy := func(key string, label, detail locale.Text, format exhibit.Format,
+		value func(*parental.PolicyResults) float64) catalogue.Series {
 		return catalogue.Series{
 			Key: key, Axes: []catalogue.Axis{tested}, Label: label, Detail: detail, Format: format,
 			Value: func(at catalogue.At) float64 {
@@ -220,7 +226,8 @@ func (o *outcome) policySeries() []catalogue.Series {
 	return []catalogue.Series{
 		borrowing("borrowing.[policy].early", o.early(), func(p *parental.PolicyResults) float64 { return p.BorrowingEarly }),
 		borrowing("borrowing.[policy].late", o.late(), func(p *parental.PolicyResults) float64 { return p.BorrowingLate }),
-		ofPolicy("large_change.[policy]", say("result.large_change", percentText(o.in.Funding.LargeChange), policy), locale.Text{},
+		ofPolicy("large_change.[policy]", say("result.large_change", percentText(o.in.Funding.LargeChange), policy),
+			locale.Text{},
 			probabilityFormat, func(p *parental.PolicyResults) float64 { return p.LargeChange }),
 		ofPolicy("mean_change.[policy]", say("result.mean_change", policy), locale.Text{},
 			probabilityFormat, func(p *parental.PolicyResults) float64 { return p.MeanChange }),

@@ -49,7 +49,8 @@ func (o *outcome) provisionTable() exhibit.Exhibit {
 				frequency = say("term.frequency", times)
 			}
 			form := asHeader(typed("form"))
-			if declared := o.in.Provisions[provision.Index]; slices.Equal(declared.On, []string{model.Active}) && declared.Form == model.LumpSum {
+			if declared := o.in.Provisions[provision.Index]; slices.Equal(declared.On, []string{model.Active}) &&
+				declared.Form == model.LumpSum {
 				form = say("term.yearly")
 			}
 			paid := locale.Join(". ", locale.Join(", ", form, frequency),
@@ -89,7 +90,8 @@ func (o *outcome) conventions() exhibit.Exhibit {
 	}
 	add(true, "age", locale.Join(" ", o.ageNote(), say("convention.age.end", cmp.Or(o.in.LastAge, usualLastAge))))
 	either(len(o.in.Decrements) > 1, "exits", o.in.IndependentRates)
-	either(some(func(p model.Provision) bool { return p.Form == model.Annuity || p.Form == model.SurvivorAnnuity }), "payments", o.in.InArrears)
+	either(some(func(p model.Provision) bool { return p.Form == model.Annuity || p.Form == model.SurvivorAnnuity }),
+		"payments", o.in.InArrears)
 	either(some(func(p model.Provision) bool { return p.Frequency > 1 }), "instalments", o.in.Woolhouse)
 	either(o.hasPay(), "pay", o.in.LastYearSalaries)
 	either(o.hasPay(), "salaries", o.in.MidYearSalaries)
@@ -183,5 +185,6 @@ func sampleColumns(columns []*input.Column) []*input.Column {
 	for i := range kept {
 		shown = append(shown, points[i*(len(points)-1)/(kept-1)])
 	}
-	return slices.DeleteFunc(slices.Clone(columns), func(c *input.Column) bool { return c.Series && c.HasNumber && !slices.Contains(shown, c.Number) })
+	return slices.DeleteFunc(slices.Clone(columns),
+		func(c *input.Column) bool { return c.Series && c.HasNumber && !slices.Contains(shown, c.Number) })
 }

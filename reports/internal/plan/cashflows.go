@@ -41,7 +41,8 @@ func (o *outcome) flow(flows *[4][]float64, year int, kinds ...model.Kind) (tota
 func (o *outcome) cashFlowSeries() []catalogue.Series {
 	years := o.years()
 	yearly := func(key, identity string, value func(year int) float64) catalogue.Series {
-		return amount("cash_flow."+key+".[year]", "cash_flow."+key, identity, func(at catalogue.At) float64 { return value(at[0]) }, years)
+		return amount("cash_flow."+key+".[year]", "cash_flow."+key, identity,
+			func(at catalogue.At) float64 { return value(at[0]) }, years)
 	}
 	paid := func(kinds ...model.Kind) func(int) float64 {
 		return func(year int) float64 { return o.flow(&o.CashFlows, year, kinds...) }
@@ -99,11 +100,15 @@ func (p *page) cashFlows() []exhibit.Exhibit {
 	if largest < leastInThousands {
 		y = exhibit.Axis{Title: locale.T("unit.dollars"), Format: layout.Whole, FromZero: true}
 	}
-	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{Along: p.yearsTo(last), Layout: exhibit.Stacked, Y: y, Lines: slices.Concat(
-		when(p.pays(model.Benefit), layout.Line{Series: "cash_flow.benefits.[year]", Label: say("header.benefits"), Mark: exhibit.Bars}),
-		when(p.pays(model.Expense), layout.Line{Series: "cash_flow.expenses.[year]", Label: say("header.expenses"), Mark: exhibit.Bars}),
-		when(p.pays(contributions...), layout.Line{Series: "cash_flow.contributions.[year]", Label: say("header.contributions")}),
-	)})}
+	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{Along: p.yearsTo(last), Layout: exhibit.Stacked, Y: y,
+		Lines: slices.Concat(
+			when(p.pays(model.Benefit), layout.Line{Series: "cash_flow.benefits.[year]", Label: say("header.benefits"),
+				Mark: exhibit.Bars}),
+			when(p.pays(model.Expense), layout.Line{Series: "cash_flow.expenses.[year]", Label: say("header.expenses"),
+				Mark: exhibit.Bars}),
+			when(p.pays(contributions...), layout.Line{Series: "cash_flow.contributions.[year]",
+				Label: say("header.contributions")}),
+		)})}
 	e.Notes = []locale.Text{say("note.closed_group")}
 	if !math.IsNaN(p.duration()) {
 		e.Notes = append(e.Notes, say("note.duration", p.results.Shown("duration")))

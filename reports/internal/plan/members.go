@@ -59,7 +59,8 @@ func (o *outcome) memberColumns(valued *model.MemberResults) []memberColumn {
 		column("present_value.benefits", values[model.Benefit]),
 	}
 	if o.pays(contributions...) {
-		columns = append(columns, column("present_value.contributions", values[model.MemberContribution], values[model.SponsorContribution]))
+		columns = append(columns, column("present_value.contributions", values[model.MemberContribution],
+			values[model.SponsorContribution]))
 	}
 	if o.pays(model.Expense) {
 		columns = append(columns, column("present_value.expenses", values[model.Expense]))
@@ -75,7 +76,8 @@ func (o *outcome) memberColumns(valued *model.MemberResults) []memberColumn {
 	if len(o.in.Methods) == 0 {
 		outgo := column("", values[model.Benefit], values[model.Expense])
 		income := column("", values[model.MemberContribution], values[model.SponsorContribution])
-		columns = append(columns, memberColumn{"liability", func(record int) float64 { return outgo.value(record) - income.value(record) }})
+		columns = append(columns, memberColumn{"liability",
+			func(record int) float64 { return outgo.value(record) - income.value(record) }})
 	}
 	return columns
 }

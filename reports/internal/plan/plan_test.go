@@ -20,7 +20,8 @@ import (
 const cases = "../../../tables/testdata/plans/"
 
 func opened(name string, changes ...string) *tables.Workbook {
-	return plantest.Changed(plantest.Must(tables.Open(context.Background(), cases+name+".xlsx", tables.Options{})), changes...)
+	return plantest.Changed(plantest.Must(tables.Open(context.Background(), cases+name+".xlsx", tables.Options{})),
+		changes...)
 }
 
 func valued(workbook *tables.Workbook) *outcome {
@@ -63,7 +64,8 @@ func present(t *testing.T, o *outcome, setting valuation.Setting) map[string]exh
 		}
 	}
 	for _, check := range presented.Checks {
-		if left, right := check.Left.Evaluate(shown, ""), check.Right.Evaluate(shown, ""); !(math.Abs(left-right) <= check.Tolerance) {
+		if left, right := check.Left.Evaluate(shown, ""), check.Right.Evaluate(shown,
+			""); !(math.Abs(left-right) <= check.Tolerance) {
 			t.Errorf("%s: %v against %v", check.Label.EN, left, right)
 		}
 	}
@@ -109,7 +111,8 @@ func TestEachSensitivityIsTheValuationOfThatChange(t *testing.T) {
 	} {
 		sensitivity := present(t, valued(opened(name)), valuation.Setting{Tables: true})["sensitivity"]
 		for label, change := range changes {
-			near(t, name+", "+label, rowOf(t, sensitivity, label)[1].Value, valued(opened(name, change...)).results.Value("liability"))
+			near(t, name+", "+label, rowOf(t, sensitivity, label)[1].Value,
+				valued(opened(name, change...)).results.Value("liability"))
 		}
 	}
 }
@@ -122,7 +125,8 @@ func draft(provisions ...[]any) plantest.Draft {
 			d.Remove(sheet)
 		}
 	}
-	d.Paste("Parameters", []any{"Key", "Value", "Unit"}, []any{"valuation_date", "2025-12-31"}, []any{"discount_rate", 0, "%"}, []any{"mortality", 10, "%"})
+	d.Paste("Parameters", []any{"Key", "Value", "Unit"}, []any{"valuation_date", "2025-12-31"},
+		[]any{"discount_rate", 0, "%"}, []any{"mortality", 10, "%"})
 	d.Paste("Provisions", append([][]any{{"Name", "Kind", "On", "Amount", "Form", "Payment", "Mortality"}}, provisions...)...)
 	return d
 }
@@ -134,7 +138,8 @@ func TestEveryRateOfDeathIsScaledOnce(t *testing.T) {
 		[]any{"Usual", "", "retired", 1000, "cover", firstYearOnly},
 		[]any{"Doubled", "", "retired", 1000, "cover", firstYearOnly, "2*mortality"},
 		[]any{"Its own", "", "retired", 1000, "cover", firstYearOnly, "40%"})
-	sensitivity := present(t, valued(plantest.Must(d.Open("status,age\nretired,70\n"))), valuation.Setting{Tables: true})["sensitivity"]
+	sensitivity := present(t, valued(plantest.Must(d.Open("status,age\nretired,70\n"))),
+		valuation.Setting{Tables: true})["sensitivity"]
 	near(t, "the liability", rowOf(t, sensitivity, "This valuation")[1].Value, 100+200+400)
 	near(t, "with mortality 10% higher", rowOf(t, sensitivity, "Mortality 10% higher")[1].Value, 1.1*700)
 }
@@ -163,7 +168,8 @@ func TestAPlanWithNoMethodPayOrMemberInServiceHearsOfNone(t *testing.T) {
 }
 
 func TestMembersAddUpToTheResults(t *testing.T) {
-	for _, workbook := range []*tables.Workbook{opened("pension-integrated"), plantest.Starter("group-life", locale.English)} {
+	for _, workbook := range []*tables.Workbook{opened("pension-integrated"),
+		plantest.Starter("group-life", locale.English)} {
 		var rows [][]string
 		plantest.Must(0, members(t.Context(), plantest.Job(workbook), func(row []string) error {
 			rows = append(rows, slices.Clone(row))

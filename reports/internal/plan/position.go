@@ -33,13 +33,16 @@ func (o *outcome) balanceLines(statuses catalogue.Axis) []layout.Line {
 	}
 	var liability []layout.Line
 	if len(o.in.Methods) > 0 {
-		liability = append(when(true, layout.Line{Label: say("result.liability"), Style: exhibit.Heading}), byStatus("liability."+string(o.in.Methods[0]))...)
+		liability = slices.Concat(
+			[]layout.Line{{Label: say("result.liability"), Style: exhibit.Heading}},
+			byStatus("liability."+string(o.firstMethod())))
 	} else {
 		hasExpenses, hasContributions := o.pays(model.Expense), o.pays(contributions...)
 		liability = slices.Concat(
 			[]layout.Line{{Label: say("result.benefits"), Style: exhibit.Heading}},
 			byStatus("present_value.benefits"),
-			when(hasExpenses || hasContributions, layout.Line{Series: "present_value.benefits", Label: say("row.all_benefits"), Style: exhibit.Subtotal}),
+			when(hasExpenses || hasContributions, layout.Line{Series: "present_value.benefits",
+				Label: say("row.all_benefits"), Style: exhibit.Subtotal}),
 			when(hasExpenses, layout.Line{Series: "present_value.expenses", Label: say("row.plus_expenses")}),
 			when(hasContributions, layout.Line{Series: "present_value.contributions", Label: say("row.less_contributions")}))
 	}
@@ -48,7 +51,8 @@ func (o *outcome) balanceLines(statuses catalogue.Axis) []layout.Line {
 		total.Style = exhibit.Subtotal
 	}
 	return slices.Concat(when(o.in.HasAssets, layout.Line{Series: "assets"}), liability, []layout.Line{total},
-		when(o.in.HasAssets, layout.Line{Series: "surplus", Style: exhibit.Total}, layout.Line{Series: "funded_ratio", Format: ratioFormat}))
+		when(o.in.HasAssets, layout.Line{Series: "surplus", Style: exhibit.Total},
+			layout.Line{Series: "funded_ratio", Format: ratioFormat}))
 }
 
 func (p *page) balanceSheet() exhibit.Exhibit {
@@ -66,7 +70,8 @@ func (p *page) balanceSheet() exhibit.Exhibit {
 		statuses = p.axes.statuses.Where(func(s catalogue.Point) bool { return p.Members[s.Key]+prior.Members[s.Key] > 0 })
 	}
 	lines := p.balanceLines(statuses)
-	e.Table = p.Table(e.ID, layout.Table{Along: layout.Single(p.date()), Across: true, Corner: say("header.item"), Format: format, Lines: lines})
+	e.Table = p.Table(e.ID, layout.Table{Along: layout.Single(p.date()), Across: true, Corner: say("header.item"),
+		Format: format, Lines: lines})
 	if prior != nil {
 		e.Table.AddColumn(say("header.prior", prior.date()))
 		for i, line := range lines {
@@ -106,7 +111,8 @@ func (o *outcome) methodNote() locale.Text {
 }
 
 func (o *outcome) noteOn(method model.Method) locale.Text {
-	if o.results.Value("present_value.benefits."+model.Active) == 0 || method == model.Aggregate && o.results.Value("surplus.aggregate") != 0 {
+	if o.results.Value("present_value.benefits."+model.Active) == 0 || method == model.Aggregate &&
+		o.results.Value("surplus.aggregate") != 0 {
 		return say("note.all_earned")
 	}
 	return say("note.method." + string(method))
@@ -130,14 +136,16 @@ func (p *page) methods() exhibit.Exhibit {
 			{Series: "liability.[method]", Style: exhibit.Subtotal},
 		},
 		when(len(p.peopled().Points) > 1, layout.Line{Series: "liability.[method].[status]", Over: p.peopled(), Indent: 1}),
-		when(p.in.HasAssets, row("surplus.[method]", "result.surplus"), layout.Line{Series: "funded_ratio.[method]", Format: ratioFormat}),
+		when(p.in.HasAssets, row("surplus.[method]", "result.surplus"),
+			layout.Line{Series: "funded_ratio.[method]", Format: ratioFormat}),
 		[]layout.Line{{Series: "normal_cost.[method]", Style: exhibit.Subtotal}},
 		when(p.hasPay(),
 			row("present_value.coming_salaries", "result.coming_salaries"),
 			layout.Line{Series: "normal_cost_rate.[method]", Format: rateFormat},
 			row("present_value.salaries", "result.salaries")))
 	e.Subtitle = subtitle
-	e.Table = p.Table(e.ID, layout.Table{Along: p.axes.methods, Across: true, Corner: say("header.item"), Format: format, Lines: lines})
+	e.Table = p.Table(e.ID, layout.Table{Along: p.axes.methods, Across: true, Corner: say("header.item"),
+		Format: format, Lines: lines})
 	for _, method := range p.in.Methods[1:] {
 		e.Notes = append(e.Notes, p.noteOn(method))
 	}
@@ -150,8 +158,10 @@ func (o *outcome) costLines(axis string, methods []catalogue.Point, format exhib
 	for _, method := range methods {
 		suffix, groups := "."+method.Key+"."+axis+".["+axis+"]", []locale.Text{method.Label}
 		lines = slices.Concat(lines,
-			[]layout.Line{{Series: "normal_cost" + suffix, Groups: groups, Label: say("result.normal_cost"), Format: format, Summed: true}},
-			when(o.hasPay(), layout.Line{Series: "normal_cost_rate" + suffix, Groups: groups, Label: say("header.of_pay"), Format: rateFormat, Summed: true}))
+			[]layout.Line{{Series: "normal_cost" + suffix, Groups: groups, Label: say("result.normal_cost"), Format: format,
+				Summed: true}},
+			when(o.hasPay(), layout.Line{Series: "normal_cost_rate" + suffix, Groups: groups, Label: say("header.of_pay"),
+				Format: rateFormat, Summed: true}))
 	}
 	return lines
 }
@@ -200,7 +210,8 @@ func (p *page) checkBenefits(label string, total *exhibit.Formula) {
 	const noise = 1e-9 // relative
 	format, _ := p.unit()
 	tolerance := format.Shown(max(1, noise*p.results.Value("present_value.benefits")))
-	p.checks = append(p.checks, exhibit.Check{Label: say(label), Left: total, Right: p.Live(shown, nil), Tolerance: tolerance})
+	p.checks = append(p.checks, exhibit.Check{Label: say(label), Left: total, Right: p.Live(shown, nil),
+		Tolerance: tolerance})
 }
 
 // byProvision has a row for each of some provisions, and a column for each status that they pay or charge.
@@ -233,7 +244,8 @@ func (p *page) byProvision(id string, provisions catalogue.Axis) exhibit.Exhibit
 	format, subtitle := p.unit()
 	byStatus := layout.Line{Series: "present_value.provision.[provision].[status]", Over: statuses, Summed: areBenefits}
 	e.Subtitle = subtitle
-	e.Table = p.Table(id, layout.Table{Along: provisions, Format: format, Lines: append(when(len(statuses.Points) > 1, byStatus), total)})
+	e.Table = p.Table(id, layout.Table{Along: provisions, Format: format,
+		Lines: append(when(len(statuses.Points) > 1, byStatus), total)})
 	return e
 }
 

@@ -108,7 +108,8 @@ func (o *outcome) valueSeries() []catalogue.Series {
 		o.summed("present_value.benefits", "benefits", "present_value.benefits.[status]", benefits),
 		o.summed("present_value.benefits.[status]", "benefits", "", benefits, a.statuses),
 		o.summed("present_value.exit.[exit]", "benefits_on_exit", "", benefits, a.exits),
-		o.summed("present_value.provision.[provision]", "present_value", "present_value.provision.[provision].[status]", anyValue, a.provisions),
+		o.summed("present_value.provision.[provision]", "present_value", "present_value.provision.[provision].[status]",
+			anyValue, a.provisions),
 		o.summed("present_value.provision.[provision].[status]", "present_value", "", anyValue, a.provisions, a.statuses),
 		o.summed("present_value.contributions", "contributions",
 			"present_value.contributions.member + present_value.contributions.sponsor", valueOf(contributions...)),
@@ -140,8 +141,10 @@ func (o *outcome) liabilitySeries() []catalogue.Series {
 		o.funding(".[method]", "liability.[method].[status]", liabilityOf, a.methods),
 		[]catalogue.Series{
 			o.summed("liability.[method].[status]", "liability", "", liabilityOf, a.methods, a.statuses),
-			o.summed("liability.[method].provision.[provision]", "liability", "", liabilityOf, a.methods, o.provisionsOf(model.Benefit)),
-			o.summed("present_value.normal_cost.[method]", "future_normal_costs", "present_value.benefits - liability.[method]", future, a.methods),
+			o.summed("liability.[method].provision.[provision]", "liability", "", liabilityOf, a.methods,
+				o.provisionsOf(model.Benefit)),
+			o.summed("present_value.normal_cost.[method]", "future_normal_costs",
+				"present_value.benefits - liability.[method]", future, a.methods),
 		},
 		o.normalCosts(".[method]", "normal_cost.[method].provision.[provision]", a.methods),
 		o.normalCosts(".[method].provision.[provision]", "", a.methods, o.provisionsOf(model.Benefit)),
@@ -175,7 +178,8 @@ func (o *outcome) normalCosts(suffix, identity string, axes ...catalogue.Axis) [
 	rate := func(at catalogue.At) float64 { return ratio(cost.Value(at), o.ComingSalaries) }
 	return []catalogue.Series{
 		cost,
-		shownAs(rateFormat, amount("normal_cost_rate"+suffix, "normal_cost_rate", cost.Key+" / present_value.coming_salaries", rate, axes...)),
+		shownAs(rateFormat, amount("normal_cost_rate"+suffix, "normal_cost_rate",
+			cost.Key+" / present_value.coming_salaries", rate, axes...)),
 	}
 }
 
