@@ -171,6 +171,7 @@ type worker struct {
 	instalments        map[calendar]*instalments
 	// What members of the share at hand have in common.
 	improvements map[memoKey]*improvements
+	generations  map[memoKey]*deathRates
 	survivals    map[memoKey][]survival
 	schedules    map[memoKey][]scheduled
 	streams      map[memoKey]*stream
@@ -180,7 +181,8 @@ func newWorker(p *Plan) *worker {
 	return &worker{
 		Machine: column.NewMachine(p.dictionary), plan: p, instalments: map[calendar]*instalments{},
 		improvements: map[memoKey]*improvements{}, survivals: map[memoKey][]survival{},
-		schedules: map[memoKey][]scheduled{}, streams: map[memoKey]*stream{},
+		generations: map[memoKey]*deathRates{},
+		schedules:   map[memoKey][]scheduled{}, streams: map[memoKey]*stream{},
 	}
 }
 
@@ -194,6 +196,7 @@ func (w *worker) beginShare() {
 }
 
 func (w *worker) forgetPayments() {
+	clear(w.generations)
 	clear(w.survivals)
 	clear(w.schedules)
 	clear(w.streams)

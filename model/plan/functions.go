@@ -93,7 +93,7 @@ type improvements struct{ later, earlier []column.Column }
 
 func (at *moment) improvement(scale *rule, base int) column.Column {
 	c := at.career
-	key := memoKey{owner: scale}
+	key := keyOf(scale)
 	key.add(column.Of(float64(base)), at.age, at.sexCode(), column.Of(at.part))
 	key.addMember(scale.reads, at)
 	if scale.reads.any(ofAmount | ofDuration) {

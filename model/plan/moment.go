@@ -28,6 +28,7 @@ type moment struct {
 
 	definitions []knownValue
 	stamp       uint64 // marks the definitions known since the moment last changed
+	lasting     uint64 // marks those that also hold in later years of payment
 }
 
 // A hold keeps some facts as they were at the start of an earlier step, to find what had accrued by then.
@@ -74,6 +75,12 @@ func (at *moment) drop() { at.career.spareMoments = append(at.career.spareMoment
 
 // changed forgets the values of the definitions.
 func (at *moment) changed() {
+	at.aged()
+	at.lasting = at.stamp
+}
+
+// aged forgets those that depend on the year of payment.
+func (at *moment) aged() {
 	at.career.stamps++
 	at.stamp = at.career.stamps
 }

@@ -233,13 +233,18 @@ func (f Formula) isEmpty() bool { return strings.TrimSpace(f.Text) == "" }
 func (c *compiler) onceAMoment(defined *rule) *rule {
 	slot, kept := c.plan.definitions, *defined
 	c.plan.definitions++
+	lasts := !defined.reads.any(ofTime | ofAge | ofDuration)
 	kept.Value = func(m *column.Machine, at *moment) column.Column {
 		if at.unheld != nil && !defined.reads.any(at.hold.facts) {
 			at = at.unheld
 		}
 		known := &at.definitions[slot]
-		if known.stamp != at.stamp {
+		if known.stamp != at.stamp && (!lasts || known.stamp != at.lasting) {
 			*known = knownValue{value: defined.Value(m, at), stamp: at.stamp}
+			// A column that differs among members is released at the year's end.
+			if lasts && isShared(known.value) {
+				known.stamp = at.lasting
+			}
 		}
 		return known.value
 	}

@@ -71,7 +71,8 @@ func (c *career) begin(terms *payments, from beginning) streams {
 	defer from.at.drop()
 	for step := math.Floor(exit.time); step <= math.Ceil(exit.time); step++ {
 		from.step, from.at.served = int(step), exit.served+step-exit.time
-		key := from.key(terms.payment, terms)
+		key := from.key(terms)
+		key.rules[1] = terms.payment
 		key.addMember(terms.payment.reads, from.at)
 		key.add(from.guarantee, column.Of(terms.fromAge))
 		if !terms.proportional {
@@ -89,10 +90,11 @@ func (b *beginning) age() column.Column {
 }
 
 // key identifies the chances of payment: the lives, their mortality and the instalments.
-func (b *beginning) key(owner *rule, terms *payments) memoKey {
-	key := memoKey{owner: owner}
+func (b *beginning) key(terms *payments) memoKey {
+	key := keyOf(terms.mortality)
 	// Small whole numbers share one place in the key.
-	packed := ((b.step*(mostInstalments+1)+terms.frequency)*2+int(b.at.sex))*2 + int(column.Truth(b.dead))
+	packed := b.step*(mostInstalments+1) + terms.frequency
+	packed = ((packed*4+int(terms.form))*2+int(b.at.sex))*2 + int(column.Truth(b.dead))
 	key.add(column.Of(float64(packed)), b.age())
 	b.addLife(&key, terms.mortality)
 	if terms.spouseMortality != nil {
@@ -114,27 +116,33 @@ func (at *moment) inPayment(from *beginning, age column.Column, duration int) {
 	step := from.step + duration
 	at.time, at.year = float64(step), at.career.plan.firstYear+step
 	at.age, at.amount, at.duration = at.career.Add(age, column.Of(float64(duration))), from.amount, float64(duration)
-	at.changed()
+	at.aged()
 }
 
 // A survival is the chance of being alive at the start of a year of payment, and that of dying in it.
 type survival struct{ alive, dying column.Column }
 
 func (c *career) survivalOf(mortality *rule, from *beginning, age column.Column, sex life.Sex) []survival {
-	key := memoKey{owner: mortality}
+	key := keyOf(mortality)
 	key.add(column.Of(float64(2*from.step+int(sex))), age)
 	from.addLife(&key, mortality)
-	return remember(c.survivals, key, func() (years []survival) {
+	return remember(c.survivals, key, func() []survival {
+		youngest, _ := age.Bounds()
+		years := make([]survival, 0, int(max(c.plan.lastAge-youngest, 0))+1)
+		rates := c.deathRates(mortality, from, age, sex)
 		at := from.at.copy()
 		defer at.drop()
 		at.sex = sex
 		for alive := one; !alive.IsZero() && len(years) <= greatestLastAge && from.step+len(years) < latestStep-2; {
 			mark := c.Mark()
-			at.inPayment(from, age, len(years))
-			rate := one
-			if last := c.Compare(at.age, column.Of(c.plan.lastAge), column.Less); !last.IsZero() {
-				rate = c.Choose(last, c.within(mortality.Value(c.Machine, at), probabilities, mortality), one)
-			}
+			rate := rates.at(from.step+len(years), func() column.Column {
+				at.inPayment(from, age, len(years))
+				young := c.Compare(at.age, column.Of(c.plan.lastAge), column.Less)
+				if young.IsZero() {
+					return one
+				}
+				return c.Choose(young, c.within(mortality.Value(c.Machine, at), probabilities, mortality), one)
+			})
 			dying := c.Weigh(alive, rate)
 			years = append(years, survival{alive: alive, dying: dying})
 			if dying.Faulty() {
@@ -148,6 +156,33 @@ func (c *career) survivalOf(mortality *rule, from *beginning, age column.Column,
 	})
 }
 
+// deathRates holds a generation's rates by step, which are the same whenever its payments begin.
+type deathRates struct {
+	rates [allSteps]float64
+	known [allSteps]bool
+}
+
+// deathRates returns nil if the rates cannot be shared.
+func (c *career) deathRates(mortality *rule, from *beginning, age column.Column, sex life.Sex) *deathRates {
+	key := keyOf(mortality)
+	key.add(column.Of(float64(sex)), c.Subtract(age, column.Of(float64(from.step))))
+	from.addLife(&key, mortality)
+	if !key.isShared() || mortality.reads.any(ofDuration) {
+		return nil
+	}
+	return remember(c.generations, key, func() *deathRates { return &deathRates{} })
+}
+
+func (d *deathRates) at(step int, compute func() column.Column) column.Column {
+	if d == nil {
+		return compute()
+	}
+	if i := step - earliestStep; !d.known[i] {
+		d.rates[i], d.known[i] = compute().At(0), true
+	}
+	return column.Of(d.rates[step-earliestStep])
+}
+
 // scheduled is what 1 of Payment comes to in one year.
 type scheduled struct {
 	alive   column.Column // the member, at the year's start
@@ -159,7 +194,7 @@ var nothingScheduled scheduled
 
 // schedule spreads deaths evenly within each year of age. The two lives are independent.
 func (c *career) schedule(terms *payments, from *beginning) []scheduled {
-	return remember(c.schedules, from.key(terms.payment, terms), func() []scheduled {
+	return remember(c.schedules, from.key(terms), func() []scheduled {
 		var member, spouse []survival
 		if !from.dead {
 			member = c.survivalOf(terms.mortality, from, from.age(), from.at.sex)

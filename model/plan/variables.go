@@ -75,10 +75,14 @@ var variables = map[string]variable{
 
 // A memoKey identifies a result that is the same for all who have the same values of what it reads.
 type memoKey struct {
-	owner  *rule
-	values [12]uint64
+	rules  [2]*rule
+	values [10]uint64
 	length int // -1 once a value differs among the members, or there is no room for it
 }
+
+func keyOf(owner *rule) memoKey { return memoKey{rules: [2]*rule{owner}} }
+
+func (k *memoKey) isShared() bool { return k.length >= 0 }
 
 func (k *memoKey) add(values ...column.Column) {
 	for _, value := range values {
@@ -119,7 +123,7 @@ func (k *memoKey) addMember(read reads, at *moment) {
 
 // remember computes a result once for each key.
 func remember[T any](memo map[memoKey]T, key memoKey, compute func() T) T {
-	if key.length < 0 {
+	if !key.isShared() {
 		return compute()
 	}
 	result, known := memo[key]
