@@ -18,5 +18,8 @@ func (d *destination) yearConvention() []book.Switched {
 		return nil
 	}
 	d.note("import.note.own_year", schema.ImprovementAtYearEnd)
-	return []book.Switched{{Key: schema.ImprovementAtYearEnd, Value: "no", Basis: input.Published, Source: locale.T("import.own_year_source")}}
+	return []book.Switched{{
+		Key: schema.ImprovementAtYearEnd, Value: "no",
+		Basis: input.Published, Source: locale.T("import.own_year_source"),
+	}}
 }

@@ -55,9 +55,9 @@ func (s *source) probabilitiesOfDeath(columns []*standard.Column) []*standard.Co
 	stated, others := measuring(columns, probability, someRate), measuring(columns, unstated)
 	isOfficial := s.File.Format == standard.HMD || s.File.Format == standard.StatCan
 	// In a select table, one header such as q[x] speaks for its neighbours.
-	isSelect := slices.ContainsFunc(others, isOfSelection)
+	hasSelection := slices.ContainsFunc(others, isOfSelection)
 	switch {
-	case len(stated) > 0 && !isSelect:
+	case len(stated) > 0 && !hasSelection:
 		s.reviewLeftOut(stated, others)
 	case len(others) > 0 && (!isOfficial || measureIn(s.table.Title) == probability):
 		stated = measuring(columns, probability, someRate, unstated)
@@ -134,7 +134,8 @@ func (s *source) reviewGenerations(columns []*standard.Column) bool {
 	years := yearsOf(columns)
 	switch {
 	case !slices.ContainsFunc(columns, s.isByGeneration):
-		if s.content == schema.Mortality && s.File.Format == standard.Plain && len(years) == 1 && years[0] < lateBirth && s.BaseYear == 0 {
+		isEarly := len(years) == 1 && years[0] < lateBirth && s.BaseYear == 0
+		if isEarly && s.content == schema.Mortality && s.File.Format == standard.Plain {
 			s.problems.Warn(s.table.Place, "import.old_year", years[0])
 		}
 	case len(years) > 1, len(years) == 1 && s.BaseYear == 0 && s.isImproved():
@@ -147,9 +148,8 @@ func (s *source) reviewGenerations(columns []*standard.Column) bool {
 
 // reviewSelection has one rate for each age taken from a select table only on purpose.
 func (s *source) reviewSelection(columns []*standard.Column) bool {
-	isSelect := func(column *standard.Column) bool { return column.Selection.Select }
-	isUltimate := func(column *standard.Column) bool { return column.Selection.Ultimate }
 	selected := keep(columns, isSelect)
+	isOtherDuration := func(column *standard.Column) bool { return column.Selection.Years != selected[0].Selection.Years }
 	for _, column := range columns {
 		if isUltimate(column) && s.table.AgesInDoubt && standard.Says(column.Name, "ultimate") {
 			s.problems.Warn(s.table.Place, "import.ages_in_doubt", s.table.Axis)
@@ -160,7 +160,7 @@ func (s *source) reviewSelection(columns []*standard.Column) bool {
 		return true
 	case len(selected) > 0 && slices.ContainsFunc(columns, isUltimate):
 		return s.fail("import.which_ultimate", s.sheetName(), names(keep(columns, isUltimate)))
-	case slices.ContainsFunc(selected, func(column *standard.Column) bool { return column.Selection.Years != selected[0].Selection.Years }):
+	case slices.ContainsFunc(selected, isOtherDuration):
 		return s.fail("import.which_duration", names(selected), s.sheetName())
 	}
 	for _, column := range columns {

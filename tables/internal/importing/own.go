@@ -35,9 +35,11 @@ func (s *source) contentOfFile(columns []*standard.Column) schema.Content {
 	stated, others := len(measuring(columns, probability, someRate)), len(measuring(columns, otherMeasure))
 	title := cmp.Or(s.File.Content, s.table.Title)
 	switch {
-	case standard.Says(title, "scale") && (s.File.IsSOA() || len(yearsOf(columns)) > 1), standard.Says(s.table.Title+" "+columns[0].Name, "own_year"):
+	case standard.Says(title, "scale") && (s.File.IsSOA() || len(yearsOf(columns)) > 1),
+		standard.Says(s.table.Title+" "+columns[0].Name, "own_year"):
 		return schema.Improvement
-	case !s.table.IsBy("age"), others == len(columns), standard.Says(s.Key+" "+title, "adjustment"), standard.Says(title, "not_mortality"):
+	case !s.table.IsBy("age"), others == len(columns),
+		standard.Says(s.Key+" "+title, "adjustment"), standard.Says(title, "not_mortality"):
 		return schema.OtherContent
 	case stated+others == len(columns), standard.Says(title, "mortality"), standard.Says(title, "whole_table"):
 		return schema.Mortality
@@ -169,7 +171,7 @@ func (s *source) secondAxis(columns []*standard.Column) map[*standard.Column]pos
 	switch {
 	case s.joinsBands:
 		across[columns[0]] = position{header: "Service " + serviceBand(s.table)}
-	case slices.ContainsFunc(columns, func(column *standard.Column) bool { return column.Selection.Select }) && len(columns) > 1:
+	case slices.ContainsFunc(columns, isSelect) && len(columns) > 1:
 		return s.byServiceSinceSelection(columns)
 	case len(yearsOf(columns)) > 1:
 		for _, column := range columns {

@@ -11,6 +11,7 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
 	"github.com/annexe-actuarial/annexe/tables/internal/sheet"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // mergeOwn is merge for a table of the user's own, whose rows may be bands and whose cells may be empty.
@@ -41,6 +42,9 @@ func (d *destination) mergeOwn() *input.Table {
 			column.Values = append(column.Values, input.Value{Number: number, Blank: !given, Place: table.Place})
 		}
 		table.Columns = append(table.Columns, &column)
+	}
+	if extended := locale.T("import.note.late_entrants"); slices.Contains(d.notes, extended) {
+		d.sources = append(d.sources, extended)
 	}
 	d.credit(table, all[:len(all)-len(d.arrivals)])
 	return table

@@ -86,10 +86,13 @@ func (s *source) isHuman(from *standard.Column, next arrival) bool {
 // reviewFirstAge warns of a table of annuitants that would also serve for the young.
 func (s *source) reviewFirstAge(column *input.Column, first int) {
 	const middleAge = 40
-	if s.old.Rows() == 0 || first < middleAge || first <= s.old.Columns[0].Values[0].Int() || ownTraits(column.Traits) != "" && s.declared.IsOwn() {
+	isForSome := s.declared.IsOwn() && ownTraits(column.Traits) != "" // such as the retired
+	if s.old.Rows() == 0 || isForSome {
 		return
 	}
-	s.problems.Warn(s.table.Place, "import.starts_late", column.Label(), first, s.old.Columns[0].Values[0].Int())
+	if before := s.old.Columns[0].Values[0].Int(); first >= middleAge && first > before {
+		s.problems.Warn(s.table.Place, "import.starts_late", column.Label(), first, before)
+	}
 }
 
 // isSurvival is true if most people would die each year before old age.
@@ -127,15 +130,16 @@ func (s *source) isYearly(from *standard.Column, ages []int, rates []float64) bo
 			oldest = i
 		}
 	}
+	tooHigh := func() locale.Text { return locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]) }
 	hasUsualAges := len(ages) > 3 && slices.Equal(ages[:4], []int{0, 1, 5, 10})
 	switch {
 	case oldest >= 0 && rates[oldest] > tooHighForYear.At(ages[oldest]):
-		return s.fail("import.abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+		return s.fail("import.abridged", tooHigh())
 	case saysYearly:
 	case oldest >= 0 && rates[oldest] > highForAYear.At(ages[oldest]) && hasUsualAges:
-		return s.fail("import.abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+		return s.fail("import.abridged", tooHigh())
 	case oldest >= 0 && rates[oldest] > highForAYear.At(ages[oldest]) && !standard.Says(words, "disabled"):
-		s.problems.Warn(s.table.Place, "import.maybe_abridged", locale.T("import.abridged.rate", perThousand(rates[oldest]), ages[oldest]))
+		s.problems.Warn(s.table.Place, "import.maybe_abridged", tooHigh())
 	case hasUsualAges:
 		s.problems.Warn(s.table.Place, "import.maybe_abridged", locale.T("import.abridged.ages"))
 	}

@@ -64,7 +64,8 @@ func (s *source) linesOfBand(band line, singles []line) []line {
 	const widestBand = 150
 	row, isOpen := s.table.Rows[band.index], math.IsInf(band.high, 1)
 	// "≤ 20" before 21, 22, 23 holds the yearly rate of each age, whereas "0-4" before "5-9" may not.
-	leadsSingles := row.IsOpenBelow() && slices.ContainsFunc(singles, func(single line) bool { return float64(single.low) == band.high+1 })
+	follows := func(single line) bool { return float64(single.low) == band.high+1 }
+	leadsSingles := row.IsOpenBelow() && slices.ContainsFunc(singles, follows)
 	switch {
 	case s.content == schema.Mortality && !isOpen && !leadsSingles && !s.holdsYearlyRates():
 		s.fail("import.abridged", locale.T("import.abridged.bands", row.Label))

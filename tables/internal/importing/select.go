@@ -15,6 +15,10 @@ import (
 // A plan reads a select table by attained age and by service, with entry into the plan as selection.
 // The rate q[40]+3 thus stands at age 43 under "Service 3", and the ultimate rates under the last, open, service.
 
+func isSelect(column *standard.Column) bool { return column.Selection.Select }
+
+func isUltimate(column *standard.Column) bool { return column.Selection.Ultimate }
+
 // byServiceSinceSelection heads the select and the ultimate columns. Others, such as lx, are left out.
 func (s *source) byServiceSinceSelection(columns []*standard.Column) map[*standard.Column]position {
 	across := map[*standard.Column]position{}
@@ -46,10 +50,9 @@ func (s *source) byServiceSinceSelection(columns []*standard.Column) map[*standa
 
 // ultimateOf returns the table of the file that continues a select one, if there is one.
 func (s *source) ultimateOf(table *standard.Table) *standard.Table {
-	isSelect := func(column *standard.Column) bool { return column.Selection.Select }
-	isUltimate := func(column *standard.Column) bool { return column.Selection.Ultimate }
+	lacksUltimate := slices.ContainsFunc(table.Columns, isSelect) && !slices.ContainsFunc(table.Columns, isUltimate)
 	at := slices.Index(s.File.Tables, table)
-	if at < 0 || at+1 == len(s.File.Tables) || !slices.ContainsFunc(table.Columns, isSelect) || slices.ContainsFunc(table.Columns, isUltimate) {
+	if at < 0 || at+1 == len(s.File.Tables) || !lacksUltimate {
 		return nil
 	}
 	next := s.File.Tables[at+1]

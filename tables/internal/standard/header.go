@@ -125,7 +125,9 @@ func (p *page) unnamedHeader() (header, bool) {
 	const leastRows = 3
 	for first := 1; first+leastRows <= len(p.Rows); first++ {
 		// The word "Age" may stand in the margin, beside the ages.
-		axis := slices.IndexFunc(p.Rows[first], func(cell grid.Cell) bool { return cell.Kind != grid.Empty && p.kindAt(cell) == otherAxis })
+		axis := slices.IndexFunc(p.Rows[first], func(cell grid.Cell) bool {
+			return cell.Kind != grid.Empty && p.kindAt(cell) == otherAxis
+		})
 		if axis < 0 || !p.hasNumbers(first, axis+1) || !p.rises(first, axis, leastRows) {
 			continue
 		}
