@@ -89,6 +89,9 @@ func Run(ctx context.Context, workbook *tables.Workbook, options Options) (*Valu
 	if err == nil && route != nil {
 		valued.path, err = route.Walk(ctx, model, valued.main.Run, progress[1])
 	}
+	if err == nil && route != nil {
+		err = valued.main.Since(ctx, model, valued.path.Old)
+	}
 	if err != nil {
 		return nil, err
 	}

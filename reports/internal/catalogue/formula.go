@@ -60,7 +60,7 @@ func (s *Scope) Compile(text string, french bool) (*Formula, error) {
 		if err != nil {
 			return nil, err
 		}
-		absent := named.run == nil
+		absent := named.run == nil || named.run.awaitsPrior(named.name)
 		if absent {
 			named.run, noPrior = s.Main, true
 		}

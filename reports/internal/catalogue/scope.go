@@ -82,14 +82,21 @@ func (r reference) check() error {
 
 // resembles reports whether a name could be that of a result at other dates or with other points.
 func (c *Catalogue) resembles(name string) bool {
-	return slices.ContainsFunc(c.Series, func(series Series) bool {
-		parts := slots.Split(series.Key, -1)
-		for i := range parts {
-			parts[i] = regexp.QuoteMeta(parts[i])
-		}
-		matches, _ := regexp.MatchString("^"+strings.Join(parts, ".+")+"$", name)
-		return matches
-	})
+	return slices.ContainsFunc(c.Series, func(series Series) bool { return series.mayHave(name) })
+}
+
+// awaitsPrior reports whether a name could be that of a result if there were a prior valuation.
+func (c *Catalogue) awaitsPrior(name string) bool {
+	return !c.Has(name) && slices.ContainsFunc(c.Series, func(series Series) bool { return series.AwaitsPrior && series.mayHave(name) })
+}
+
+func (s *Series) mayHave(name string) bool {
+	parts := slots.Split(s.Key, -1)
+	for i := range parts {
+		parts[i] = regexp.QuoteMeta(parts[i])
+	}
+	matches, _ := regexp.MatchString("^"+strings.Join(parts, ".+")+"$", name)
+	return matches
 }
 
 // value returns what the reference stands for with its axes bound, or NaN if there is nothing there.

@@ -27,6 +27,8 @@ type Series struct {
 	Identity string
 	// Value is a fraction or dollars. NaN is something that does not exist, or not within the horizon.
 	Value func(At) float64
+	// AwaitsPrior marks a series that has no results in this run, since they need a prior valuation.
+	AwaitsPrior bool
 }
 
 // At holds the Index of a point for each of a series' axes.
@@ -176,6 +178,9 @@ func (r Result) Binding() Binding {
 
 // results returns the series at every combination of its points.
 func (s *Series) results() []Result {
+	if s.AwaitsPrior {
+		return nil
+	}
 	results := []Result{{Key: s.Key, Series: s}}
 	for _, axis := range s.Axes {
 		slot := Slot(axis.Name).EN

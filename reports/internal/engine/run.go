@@ -57,6 +57,20 @@ func One(ctx context.Context, model valuation.Model, workbook *tables.Workbook, 
 	return run, ctx.Err()
 }
 
+// Since gives the run the results that its model draws from a prior one too.
+func (r *Run) Since(ctx context.Context, model valuation.Model, prior *Run) error {
+	if model.Since == nil {
+		return nil
+	}
+	outcome, err := model.Since(ctx, prior.Outcome, r.Outcome)
+	if err != nil {
+		return err
+	}
+	r.Outcome, r.Catalogue = outcome, outcome.Catalogue()
+	r.Values = r.Catalogue.Values()
+	return nil
+}
+
 // KeyOf returns the key that a headline or another lasting name has in this run, whose dates may be its own.
 // Any other name is its own key.
 func (r *Run) KeyOf(name string) string {

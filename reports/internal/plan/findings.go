@@ -18,6 +18,7 @@ func (o *outcome) findings() []locale.Text {
 		}
 	}
 	add(o.positionFinding(), "balance-sheet")
+	add(o.gainFinding(), "gains")
 	add(o.costFinding(), "normal-cost")
 	add(o.methodsFinding(), "methods")
 	add(o.valueFinding(), "present-values")

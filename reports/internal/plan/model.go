@@ -17,7 +17,7 @@ import (
 )
 
 // Model is the plan model's part of the reports.
-var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Members: members, CheckRuns: true}
+var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Since: since, Members: members, CheckRuns: true}
 
 // A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
 type chapter struct {
@@ -36,6 +36,7 @@ func chapters() []chapter {
 		{"position", (*outcome).liabilitySeries, []string{"balance-sheet", "methods", "normal-cost"}, (*page).position},
 		{"values", (*outcome).valueSeries, []string{"present-values", "other-present-values", "exits"}, (*page).presentValues},
 		{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
+		{"change", (*outcome).changeSeries, []string{"movements", "roll-forward", "gains", "gain-waterfall"}, (*page).sincePrior},
 		{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
 		{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
 		{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
@@ -50,19 +51,23 @@ type outcome struct {
 	workbook       *tables.Workbook
 	axes           axes
 	results        *catalogue.Catalogue
+	change         *lookBack // nil without a prior valuation
 }
 
 func newOutcome(job valuation.Job, valued *model.Results) *outcome {
 	o := &outcome{Results: valued, in: valuation.Inputs[model.Inputs](job), workbook: job.Workbook}
 	o.axes = o.readAxes()
-	var series []catalogue.Series
+	o.results = catalogue.New(job.Workbook, o.series())
+	return o
+}
+
+func (o *outcome) series() (series []catalogue.Series) {
 	for _, c := range chapters() {
 		if c.series != nil {
 			series = append(series, c.series(o)...)
 		}
 	}
-	o.results = catalogue.New(job.Workbook, series)
-	return o
+	return series
 }
 
 // Catalogue implements valuation.Outcome.
@@ -139,6 +144,7 @@ type page struct {
 func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valuation.Presentation, error) {
 	p := &page{outcome: o, Builder: layout.New(o.results), ctx: ctx, setting: setting}
 	presented := valuation.Presentation{Subtitle: say("as_at", o.date()), Findings: o.findings(), Warnings: o.warnings()}
+	presented.Warnings = append(presented.Warnings, o.changeWarnings()...)
 	for _, c := range chapters() {
 		exhibits := slices.DeleteFunc(c.exhibits(p), func(e exhibit.Exhibit) bool { return e.ID == "" })
 		if len(exhibits) > 0 {

@@ -50,6 +50,7 @@ func (b *builder) buildInputs() {
 	b.buildProvisions()
 	b.buildCensus()
 	b.buildTables()
+	b.buildPeriod()
 }
 
 func (b *builder) buildSettings() {

@@ -18,11 +18,13 @@ func (b *builder) buildCensus() {
 	}
 	asAt := calendar.AsAt(b.in.ValuationDate)
 	members := &b.in.Census
-	members.Age, members.Sex, members.Status = b.ages(asAt), b.sexes(), b.statuses()
-	members.Service = b.service(asAt)
+	members.Exit = b.exits()
+	members.Status = b.statuses()
+	members.Age, members.Sex = b.ages(asAt), b.sexes()
+	members.Service = b.withoutGone(b.service(asAt))
 	members.Salary = b.Census.Column("salary").Numbers()
 	members.Count = b.counts()
-	members.ID = b.Census.ID
+	members.ID, members.Born = b.Census.ID, b.Census.Column("birth_date").Numbers()
 	b.buildColumns()
 	b.reviewMembers()
 	b.reviewAssets()
@@ -46,6 +48,7 @@ func (b *builder) ages(asAt *calendar.Calendar) []float64 {
 			age = asAt.Exact(day)
 		}
 		switch {
+		case b.isGone(i):
 		case math.IsNaN(age) && stated.Present():
 			b.Fail(b.Census.Place(i, "age"), "plan.no_age")
 		case math.IsNaN(age):
@@ -94,7 +97,7 @@ func (b *builder) sexes() []life.Sex {
 	for i := range sexes {
 		if level := column.Level(i); level >= 0 {
 			sexes[i] = life.Sex(level)
-		} else if needed {
+		} else if needed && !b.isGone(i) {
 			b.Fail(b.Census.Place(i, "sex"), "plan.no_sex")
 		}
 	}
@@ -117,7 +120,7 @@ func (b *builder) statuses() model.Texts {
 	}
 	statuses := model.Texts{Codes: make([]uint16, b.Census.Len())}
 	for _, level := range column.Levels {
-		statuses.Levels = append(statuses.Levels, level.Key)
+		statuses.Levels = append(statuses.Levels, b.statusKey(level.Key))
 	}
 	for i, code := range column.Codes() {
 		if code < 0 {

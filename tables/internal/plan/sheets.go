@@ -60,6 +60,11 @@ var settings = []schema.Parameter{
 	setting(methodStep, declare.Choice("instalment_rule", "exact", "woolhouse")),
 	setting(methodStep, declare.Choice("salary_timing", "start", "middle")),
 	setting(methodStep, declare.Whole("last_age", schema.Between(1, oldestAge))),
+	setting(schema.Members, schema.Field{Key: "actual_benefits", Unit: input.Dollars, Range: schema.AtLeast(0)}),
+	setting(schema.Members, schema.Field{Key: "actual_contributions", Unit: input.Dollars, Range: schema.AtLeast(0)}),
+	setting(schema.Members, schema.Field{Key: "actual_expenses", Unit: input.Dollars, Range: schema.AtLeast(0)}),
+	setting(schema.Members, code("count_as_assumptions")),
+	setting(schema.Members, code("count_as_provisions")),
 	setting(methodStep, declare.Whole("smallest_group", schema.AtLeast(1))),
 }
 
@@ -116,6 +121,7 @@ var censusSheet = &schema.Census{
 		{Key: "entry_date", Kind: input.Date, Optional: true},
 		{Key: "salary", Unit: input.Dollars, Range: schema.AtLeast(0), Optional: true},
 		declare.Optional(declare.Number("count", 0, schema.AtLeast(0))),
+		{Key: "exit", Kind: input.Name, Optional: true},
 	},
 	OneOf:  [][]string{{"age", "birth_date"}},
 	Pay:    "salary",

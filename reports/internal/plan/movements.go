@@ -1,0 +1,79 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// sincePrior gives the exhibits that need a prior valuation.
+func (p *page) sincePrior() []exhibit.Exhibit {
+	if p.change == nil {
+		return nil
+	}
+	return []exhibit.Exhibit{p.movements(), p.rollForward(), p.gains(), p.gainWaterfall()}
+}
+
+// countFormat shows decimals only if some count has them.
+func countFormat(counts ...float64) exhibit.Format {
+	if slices.ContainsFunc(counts, func(count float64) bool { return math.Abs(count-math.Round(count)) > 1e-6 }) {
+		return exhibit.Decimal(2)
+	}
+	return layout.Whole
+}
+
+// movements has a row for each status then, and a column for each status now.
+func (p *page) movements() exhibit.Exhibit {
+	moved := p.change.Movements
+	if len(moved) == 0 {
+		return exhibit.Exhibit{}
+	}
+	from, was := p.movementAxis("from", model.New)
+	to, is := p.movementAxis("to", model.Gone)
+	var counts []float64
+	held := [2]map[string]bool{{model.New: true}, {model.Gone: true}}
+	for pair, count := range moved {
+		counts, held[0][pair[0]], held[1][pair[1]] = append(counts, count), true, true
+	}
+	rows := from.Where(func(status catalogue.Point) bool { return held[0][was[status.Index]] }).Points
+	columns := to.Where(func(status catalogue.Point) bool { return held[1][is[status.Index]] }).Points
+
+	table, format := exhibit.NewTable(say("change.status_at", p.change.prior.date())), countFormat(counts...)
+	for _, status := range columns {
+		table.AddColumn(say("change.status_at", p.date()), status.Label)
+	}
+	table.AddColumn(say("change.total"))
+	for row, then := range rows {
+		cells, total := []exhibit.Cell{exhibit.Label(then.Label)}, 0.0
+		for _, now := range columns {
+			count := moved[[2]string{was[then.Index], is[now.Index]}]
+			cells, total = append(cells, exhibit.Number(count, format)), total+count
+		}
+		table.Add(exhibit.Body, append(cells, exhibit.Number(total, format).With(exhibit.Sum(row, 1, row, len(columns))))...)
+	}
+	addTotal(table, exhibit.Total, say("change.total"), 0, 1)
+
+	e := titled("movements")
+	e.Subtitle, e.Table = say("change.period", p.change.prior.date(), p.date()), table
+	e.Notes = []locale.Text{say("note.movements")}
+	return e
+}
+
+// addTotal adds up the rows from top on, in each column from left on that holds a number.
+func addTotal(table *exhibit.Table, style exhibit.RowStyle, label locale.Text, top, left int) int {
+	cells, bottom := make([]exhibit.Cell, len(table.Columns)), len(table.Rows)-1
+	cells[0] = exhibit.Label(label)
+	for column := left; column < len(cells); column++ {
+		for row := top; row <= bottom; row++ {
+			if cell := table.At(row, column); cell.IsNumber {
+				cells[column] = exhibit.Number(cells[column].Value+cell.Value, cell.Format).With(exhibit.Sum(top, column, bottom, column))
+			}
+		}
+	}
+	return table.Add(style, cells...)
+}

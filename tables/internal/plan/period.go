@@ -1,0 +1,84 @@
+package plan
+
+import (
+	"math"
+	"slices"
+
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+)
+
+// buildPeriod reads what the analysis of gains and losses needs besides the census.
+func (b *builder) buildPeriod() {
+	b.in.Period = model.Period{
+		Paid:        map[model.Kind]float64{},
+		Assumptions: b.listedNames("count_as_assumptions"), Provisions: b.listedNames("count_as_provisions"),
+	}
+	for key, kind := range map[string]model.Kind{
+		"actual_benefits": model.Benefit, "actual_contributions": model.SponsorContribution, "actual_expenses": model.Expense,
+	} {
+		if paid := b.Parameter(key).Value; !paid.Blank {
+			b.in.Period.Paid[kind] = paid.Number
+		}
+	}
+}
+
+// listedNames reads a setting that lists parameters, definitions and tables.
+func (b *builder) listedNames(key string) (names []string) {
+	cell := b.Parameter(key).Value
+	for _, item := range listed(cell) {
+		name := nameOf(schema.KeyOf(item))
+		isTable := slices.ContainsFunc(b.in.Tables, func(table model.Table) bool { return table.Name == name })
+		if !isTable && !slices.Contains(definedNames(b.Data), name) {
+			b.Fail(cell.Place, "plan.not_an_input", item)
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// exits gives the words of the column Exit the keys of the decrements. Only a reconciliation checks them.
+func (b *builder) exits() model.Texts {
+	column := b.Census.Column("exit")
+	if !column.Present() {
+		return model.Texts{}
+	}
+	exits := textsOf(column)
+	inPayment := b.decoder.Levels("exit", []string{model.DeathInPayment}, "")
+	for i, level := range column.Levels {
+		exits.Levels[i+1] = b.event(level.Text.EN)
+		if _, isInPayment := inPayment.Find(level.Text.EN); isInPayment {
+			exits.Levels[i+1] = model.DeathInPayment
+		}
+	}
+	return exits
+}
+
+// statusKey reads the usual words for a former member as the status gone, unless a provision names them.
+func (b *builder) statusKey(key string) string {
+	isPaid := slices.ContainsFunc(b.in.Provisions, func(known model.Provision) bool { return slices.Contains(known.On, key) })
+	if _, isGone := b.decoder.Levels("status", []string{model.Gone}, "").Find(key); isGone && !isPaid {
+		return model.Gone
+	}
+	return key
+}
+
+// isGone reports whether a record only says how a former member left, and so needs no age or sex.
+func (b *builder) isGone(record int) bool {
+	status := &b.in.Census.Status
+	return status.Codes != nil && status.Levels[status.Codes[record]] == model.Gone
+}
+
+// withoutGone blanks the service of former members, which may well exceed an age that was left out.
+func (b *builder) withoutGone(service []float64) []float64 {
+	if !slices.Contains(b.in.Census.Status.Levels, model.Gone) {
+		return service
+	}
+	service = slices.Clone(service)
+	for record := range service {
+		if b.isGone(record) {
+			service[record] = math.NaN()
+		}
+	}
+	return service
+}
