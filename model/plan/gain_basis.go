@@ -1,12 +1,8 @@
 package plan
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 	"strconv"
-
-	"github.com/annexe-actuarial/annexe/model/formula"
 )
 
 // The names under which the last valuation's formulas go on reading its own date, once they are moved to the new one.
@@ -24,111 +20,10 @@ type bases struct {
 	assumed      map[string]bool // the names that are assumptions; all others are provisions
 }
 
-// A side is the inputs of one valuation, with what its names stand for.
-type side struct {
-	*Inputs
-	named map[string]namedInput
-	isOld bool
-}
-
-// A namedInput is a parameter, a definition, a table or a balance. With none of them, it is a census column.
-type namedInput struct {
-	parameter  *Parameter
-	definition *Definition
-	table      *Table
-	balance    *Balance
-}
-
-// canonical gives an assumption its English name.
-func canonical(name string) string {
-	if known, found := builtin(name, Assumption); found {
-		return known.Name
-	}
-	return name
-}
-
-func newSide(in *Inputs, isOld bool) *side {
-	s := &side{Inputs: in, named: map[string]namedInput{}, isOld: isOld}
-	for _, own := range in.Census.Columns {
-		s.named[canonical(own.Name)] = namedInput{}
-	}
-	for i := range in.Parameters {
-		s.named[canonical(in.Parameters[i].Name)] = namedInput{parameter: &in.Parameters[i]}
-	}
-	for i := range in.Definitions {
-		s.named[canonical(in.Definitions[i].Name)] = namedInput{definition: &in.Definitions[i]}
-	}
-	for i := range in.Tables {
-		s.named[canonical(in.Tables[i].Name)] = namedInput{table: &in.Tables[i]}
-	}
-	for i := range in.Balances {
-		s.named[in.Balances[i].Name] = namedInput{balance: &in.Balances[i]}
-	}
-	return s
-}
-
-func namesIn(formulas ...Formula) (names []string) {
-	for _, written := range formulas {
-		if parsed, err := formula.Parse(written.Text, written.French); err == nil {
-			for _, name := range parsed.Names() {
-				table, _ := cutSeries(name)
-				names = append(names, canonical(table))
-			}
-		}
-	}
-	return names
-}
-
-func (n namedInput) reads() (names []string) {
-	switch {
-	case n.definition != nil:
-		return namesIn(n.definition.Formula)
-	case n.balance != nil:
-		return namesIn(n.balance.Opening, n.balance.Added, n.balance.Interest)
-	case n.table != nil:
-		names = append(names, canonical(n.table.By))
-		for _, own := range n.table.Columns {
-			names = append(names, canonical(own.Across))
-		}
-	}
-	return names
-}
-
-// valuationAssumptions are those that the model reads for a valuation.
-var valuationAssumptions = []string{discountRate, salaryIncrease, mortality, spouseAge, survivorMortality}
-
 func newBases(before, after *Plan, years int) *bases {
 	b := &bases{old: newSide(before.inputs, true), current: newSide(after.inputs, false), after: after, years: years}
-	b.assumed = map[string]bool{}
-	listed := after.inputs.Period
-	for _, s := range []*side{b.old, b.current} {
-		names := slices.Concat(valuationAssumptions, listed.Assumptions)
-		for _, known := range s.Decrements {
-			names = append(names, namesIn(known.Rate)...)
-		}
-		for _, known := range s.Provisions {
-			names = append(names, namesIn(known.Mortality)...)
-		}
-		eachOnce(names, func(name string) []string {
-			if slices.Contains(listed.Provisions, name) || s.named[name].balance != nil {
-				return nil
-			}
-			b.assumed[name] = true
-			return s.named[name].reads()
-		})
-	}
+	b.assumed = assumedNames(after.inputs.Period, b.old, b.current)
 	return b
-}
-
-// eachOnce visits some names, then those that each visit returns.
-func eachOnce(names []string, visit func(name string) []string) {
-	seen := map[string]bool{}
-	for i := 0; i < len(names); i++ {
-		if name := names[i]; !seen[name] {
-			seen[name] = true
-			names = append(names, visit(name)...)
-		}
-	}
 }
 
 // unchanged returns the new census on the last valuation's provisions and assumptions.
@@ -254,41 +149,4 @@ func (b *bases) take(in *Inputs, named namedInput, isOld bool) {
 	default:
 		in.Tables = append(in.Tables, *named.table)
 	}
-}
-
-// changedNames lists the parameters, definitions and tables that both valuations have, and that differ.
-func (b *bases) changedNames() (provisions, assumptions []string) {
-	var read []string
-	for _, s := range []*side{b.old, b.current} {
-		read = append(read, namesIn(s.formulas()...)...)
-	}
-	for _, name := range slices.Sorted(maps.Keys(b.current.named)) {
-		was, existed := b.old.named[name]
-		switch {
-		case !existed || name == valuationDate || was.content() == b.current.named[name].content():
-		case b.assumed[name]:
-			assumptions = append(assumptions, name)
-		case slices.Contains(read, name):
-			provisions = append(provisions, name)
-		}
-	}
-	return provisions, assumptions
-}
-
-// content writes out what an input holds, without its place.
-func (n namedInput) content() string {
-	switch {
-	case n.parameter != nil:
-		return fmt.Sprint(n.parameter.Number, n.parameter.Text)
-	case n.definition != nil:
-		return n.definition.Formula.Text
-	case n.table != nil:
-		table := *n.table
-		table.Origin, table.Columns = 0, slices.Clone(table.Columns)
-		for i := range table.Columns {
-			table.Columns[i].Origin = 0
-		}
-		return fmt.Sprint(table)
-	}
-	return ""
 }

@@ -1,0 +1,170 @@
+package plan
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+)
+
+// A side is the inputs of one valuation, with what its names stand for.
+type side struct {
+	*Inputs
+	named map[string]namedInput
+	isOld bool
+}
+
+// A namedInput is a parameter, a definition, a table or a balance. With none of them, it is a census column.
+type namedInput struct {
+	parameter  *Parameter
+	definition *Definition
+	table      *Table
+	balance    *Balance
+}
+
+// canonical gives an assumption its English name.
+func canonical(name string) string {
+	if known, found := builtin(name, Assumption); found {
+		return known.Name
+	}
+	return name
+}
+
+func newSide(in *Inputs, isOld bool) *side {
+	s := &side{Inputs: in, named: map[string]namedInput{}, isOld: isOld}
+	for _, own := range in.Census.Columns {
+		s.named[canonical(own.Name)] = namedInput{}
+	}
+	for i := range in.Parameters {
+		s.named[canonical(in.Parameters[i].Name)] = namedInput{parameter: &in.Parameters[i]}
+	}
+	for i := range in.Definitions {
+		s.named[canonical(in.Definitions[i].Name)] = namedInput{definition: &in.Definitions[i]}
+	}
+	for i := range in.Tables {
+		s.named[canonical(in.Tables[i].Name)] = namedInput{table: &in.Tables[i]}
+	}
+	for i := range in.Balances {
+		s.named[in.Balances[i].Name] = namedInput{balance: &in.Balances[i]}
+	}
+	return s
+}
+
+func namesIn(formulas ...Formula) (names []string) {
+	for _, written := range formulas {
+		if parsed, err := formula.Parse(written.Text, written.French); err == nil {
+			for _, name := range parsed.Names() {
+				table, _ := cutSeries(name)
+				names = append(names, canonical(table))
+			}
+		}
+	}
+	return names
+}
+
+func (n namedInput) reads() (names []string) {
+	switch {
+	case n.definition != nil:
+		return namesIn(n.definition.Formula)
+	case n.balance != nil:
+		return namesIn(n.balance.Opening, n.balance.Added, n.balance.Interest)
+	case n.table != nil:
+		names = append(names, canonical(n.table.By))
+		for _, own := range n.table.Columns {
+			names = append(names, canonical(own.Across))
+		}
+	}
+	return names
+}
+
+// valuationAssumptions are those that the model reads for a valuation.
+var valuationAssumptions = []string{discountRate, salaryIncrease, mortality, spouseAge, survivorMortality}
+
+// assumedNames sorts the names by what reads them. Each claim holds against the later ones: what the user lists,
+// what the model's assumptions read, what the provisions read, and what the decrements' rates read.
+// An age of eligibility is thus a provision, even though the rate of retirement reads it.
+func assumedNames(listed Period, sides ...*side) map[string]bool {
+	assumed := map[string]bool{}
+	claim := func(isAssumption bool, names []string) {
+		eachOnce(names, func(name string) (read []string) {
+			if was, isClaimed := assumed[name]; isClaimed && was != isAssumption {
+				return nil
+			}
+			assumed[name] = isAssumption
+			for _, s := range sides {
+				read = append(read, s.named[name].reads()...)
+			}
+			return read
+		})
+	}
+	for _, name := range listed.Provisions {
+		assumed[canonical(name)] = false
+	}
+	basis := slices.Clone(valuationAssumptions)
+	for _, name := range listed.Assumptions {
+		basis = append(basis, canonical(name))
+	}
+	var terms, rates []string
+	for _, s := range sides {
+		for _, known := range s.Provisions {
+			basis = append(basis, namesIn(known.Mortality)...)
+			terms = append(terms, namesIn(known.If, known.Amount, known.Payment, known.Guarantee)...)
+		}
+		for _, known := range s.Decrements {
+			rates = append(rates, namesIn(known.Rate)...)
+		}
+	}
+	claim(true, basis)
+	claim(false, terms)
+	claim(true, rates)
+	return assumed
+}
+
+// eachOnce visits some names, then those that each visit returns.
+func eachOnce(names []string, visit func(name string) []string) {
+	seen := map[string]bool{}
+	for i := 0; i < len(names); i++ {
+		if name := names[i]; !seen[name] {
+			seen[name] = true
+			names = append(names, visit(name)...)
+		}
+	}
+}
+
+// changedNames lists the parameters, definitions and tables that both valuations have, and that differ.
+func (b *bases) changedNames() (provisions, assumptions []string) {
+	var read []string
+	for _, s := range []*side{b.old, b.current} {
+		read = append(read, namesIn(s.formulas()...)...)
+	}
+	for _, name := range slices.Sorted(maps.Keys(b.current.named)) {
+		was, existed := b.old.named[name]
+		switch {
+		case !existed || name == valuationDate || was.content() == b.current.named[name].content():
+		case b.assumed[name]:
+			assumptions = append(assumptions, name)
+		case slices.Contains(read, name):
+			provisions = append(provisions, name)
+		}
+	}
+	return provisions, assumptions
+}
+
+// content writes out what an input holds, without its place.
+func (n namedInput) content() string {
+	switch {
+	case n.parameter != nil:
+		return fmt.Sprint(n.parameter.Number, n.parameter.Text)
+	case n.definition != nil:
+		return n.definition.Formula.Text
+	case n.table != nil:
+		table := *n.table
+		table.Origin, table.Columns = 0, slices.Clone(table.Columns)
+		for i := range table.Columns {
+			table.Columns[i].Origin = 0
+		}
+		return fmt.Sprint(table)
+	}
+	return ""
+}
