@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/bits"
 	"slices"
 	"sync"
 )
@@ -55,29 +54,6 @@ func (t *Tally) Add(quantity int, values []float64) {
 			side.narrow(t.seen[quantity], t.share, t.margin)
 		}
 	}
-}
-
-// sieve sums up to 64 values, and marks those that reach a floor or a ceiling, the last
-// value in the lowest bit. Few do, and at random, so a mask is much faster than a jump.
-//
-//go:noinline
-func sieve(values []float64, floor, ceiling float64) (sum float64, lows, highs uint64) {
-	for _, value := range values {
-		sum += value
-		lows = 2*lows + uint64(oneIf(value <= floor))
-		highs = 2*highs + uint64(oneIf(value >= ceiling))
-	}
-	return sum, lows, highs
-}
-
-// pick returns the values that sieve marked.
-func (t *Tally) pick(values []float64, marks uint64) []float64 {
-	picked := t.sieved[:bits.OnesCount64(marks)]
-	for i := range picked {
-		picked[i] = values[len(values)-1-bits.TrailingZeros64(marks)]
-		marks &= marks - 1
-	}
-	return picked
 }
 
 // Bands runs work on every section of trials, as Split does, and returns the

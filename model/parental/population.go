@@ -118,7 +118,8 @@ func (b *batch) bearChildren(t int) {
 	m := &b.mothers[t]
 	shocks := b.shock[t][:b.size]
 	births, fertility := b.births[t][:len(shocks)], b.fertility[t][:len(shocks)]
-	for i, floored := range m.countFloored(shocks, b.floored) {
+	lowest := lowestOf(shocks)
+	for i, floored := range m.countFloored(shocks, lowest, b.floored) {
 		rest := &m.from[floored]
 		births[i], fertility[i] = rest.births+shocks[i]*rest.women, rest.fertility+shocks[i]*rest.ages
 	}
@@ -127,22 +128,32 @@ func (b *batch) bearChildren(t int) {
 			continue
 		}
 		daughters := b.births[t-a.age][:len(shocks)]
+		if a.rate+lowest >= 0 { // the floor catches no trial
+			for i, shock := range shocks {
+				births[i] += daughters[i] * a.perBirth * (a.rate + shock)
+			}
+			continue
+		}
 		for i, shock := range shocks {
 			births[i] += daughters[i] * a.perBirth * positivePart(a.rate+shock)
 		}
 	}
 }
 
-// countFloored finds how many ages the floor catches under each shock, by halving and without a jump.
-func (m *mothers) countFloored(shocks []float64, counts []int) []int {
-	counts, floors := counts[:len(shocks)], m.floors
-	clear(counts)
-	lowest := 0.0
+// lowestOf returns the lowest shock, or 0 if none is negative.
+func lowestOf(shocks []float64) (lowest float64) {
 	for _, shock := range shocks {
 		if shock < lowest {
 			lowest = shock
 		}
 	}
+	return lowest
+}
+
+// countFloored finds how many ages the floor catches under each shock, by halving and without a jump.
+func (m *mothers) countFloored(shocks []float64, lowest float64, counts []int) []int {
+	counts, floors := counts[:len(shocks)], m.floors
+	clear(counts)
 	for half := len(floors) / 2; half > 0; half /= 2 {
 		if lowest >= floors[half-1] {
 			continue
