@@ -3,6 +3,7 @@
 package tables
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -120,5 +121,5 @@ func (w *Workbook) Review() *input.Review {
 	if w.book.Census == nil {
 		return nil
 	}
-	return &w.book.Census.Review
+	return cmp.Or(w.book.Services.Review, &w.book.Census.Review)
 }

@@ -11,6 +11,7 @@ type Forecast struct {
 	// Flows. Contributions are those of the provisions, and Sponsor is sponsor_contribution.
 	NormalCost, Payroll, Benefits, Expenses, Contributions, Sponsor, Entrants []float64
 	Return                                                                    []float64 // a rate
+	Income                                                                    []float64 // what the return comes to
 	// Shortfall is what must be paid in at the year's end for the fund not to be below zero.
 	Shortfall []float64
 }
@@ -151,5 +152,9 @@ func (p *Plan) forecast(total *sums) (*Forecast, error) {
 			f.Contributions, f.Shortfall = append(f.Contributions, year.contributions.At(0)), append(f.Shortfall, year.shortfall.At(0))
 		}
 	})
+	for step := 0; step < o.years && err == nil; step++ {
+		paidIn := f.Contributions[step] + f.Sponsor[step] + f.Shortfall[step] - f.Benefits[step] - f.Expenses[step]
+		f.Income = append(f.Income, f.Fund[step+1]-f.Fund[step]-paidIn)
+	}
 	return f, err
 }

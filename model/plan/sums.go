@@ -9,7 +9,7 @@ type sums struct {
 	basis, firstBasis float64 // the values of the pay over which the aggregate method spreads its cost
 }
 
-func (p *Plan) newSums() *sums {
+func (p *Plan) newSums(forecasts bool) *sums {
 	results := &Results{FirstYear: p.firstYear, Members: map[string]float64{}, Balances: map[string]float64{}}
 	for _, attached := range p.parts {
 		empty := Part{Provision: attached.row, On: attached.on, Status: attached.status, Kind: attached.Kind}
@@ -22,7 +22,7 @@ func (p *Plan) newSums() *sums {
 		results.Parts = append(results.Parts, empty)
 	}
 	made := &sums{Results: results, flows: make(flows, len(p.parts))}
-	if p.funding != nil {
+	if forecasts {
 		for range p.inputs.Forecast.Years + 1 {
 			made.outlooks = append(made.outlooks, p.newOutlook())
 		}

@@ -33,20 +33,21 @@ func (p *Plan) ValueMembers(ctx context.Context) (*MemberResults, error) {
 func (p *Plan) uses(method Method) bool { return slices.Contains(p.inputs.Methods, method) }
 
 func (p *Plan) value(ctx context.Context, progress func(float64), members *MemberResults) (*Results, error) {
+	forecasts := p.funding != nil && members == nil
 	valuers, warnings, err := overShares(ctx, p, progress, func(w *worker) *valuer {
-		return &valuer{worker: w, sums: p.newSums(), members: members}
+		return &valuer{worker: w, sums: p.newSums(forecasts), members: members}
 	})
 	if err != nil {
 		return nil, err
 	}
-	total := p.newSums()
+	total := p.newSums(forecasts)
 	for _, done := range valuers {
 		total.add(done.sums)
 	}
 	results := total.Results
 	results.Warnings = warnings
 	results.setFlows(p, total.flows)
-	if p.funding != nil && members == nil {
+	if forecasts {
 		if results.Forecast, err = p.forecast(total); err != nil {
 			return nil, err
 		}

@@ -99,6 +99,8 @@ func (v Value) Show(kind Kind, unit Unit) locale.Text {
 	switch {
 	case v.Blank:
 		return locale.Text{}
+	case kind == Number && v.Key != "": // a word that stands in place of a number
+		return v.Text
 	case kind == Date:
 		return locale.Date(v.Time())
 	case kind == Year:

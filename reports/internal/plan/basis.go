@@ -104,7 +104,7 @@ func (o *outcome) given(name string) locale.Text {
 		return locale.Verbatim(strings.TrimLeft(o.in.Definitions[at].Formula.Text, "'= "))
 	}
 	if at := slices.IndexFunc(o.in.Parameters, func(p model.Parameter) bool { return english(p.Name) == name }); at >= 0 {
-		if name == "spouse_age" {
+		if name == "spouse_age" || name == "sponsor_contribution" {
 			return locale.Number(o.in.Parameters[at].Number, locale.AsNeeded)
 		}
 		return locale.T("format.percent", 100*o.in.Parameters[at].Number)

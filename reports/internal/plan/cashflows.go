@@ -95,11 +95,7 @@ func (p *page) cashFlows() []exhibit.Exhibit {
 	if largest == 0 {
 		return nil
 	}
-	e, y := titled("cash-flows"), exhibit.MoneyAxis(largest)
-	const leastInThousands = 2e4
-	if largest < leastInThousands {
-		y = exhibit.Axis{Title: locale.T("unit.dollars"), Format: layout.Whole, FromZero: true}
-	}
+	e, y := titled("cash-flows"), dollarAxis(largest)
 	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{Along: p.yearsTo(last), Layout: exhibit.Stacked, Y: y,
 		Lines: slices.Concat(
 			when(p.pays(model.Benefit), layout.Line{Series: "cash_flow.benefits.[year]", Label: say("header.benefits"),

@@ -23,6 +23,7 @@ func (o *outcome) findings() []locale.Text {
 	add(o.methodsFinding(), "methods")
 	add(o.valueFinding(), "present-values")
 	add(o.cashFlowFinding(), "cash-flows")
+	add(o.forecastFinding(), "forecast")
 	return findings
 }
 

@@ -32,6 +32,9 @@ func members(ctx context.Context, job valuation.Job, write func(row []string) er
 	}
 	err = write(row)
 	for record := 0; record < len(census.Age) && err == nil; record++ {
+		if statusOf(census, record) == model.Entrant {
+			continue
+		}
 		row = append(row[:0], idOf(census, record), statusOf(census, record))
 		for _, column := range columns {
 			row = append(row, strconv.FormatFloat(column.value(record), 'f', -1, 64))

@@ -142,6 +142,7 @@ func (c change) applyTo(in *model.Inputs, name string) bool {
 // shocked values the plan again under its first method. The outcome is nil if the plan has no such assumption.
 func (p *page) shocked(s shock) (*outcome, error) {
 	in := *p.in
+	in.Forecast = model.ForecastSettings{}
 	in.Methods = in.Methods[:min(len(in.Methods), 1)]
 	in.Parameters, in.Definitions, in.Tables = slices.Clone(in.Parameters), slices.Clone(in.Definitions), slices.Clone(in.Tables)
 	in.Decrements, in.Provisions = slices.Clone(in.Decrements), slices.Clone(in.Provisions)

@@ -79,7 +79,7 @@ func parameterValue(parameter input.Parameter) exhibit.Cell {
 		return exhibit.Cell{}
 	case kind == input.Year:
 		return exhibit.Whole(value.Int())
-	case !isNumber:
+	case !isNumber || value.Key != "":
 		return exhibit.Label(value.Show(kind, unit))
 	case unit == input.Percent && value.Number != 0:
 		return exhibit.Number(value.Number, exhibit.Percent(decimals))

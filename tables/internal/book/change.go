@@ -128,7 +128,8 @@ func (b *Book) changeColumns(target Target, change Change) (input.Place, *grid.F
 }
 
 func (b *Book) changed(old input.Value, field schema.Field, change Change) (input.Value, *grid.Fault) {
-	if !field.IsNumeric() {
+	isWord := len(field.Offers) > 0 && !strings.ContainsAny(change.Value, "0123456789")
+	if !field.IsNumeric() || isWord {
 		if change.Operator != Set {
 			return old, &grid.Fault{Key: "change.not_a_number"}
 		}
@@ -145,6 +146,8 @@ func (b *Book) changed(old input.Value, field schema.Field, change Change) (inpu
 		return old, &grid.Fault{Key: "change.signed_factor"}
 	case change.Operator != Set && old.Blank:
 		return old, &grid.Fault{Key: "cell.empty"}
+	case change.Operator != Set && old.Key != "":
+		return old, &grid.Fault{Key: "change.not_a_number"}
 	case change.Operator == Add:
 		number = decode.Tidy(old.Number + number)
 	case change.Operator == Multiply && number == 1:

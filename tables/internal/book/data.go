@@ -38,6 +38,8 @@ type Model struct {
 type Services struct {
 	// SampleCensus gives a census to start from as CSV rows, the header first.
 	SampleCensus iter.Seq[[]string]
+	// Review, if any, replaces the census's own, where some records stand for no member.
+	Review *input.Review
 	// Explain gives the cells and the remedies of an error met in valuing, if it is about the inputs.
 	Explain func(err error, problems *problem.List)
 }

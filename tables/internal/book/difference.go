@@ -88,7 +88,7 @@ func same(kind input.Kind, a, b input.Value) bool {
 }
 
 func shown(kind input.Kind, unit input.Unit, value input.Value) locale.Text {
-	if unit == input.NoUnit || value.Blank {
+	if unit == input.NoUnit || value.Blank || value.Key != "" {
 		return value.Show(kind, unit)
 	}
 	return decode.WithUnit(value.Number, unit)

@@ -23,7 +23,7 @@ func (w *Writer) content(field schema.Field, value input.Value) any {
 		return value.Time().In(time.UTC)
 	case field.IsWhole() && math.IsInf(value.Upper, 1):
 		return decode.BandValue(value.Number, value.Upper).Text.EN
-	case field.IsNumeric():
+	case field.IsNumeric() && value.Key == "":
 		return decode.Tidy(value.Number * field.Unit.Scale())
 	default:
 		return value.Text.In(w.language)
@@ -69,6 +69,11 @@ func (p *page) validate(field schema.Field, top, bottom, column int) {
 func Accepted(decoder *decode.Decoder, field schema.Field) locale.Text {
 	if field.From != "" {
 		return locale.T("accepts.listed", decoder.Sheets.Word("sheet", "", field.From))
+	}
+	if field.IsNumeric() && len(field.Offers) > 0 {
+		words := decoder.Levels(field.Key, field.Offers, "").List()
+		field.Offers = nil
+		return locale.T("accepts.words_or", words, Accepted(decoder, field))
 	}
 	show := func(number float64) locale.Text {
 		if field.Kind == input.Year {

@@ -4,6 +4,7 @@ package decode
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -42,6 +43,8 @@ func (d *Decoder) Column(field schema.Field, stated input.Unit, notation *grid.N
 		column.Levels.Values[1].Number = 1
 	case field.Kind == input.Choice || field.From != "":
 		column.Levels = d.Levels(field.Key, field.Choices, field.From)
+	case field.Kind == input.Number && len(field.Offers) > 0:
+		column.Levels = d.Levels(field.Key, field.Offers, "")
 	}
 	return column
 }
@@ -80,8 +83,27 @@ func (c *Column) Decode(cell grid.Cell) (input.Value, *grid.Fault) {
 	case input.Band:
 		return c.band(cell)
 	default:
-		return c.number(cell)
+		if word, isWord := c.Word(cell); isWord {
+			return word, nil
+		}
+		value, fault := c.number(cell)
+		if fault != nil && len(c.Field.Offers) > 0 && !strings.ContainsAny(cell.String(), "0123456789") {
+			fault = fail("cell.word_or_number", grid.Quote(cell), c.Levels.List())
+		}
+		return value, fault
 	}
+}
+
+// Word returns the offered word that a cell holds in place of a number.
+func (c *Column) Word(cell grid.Cell) (word input.Value, isWord bool) {
+	if len(c.Field.Offers) == 0 || cell.Kind != grid.Text {
+		return word, false
+	}
+	level, isWord := c.Levels.Find(cell.Text)
+	if isWord {
+		word = c.Levels.Values[level]
+	}
+	return word, isWord
 }
 
 func fail(key string, arguments ...any) *grid.Fault {

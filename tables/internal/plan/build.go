@@ -51,6 +51,7 @@ func (b *builder) buildInputs() {
 	b.buildCensus()
 	b.buildTables()
 	b.buildPeriod()
+	b.buildForecast()
 }
 
 func (b *builder) buildSettings() {

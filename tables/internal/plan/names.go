@@ -74,9 +74,10 @@ func isFunction(written string) bool {
 // namesGuide is the sheet that lists what a formula can read.
 func namesGuide() compose.Guide {
 	blocks := map[model.Role]*compose.Block{
-		model.Variable:   {Heading: locale.T("plan.guide.variables")},
-		model.Assumption: {Heading: locale.T("plan.guide.assumptions")},
-		model.Function:   {Heading: locale.T("plan.guide.functions")},
+		model.Variable:     {Heading: locale.T("plan.guide.variables")},
+		model.Assumption:   {Heading: locale.T("plan.guide.assumptions")},
+		model.FundVariable: {Heading: locale.T("plan.guide.fund")},
+		model.Function:     {Heading: locale.T("plan.guide.functions")},
 	}
 	add := func(block *compose.Block, written, meaning locale.Text) {
 		block.Rows = append(block.Rows, []locale.Text{locale.Verbatim(written.EN), locale.Verbatim(written.FR), meaning})
@@ -87,9 +88,7 @@ func namesGuide() compose.Guide {
 			arguments := locale.T("plan.arguments." + builtin.Name)
 			written = locale.Text{EN: strings.ToUpper(written.EN) + arguments.EN, FR: strings.ToUpper(written.FR) + arguments.FR}
 		}
-		if block := blocks[builtin.Role]; block != nil {
-			add(block, written, locale.T("plan.meaning."+builtin.Name))
-		}
+		add(blocks[builtin.Role], written, locale.T("plan.meaning."+builtin.Name))
 	}
 	add(blocks[model.Function], locale.T("plan.guide.table"), locale.T("plan.meaning.table"))
 	add(blocks[model.Function], locale.T("plan.guide.series"), locale.T("plan.meaning.series"))
@@ -101,6 +100,8 @@ func namesGuide() compose.Guide {
 	return compose.Guide{
 		Key: "names", Widths: []float64{34, 40, 80},
 		Header: []locale.Text{locale.T("plan.guide.english"), locale.T("plan.guide.french"), locale.T("plan.guide.meaning")},
-		Blocks: []compose.Block{*blocks[model.Variable], *blocks[model.Assumption], *blocks[model.Function], excel},
+		Blocks: []compose.Block{
+			*blocks[model.Variable], *blocks[model.Assumption], *blocks[model.FundVariable], *blocks[model.Function], excel,
+		},
 	}
 }

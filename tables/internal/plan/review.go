@@ -166,12 +166,14 @@ func withoutClosingZeros(table *input.Table) *input.Table {
 	return table
 }
 
+var yearlyRates = []string{"discount_rate", "salary_increase", "entrant_pay_increase", "fund_return", "return_volatility"}
+
 // reviewParameters points out a rate that was typed without its sign, or as a fraction under it.
 func (b *builder) reviewParameters() {
 	const tiny, huge = 0.001, 0.5
 	for _, parameter := range b.Parameters() {
 		name, value := nameOf(parameter.Key), parameter.Value
-		isYearly := name == "discount_rate" || name == "salary_increase"
+		isYearly := slices.Contains(yearlyRates, name)
 		inPercent := decode.WithUnit(value.Number, input.Percent)
 		switch size := math.Abs(value.Number); {
 		case isYearly && size > huge && parameter.Kind == input.Number && parameter.Unit == input.NoUnit:
@@ -215,6 +217,9 @@ func (b *builder) reviewAssets() {
 	counts, salaries := b.Census.Column("count"), b.Census.Column("salary")
 	var members, payroll float64
 	for i := range b.Census.Len() {
+		if b.isEntrant(i) {
+			continue
+		}
 		members += counts.NumberOr(i, 1)
 		payroll += counts.NumberOr(i, 1) * salaries.NumberOr(i, 0)
 	}

@@ -2,6 +2,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
@@ -48,7 +50,9 @@ var (
 )
 
 // settings are the parameters that the model reads. To add one, declare it here, word it, and read it in buildSettings.
-var settings = []schema.Parameter{
+var settings = slices.Concat(valuationSettings, forecastSettings)
+
+var valuationSettings = []schema.Parameter{
 	{Step: schema.Members, Field: schema.Field{Key: "valuation_date", Kind: input.Date}},
 	setting(schema.Members, schema.Field{Key: "assets", Unit: input.Dollars, Range: schema.AtLeast(0)}),
 	setting(schema.Members, declare.Choice("age_basis", "nearest", "last")),
@@ -96,7 +100,7 @@ var provisionsSheet = schema.Table{Key: provisionsKey, Keys: 1, Step: schema.Pro
 }}
 
 var decrementsSheet = schema.Table{Key: decrementsKey, Keys: 1, Optional: true, Columns: []schema.Field{
-	words("name"), declare.Choice("timing", timings...), formulaField("rate"),
+	words("name"), declare.Choice("timing", timings...), formulaField("rate"), declare.Optional(words("becomes")),
 }}
 
 var definitionsSheet = schema.Table{Key: definitionsKey, Keys: 1, Optional: true, Columns: []schema.Field{

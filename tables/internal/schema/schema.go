@@ -43,7 +43,7 @@ type Field struct {
 	Decimals int        // shown in sheets and exhibits, in Unit
 	Range    Range      // as fractions and dollars; a Probability needs none
 	Choices  []string   // the keys of a Choice
-	Offers   []string   // for Words or a Name, the keys of those that a drop-down list suggests, worded as choices
+	Offers   []string   // the keys of words that a drop-down list suggests, worded as choices; a Number takes them too
 	From     string     // for a Name that must be listed in the first column of an earlier table: that table
 	Verbatim bool       // for Words that are a code, and so are never translated
 	Formula  bool       // for Words that are a formula, which Excel may have taken for its own
