@@ -71,11 +71,11 @@ func TestTheYoungestMembersCoverIsValuedWithImprovementToTheEnd(t *testing.T) {
 }
 
 func TestCoverKeptAfterServiceIsADeferredAssurance(t *testing.T) {
-	const q, yield, electing = 0.04, 0.05, 0.8
-	in := barePlan(q, yield, model.Member{Age: 57, Salary: 50000, Count: 1})
+	const q, yield, electing, yearsToGo = 0.04, 0.03, 0.8, 7
+	in := barePlan(q, yield, model.Member{Age: 60 - yearsToGo, Salary: 50000, Count: 1})
 	in.Provisions.ExitAge = 60
 	in.Groups[0].Rates[life.Male].RetirementElection = level(electing)
-	want := math.Pow((1-q)/(1+yield), 3) * electing * 100000 * assurance(q, yield, 50)
+	want := math.Pow((1-q)/(1+yield), yearsToGo) * electing * 100000 * assurance(q, yield, 50)
 	results := project(t, in)
 	near(t, "cover after service", results.AfterService.Benefits, want, exact)
 	near(t, "pensioners' cover", results.Unreserved.Benefits, 0, 0)

@@ -27,9 +27,9 @@ func TestOnlyTheSurvivorOfAClientWhoLivedToBeReassessedGains(t *testing.T) {
 
 func TestGainsAreSortedByOutcomeAndClassesValuedBeforeReassessment(t *testing.T) {
 	in, s := basis(0.03, Person{Cohort: New, Age: 40, Disability: 0.4, Count: 10}), sums{0.03}
-	in.Reassessment.Grid = grid
+	in.Reassessment.Grid, in.Reassessment.Year = grid, 3
 	gain := func(rise float64) float64 {
-		return s.years(1, 40, 6000) - 144000 + rise*(s.years(6, 40, 15000)-s.once(5, 360000))
+		return s.years(1, 40, 6000) - 144000 + rise*(s.years(4, 40, 15000)-s.once(3, 360000))
 	}
 	in.GreatLoss = gain(0.4) // between the rises of 0.2 and 0.6
 	results := run(t, in).Cohorts[New]
