@@ -117,6 +117,28 @@ func BenchmarkMillionRowsOfText(b *testing.B) {
 	benchmarkRead(b, saved(b, manyHeader+strings.Join(lines, "")), 1_000_000)
 }
 
+// BenchmarkMillionMembersOfAPlan reads a pension plan's extract, with ids and without, and widens its numbers as the model does.
+func BenchmarkMillionMembersOfAPlan(b *testing.B) {
+	const members = 1_000_000
+	for _, first := range []string{"id", "note"} {
+		b.Run(first, func(b *testing.B) {
+			random, content := rand.New(rand.NewPCG(1, 2)), []byte(first+",status,sex,age,service,salary\n")
+			for i := range members {
+				content = fmt.Appendf(content, "%d,active,%c,%d,%.2f,%.2f\n",
+					i, "MF"[random.IntN(2)], 21+random.IntN(46), 38*random.Float64(), 36_000+90_000*random.Float64())
+			}
+			path := saved(b, string(content))
+			b.ReportAllocs()
+			for b.Loop() {
+				records, problems := readAs(b.Context(), openPlan(), path, "")
+				if problems != "" || len(records.Column("salary").Numbers())+len(records.Column("service").Numbers()) != 2*members {
+					b.Fatal(problems)
+				}
+			}
+		})
+	}
+}
+
 // BenchmarkLargeSheet reads and checks 200,000 rows of 15 cells, beside a bare loop over the same rows in excelize.
 func BenchmarkLargeSheet(b *testing.B) {
 	const members = 200_000

@@ -3,6 +3,7 @@ package census
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -148,14 +149,27 @@ func (r reading) readRecords(l *layout) (*Records, error) {
 	if err != nil {
 		return nil, err
 	}
+	reclaim(len(scan.parts))
 	whole := l.join(scan.parts)
+	reclaim(len(scan.parts))
 	var records *Records
 	if len(whole.rows) > 0 {
 		records = l.assemble(scan.parts, whole)
 		l.review(records, whole, scan.merged)
+		whole.prints = nil
+		reclaim(len(scan.parts))
 	} else if notes := whole.asides.rows[aNote]; len(notes) > mostTitles || len(whole.asides.totals) > 0 {
 		r.problems.Fail(l.place, "census.no_records")
 	}
 	whole.findings.report(l.at, r.problems)
 	return records, nil
+}
+
+// reclaim frees what one step of reading a large census leaves behind, so that the next reuses it.
+// The collector would wait for the heap to double. With so few pointers, a collection takes milliseconds.
+func reclaim(blocks int) {
+	const large = 64 // blocks, some 16 MB of text
+	if blocks >= large {
+		runtime.GC()
+	}
 }

@@ -145,9 +145,8 @@ type Column struct {
 func (c *Column) Numbers() []float64 {
 	c.widen.Do(func() {
 		if c.widened = c.values.full; c.widened == nil && c.values.len() > 0 {
-			wide := values{full: make([]float64, 0, c.values.len())}
-			wide.extend(c.values)
-			c.widened = wide.full
+			c.widened = make([]float64, c.values.len())
+			c.Fill(c.widened, 0)
 		}
 	})
 	return c.widened

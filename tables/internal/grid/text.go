@@ -147,7 +147,10 @@ func (d dialect) parse(text string, row int, visit func(int, []Cell)) error {
 	for start := 0; start < len(text) || len(cells) > 0; {
 		end := cuts.next()
 		if start > 0 && end < len(text) && rough[text[start]]|rough[text[end-1]] == 0 {
-			cells = append(cells, Cell{Text: text[start:end], Kind: Text * Kind(min(end-start, 1))})
+			// Filled in place: copying a cell just built stalls the processor on its small fields.
+			cells = append(cells, Cell{})
+			cell := &cells[len(cells)-1]
+			cell.Text, cell.Kind = text[start:end], Text*Kind(min(end-start, 1))
 		} else {
 			words, after, ok := d.roughCell(text, start, end)
 			if !ok {
