@@ -148,7 +148,8 @@ func isProse(text string) bool {
 // lacksCodes reports whether a code that every record has is blank, a dash or the label itself.
 func (r *rowReader) lacksCodes(cells []grid.Cell) bool {
 	for i, column := range r.cells {
-		if words := locale.Fold(cellAt(cells, column.position).String()); r.faults[i] != nil && (words == "" || totalLabel.MatchString(words)) {
+		words := locale.Fold(cellAt(cells, column.position).String())
+		if (r.faults[i] != nil || slices.Contains(r.coded, i)) && (words == "" || totalLabel.MatchString(words)) {
 			return true
 		}
 	}

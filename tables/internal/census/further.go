@@ -89,12 +89,14 @@ func (l *layout) judgeFurther(headings []heading, rows []line) {
 				cells = append(cells, cell)
 			}
 		}
-		field.showsRates = slices.ContainsFunc(cells, func(cell grid.Cell) bool { return cell.Percent || strings.HasSuffix(cell.Text, "%") })
+		field.showsRates = slices.ContainsFunc(cells, showsPercent)
 		if field.stated == input.NoUnit {
 			field.Kind, field.unjudged = kindOf(cells, field.header), len(cells) == 0
 		}
 	}
 }
+
+func showsPercent(cell grid.Cell) bool { return cell.Percent || strings.HasSuffix(cell.Text, "%") }
 
 const probedCells = 16 // of a block, in a column that the first rows leave empty
 

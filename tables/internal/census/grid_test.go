@@ -113,6 +113,7 @@ func TestNoMemberOfAGridIsLostInSilence(t *testing.T) {
 		edited("52000", ""):                                        "C10: the grid has members aged 40+ with service of 5-9, but no pay",
 		edited("52000", "*"):                                       "C10: “*” is not a number",
 		edited("40+", "Unknown"):                                   "A4: these figures of the grid have no band",
+		edited("Under 30", "Unknown"):                              "A2: these figures of the grid have no band",
 		edited("5 to 9", "09-May"):                                 "C1: these figures of the grid have no band",
 		edited("5 to 9", "3 to 9"):                                 "C1: the band 3-9 overlaps",
 		edited("Average pay", "Tier 2"):                            "B8: this cell of the grid is already given, at B2",
@@ -134,6 +135,7 @@ func TestTotalsAreSetAsideWhereEveryColumnMayBeBlank(t *testing.T) {
 	for _, content := range []string{
 		"id,status,sex,age,salary\n1,active,M,40,100\n2,retired,,70,200\nTotal,,,,300\nRecord count: 2\nSource: payroll\n",
 		"status,age,salary\nactive,40,100\nretired,70,200\nTotal,55,300\nAverage,55,150\n",
+		"id,status,sex,age,salary\n1,active,M,40,100\n2,retired,F,70,200\nTotal,,,999,300\n",
 		"Firm,id,age,salary\nTotal Ltd,1,40,100\nMean Inc,2,70,200\n,,,300\n",
 	} {
 		if records, problems := readAs(t.Context(), sheets, saved(t, content), ""); problems != "" || held(records, "age") != "[40 70]" {

@@ -68,6 +68,9 @@ func stubUnder(lines []line) (stub int, isGrid bool) {
 		if stub < 0 {
 			continue
 		}
+		if _, isHeaded := bandIn(cellAt(lines[0].cells, stub)); isHeaded {
+			continue // a figure, in a row with no band
+		}
 		bands := 0
 		for _, cell := range lines[0].cells[min(stub+1, len(lines[0].cells)):] {
 			if _, isBand := bandIn(cell); isBand || cell.Kind == grid.Date {
@@ -75,7 +78,7 @@ func stubUnder(lines []line) (stub int, isGrid bool) {
 			}
 		}
 		// In a list of banded records, the next line has its bands in the same columns.
-		return stub, last > stub && bands >= 2 && !isRange(cellAt(lines[0].cells, stub)) && !isRange(cellAt(below.cells, last))
+		return stub, last > stub && bands >= 2 && !isRange(cellAt(below.cells, last))
 	}
 	return 0, false
 }
