@@ -14,43 +14,52 @@ type contest struct {
 	annexe  process
 	rival   process // the baseline
 	tenth   process // Annexe, at a tenth of the size
-	targets []target
 }
 
 func (b *bench) contests() []*contest {
-	all := []*contest{
-		{
+	all := append(b.planContests(),
+		&contest{
 			name:   "parental-insurance, 100,000 trials",
-			annexe: b.trials(100_000), tenth: b.trials(10_000), rival: numpy(100_000),
-			targets: []target{fasterBy(4), halfTheMemory},
+			annexe: b.trials(100_000), tenth: b.trials(10_000), rival: numpy(*parentalScript, "100000"),
 		},
-		{
-			name:   "parental-insurance, 1,000,000 trials",
-			annexe: b.trials(1_000_000), tenth: b.trials(100_000),
-			targets: []target{growsAtMost(11), memoryUnder(1024)},
-		},
-		b.census("1,000,000 members in CSV", "death-benefit", ".csv", members(1_000_000), slowerBy(1), memoryUnder(400)),
-		b.census("1,000,000 people in CSV", "veterans", ".csv", veterans(1_000_000, len(veteranColumns)), slowerBy(3), memoryUnder(400)),
-		b.census("200,000 × 15 in xlsx", "veterans", ".xlsx", veterans(200_000, 15), fasterBy(3), memoryUnder(300)),
-	}
-	for _, model := range models {
+		&contest{name: "parental-insurance, 1,000,000 trials", annexe: b.trials(1_000_000), tenth: b.trials(100_000)},
+		b.census("1,000,000 members in CSV", "death-benefit", ".csv", members(1_000_000)),
+		b.census("1,000,000 people in CSV", "veterans", ".csv", veterans(1_000_000, len(veteranColumns))),
+		b.everyVeteransScenario(),
+		b.census("200,000 × 15 in xlsx", "veterans", ".xlsx", veterans(200_000, 15)),
+	)
+	for _, starter := range starters {
 		all = append(all, &contest{
-			name:   model + " starter, every format and scenario",
-			annexe: process{command: []string{b.annexe, "run", b.path(model + ".xlsx"), "--format", "xlsx,docx,html,json,csv"}},
+			name:   starter + " starter, every format and scenario",
+			annexe: b.run(b.path(starter+".xlsx"), "--format", "xlsx,docx,html,json,csv"),
 		})
 	}
-	return append(all, &contest{name: "demo, all three starters", annexe: process{command: []string{b.annexe, "demo", b.path("demo")}}})
+	return all
 }
 
-func (b *bench) base(model string, flags ...string) process {
-	return process{command: append([]string{b.annexe, "run", b.path(model + ".xlsx"), "--format", "json", "--scenario", "base"}, flags...)}
+// run writes into the bench, wherever the workbook is.
+func (b *bench) run(workbook string, flags ...string) process {
+	return process{command: append([]string{b.annexe, "run", workbook, "-o", b.path("results")}, flags...)}
+}
+
+func (b *bench) base(starter string, flags ...string) process {
+	return b.run(b.path(starter+".xlsx"), append([]string{"--format", "json", "--scenario", "base"}, flags...)...)
+}
+
+func (b *bench) everyVeteransScenario() *contest {
+	people, path := veterans(1_000_000, len(veteranColumns)), b.path("veterans-1000000.csv")
+	return &contest{
+		name:    "veterans, the same people, every scenario",
+		annexe:  b.run(b.path("veterans.xlsx"), "--format", "json", "--census", path),
+		prepare: func() error { return save(path, people, census.writeText) },
+	}
 }
 
 func (b *bench) trials(count int) process {
 	return b.base("parental-insurance", "--set", "trials="+strconv.Itoa(count))
 }
 
-func (b *bench) census(size, model, extension string, whole census, targets ...target) *contest {
+func (b *bench) census(size, model, extension string, whole census) *contest {
 	tenth := whole
 	tenth.records /= 10
 	path := func(c census) string { return b.path(fmt.Sprint(model, "-", c.records, extension)) }
@@ -59,17 +68,17 @@ func (b *bench) census(size, model, extension string, whole census, targets ...t
 		write, rival = census.writeWorkbook, process{name: "excelize `Rows`", command: []string{b.self, "-loop", path(whole)}}
 	}
 	return &contest{
-		name: model + ", " + size, rival: rival, targets: targets,
+		name: model + ", " + size, rival: rival,
 		annexe: b.base(model, "--census", path(whole)), tenth: b.base(model, "--census", path(tenth)),
 		prepare: func() error { return errors.Join(save(path(whole), whole, write), save(path(tenth), tenth, write)) },
 	}
 }
 
-func numpy(trials int) process {
-	if _, err := os.Stat(*baseline); err != nil || !pythonHas("numpy") {
+func numpy(script string, arguments ...string) process {
+	if _, err := os.Stat(script); err != nil || !pythonHas("numpy") {
 		return process{}
 	}
-	return process{name: "NumPy", command: []string{*python, *baseline, strconv.Itoa(trials)}}
+	return process{name: "NumPy", command: append([]string{*python, script}, arguments...)}
 }
 
 func pandas(path string) process {

@@ -1,8 +1,8 @@
-// Speed measures whole runs of Annexe beside their baselines, and prints the tables of docs/performance.md.
+// Speed measures whole runs of Annexe beside their baselines, and prints the table of docs/performance.md.
 //
-// Run it from a checkout, on a quiet machine:
+// Run it from the root of a checkout, on a quiet machine:
 //
-//	go run ./cmd/annexe/internal/speed -baseline parental_numpy.py
+//	go run ./cmd/annexe/internal/speed
 package main
 
 import (
@@ -17,12 +17,13 @@ import (
 )
 
 var (
-	baseline = flag.String("baseline", "", "the NumPy `script` of the parental insurance study, which takes a number of trials")
-	python   = flag.String("python", "python3", "a Python `interpreter` that has NumPy and pandas")
-	runs     = flag.Int("runs", 5, "how many times each process runs")
-	only     = flag.String("only", "", "measure only the work whose name matches this `pattern`")
-	keep     = flag.String("keep", "", "leave the program, workbooks and censuses in this `folder`")
-	loop     = flag.String("loop", "", "be the xlsx baseline: loop over the rows of this `workbook`")
+	parentalScript = flag.String("baseline", "", "a NumPy `script` of the parental insurance study, given a number of trials")
+	pensionScript  = flag.String("pension-baseline", "", "a NumPy `script` of the simple pension plan, given “value” and a census")
+	python         = flag.String("python", "python3", "a Python `interpreter` that has NumPy and pandas")
+	runs           = flag.Int("runs", 5, "how many times each process runs")
+	only           = flag.String("only", "", "measure only the work whose name matches this `pattern`")
+	keep           = flag.String("keep", "", "leave the program, workbooks and censuses in this `folder`")
+	loop           = flag.String("loop", "", "be the xlsx baseline: loop over the rows of this `workbook`")
 )
 
 func main() {
@@ -71,7 +72,7 @@ func measureAll() error {
 // A bench is a folder that holds a fresh build of Annexe and its starters.
 type bench struct{ folder, annexe, self string }
 
-var models = []string{"parental-insurance", "death-benefit", "veterans"}
+var starters = []string{"pension", "group-life", "parental-insurance", "death-benefit", "veterans"}
 
 func newBench(folder string) (*bench, error) {
 	self, err := os.Executable()
@@ -85,8 +86,8 @@ func newBench(folder string) (*bench, error) {
 	if b.annexe, err = exec.LookPath(b.path("annexe")); err != nil {
 		return nil, err
 	}
-	for _, model := range models {
-		if _, err := run([]string{b.annexe, "init", model, b.path(model + ".xlsx")}); err != nil {
+	for _, starter := range starters {
+		if _, err := run([]string{b.annexe, "init", starter, b.path(starter + ".xlsx")}); err != nil {
 			return nil, err
 		}
 	}

@@ -15,7 +15,7 @@ type census struct {
 	draw    func(d dice, id int) []any
 }
 
-// A cell is a string, an int, a time.Time, dollars, or nil for a blank.
+// A cell is a string, an int, a time.Time, dollars (any number to two decimals), or nil for a blank.
 type dollars float64
 
 // rows yields the header, then the records.
@@ -53,6 +53,17 @@ func yesOrNo(yes bool) any { return either(yes, "yes", "no") }
 
 func yearsBefore(day time.Time, years float64) time.Time {
 	return day.AddDate(0, 0, -int(years*365.25))
+}
+
+// employees are in service, with the columns that the plans need.
+func employees(records, columns int) census {
+	header := []string{"id", "status", "sex", "age", "service", "salary", "contributions_to_date"}
+	return census{records, header[:columns], func(d dice, id int) []any {
+		age := 21 + d.IntN(46)
+		service := d.between(0, float64(min(age-20, 38)))
+		salary := d.pay(52_000 * (1 + service/40))
+		return []any{id, "active", either(d.chance(0.5), "F", "M"), age, dollars(service), salary, salary * dollars(service) / 12}
+	}}
 }
 
 func members(records int) census {

@@ -12,7 +12,9 @@ import (
 
 func TestTheStartersTakeEveryRecordOfTheMadeUpCensuses(t *testing.T) {
 	const records = 2000
-	for model, people := range map[string]census{"death-benefit": members(records), "veterans": veterans(records, len(veteranColumns))} {
+	for model, people := range map[string]census{
+		"death-benefit": members(records), "veterans": veterans(records, len(veteranColumns)), "group-life": employees(records, 6),
+	} {
 		workbook, path := filepath.Join(t.TempDir(), "plan.xlsx"), filepath.Join(t.TempDir(), "census")
 		if err := save(workbook, people, func(_ census, w io.Writer) error { return tables.WriteStarter(w, model, locale.English) }); err != nil {
 			t.Fatal(err)
@@ -28,16 +30,13 @@ func TestTheStartersTakeEveryRecordOfTheMadeUpCensuses(t *testing.T) {
 	}
 }
 
-func TestATargetIsMetMissedOrNotMeasured(t *testing.T) {
+func TestTheTableGivesMediansAndLeavesOutWhatWasNotMeasured(t *testing.T) {
 	c := &contest{
-		annexe:  process{runs: []usage{{9, 9, 90}, {1, 2, 60}, {0.5, 1, 50}}},
-		rival:   process{runs: []usage{{5, 5, 100}}},
-		targets: []target{fasterBy(4), halfTheMemory, growsAtMost(11)},
+		name:   "work",
+		annexe: process{runs: []usage{{9, 9, 90}, {1, 2, 60}, {0.5, 1, 50}}},
+		tenth:  process{runs: []usage{{0.25, 5, 100}}},
 	}
-	table := markdown([]*contest{c})
-	for _, want := range []string{"| 5.0 times | met |", "| 0.60 × | **missed** |", "|  | not measured |"} {
-		if !strings.Contains(table, want) {
-			t.Errorf("no %q in\n%s", want, table)
-		}
+	if table := markdown([]*contest{c}); !strings.HasSuffix(table, "| work | Annexe | 1.00 s | 2.00 s | 60 MiB | 4.0 |\n") {
+		t.Error(table)
 	}
 }
