@@ -59,6 +59,7 @@ func TestEachMistakeIsFoundAndWorded(t *testing.T) {
 		{cause: "by_year_only", change: defined("discount_rate = age%")},
 		{cause: "not_a_rate", says: "rate of 5", members: 111, change: defined("discount_rate = 5")},
 		{cause: "not_a_probability", members: 111, change: defined("mortality = age/90.5")},
+		{cause: "select_stands_still", warning: true, change: defined("mortality = IF(service<15, 5%, 10%)")},
 		{cause: "name_twice", change: defined("bonus = 1")},
 		{cause: "reserved_name", change: defined("age = 1")},
 		{cause: "name_in_census", change: func(in *plan.Inputs) { in.Census.Unread = []string{"factor"} }},

@@ -90,6 +90,9 @@ func (c *compiler) payments(given Provision) *payments {
 		terms.mortality = c.assumption(mortality, given.Origin)
 	}
 	lives := terms.mortality.reads
+	if lives.any(ofService) && !lives.any(ofDuration) && !c.idle {
+		c.warn(cmp.Or(terms.mortality.origin, given.Origin), "select_stands_still")
+	}
 	if given.Form == SurvivorAnnuity && (!c.idle || c.symbol(spouseAge) != nil) {
 		spouse := c.beforePayment(c.assumption(spouseAge, given.Origin))
 		if !c.idle {

@@ -22,6 +22,8 @@ type Model struct {
 	schema.Sheets
 	// Starters names the model's starters, unless it has only one, under its own name.
 	Starters []string
+	// MostScenarios, if any, is a limit. The first models have none, since their saved workbooks must always open.
+	MostScenarios int
 	// Guide, if any, is a sheet of reference that its workbooks are written with.
 	Guide func() compose.Guide
 	// Extend, if any, declares and reads what a workbook adds to the model, before its census is read.

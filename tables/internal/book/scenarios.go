@@ -41,6 +41,10 @@ func (b *Book) scenarios(problems *problem.List) []Scenario {
 			continue
 		}
 		at := slices.IndexFunc(scenarios, func(s Scenario) bool { return strings.EqualFold(s.Name, name.Text.EN) })
+		if most := b.Model.MostScenarios; at < 0 && most > 0 && len(scenarios) == most {
+			problems.Fail(name.Place, "change.too_many_scenarios", most)
+			return nil
+		}
 		if at < 0 {
 			at, scenarios = len(scenarios), append(scenarios, Scenario{Name: name.Text.EN})
 		}

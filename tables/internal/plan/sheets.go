@@ -19,11 +19,12 @@ var Model = &book.Model{
 		Tables:        []schema.Table{provisionsSheet, decrementsSheet, definitionsSheet, balancesSheet},
 		Census:        censusSheet,
 	},
-	Starters: []string{"pension", "group-life"},
-	Guide:    namesGuide,
-	Extend:   extend,
-	Build:    build,
-	Salvage:  salvage,
+	Starters:      []string{"pension", "group-life"},
+	MostScenarios: 200,
+	Guide:         namesGuide,
+	Extend:        extend,
+	Build:         build,
+	Salvage:       salvage,
 }
 
 // The keys of the sheets of formulas.
