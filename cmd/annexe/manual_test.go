@@ -44,8 +44,10 @@ func TestTheManualsExamplesRun(t *testing.T) {
 
 var (
 	codeSpan   = regexp.MustCompile("`([^`]+)`")
-	opening    = regexp.MustCompile("^Open `(.+?\\.xlsx)`")
-	copying    = regexp.MustCompile("^Save a copy of `(.+?)` as `(.+?)`")
+	opening    = regexp.MustCompile("^(?:Open|Ouvrez) `(.+?\\.xlsx)`")
+	copying    = regexp.MustCompile("^(?:Save a copy of|Enregistrez une copie de) `(.+?)` (?:as|sous le nom) `(.+?)`")
+	editsTable = regexp.MustCompile(`^\| (Sheet \| Where \| Type|Feuille \| Où \| Saisir) \|`)
+	clearing   = regexp.MustCompile(`^(?:column|colonne) (.+)`)
 	downloaded = regexp.MustCompile(`\bt\d+\.xml`)
 )
 
@@ -84,7 +86,7 @@ func scriptOf(page string) string {
 func (r *reader) code(line string) {
 	switch {
 	case slices.Equal(r.fence, []string{"text", "printed"}):
-		fmt.Fprintf(&r.script, "stdout '%s'\n", strings.Join(strings.Fields(regexp.QuoteMeta(line)), " +"))
+		fmt.Fprintf(&r.script, "stdout '%s'\n", strings.Join(strings.Fields(regexp.QuoteMeta(line)), `\pZ+`))
 	case len(r.fence) == 2:
 		r.files.WriteString(line + "\n")
 	case strings.HasPrefix(line, "annexe watch "): // which never ends, and has its own tests
@@ -95,7 +97,7 @@ func (r *reader) code(line string) {
 		}
 		fmt.Fprintf(&r.script, "exec %s\n! stdout ⟦\n", strings.ReplaceAll(line, `"`, "'"))
 		if r.workbook != "" { // a page that fills in a workbook must leave nothing to confirm
-			r.script.WriteString("! stdout Draft:\n")
+			r.script.WriteString("! stdout 'Draft:|Ébauche'\n")
 		}
 	}
 }
@@ -111,35 +113,69 @@ func (r *reader) prose(line string) {
 	switch cells := strings.Split(line, "|"); {
 	case len(cells) < 5 || strings.HasPrefix(line, "|-"):
 		r.inEdits = r.inEdits && line != ""
-	case strings.HasPrefix(line, "| Sheet | Where | Type |"):
+	case editsTable.MatchString(line):
 		r.inEdits = true
 	case r.inEdits:
-		fmt.Fprintf(&r.script, "enter %s '%s' '%s' %s\n", r.workbook, strings.TrimSpace(cells[1]), strings.TrimSpace(cells[2]), codeSpan.ReplaceAllString(cells[3], "'$1'"))
+		r.edit(strings.TrimSpace(cells[1]), strings.TrimSpace(cells[2]), cells[3])
 	}
 }
 
-// enter is "enter FILE SHEET WHERE VALUE…". Where is a cell, a parameter's key, or "column HEADER" to clear one.
+// edit types the same values on each of the sheets, which are listed between commas.
+func (r *reader) edit(sheets, where, values string) {
+	values = codeSpan.ReplaceAllString(strings.ReplaceAll(values, "'", "''"), "'$1'")
+	for sheet := range strings.SplitSeq(sheets, ", ") {
+		fmt.Fprintf(&r.script, "enter %s '%s' '%s' %s\n", r.workbook, sheet, where, values)
+	}
+}
+
+// enter is "enter FILE SHEET WHERE VALUE…". Where is "column HEADER", to clear one, or what cellAt takes.
 func enter(ts *testscript.TestScript, _ bool, arguments []string) {
 	file, err := excelize.OpenFile(ts.MkAbs(arguments[0]))
 	ts.Check(err)
-	sheet, values := arguments[1], typed(arguments[3:])
-	where, clearing := strings.CutPrefix(arguments[2], "column ")
-	labels, err := file.SearchSheet(sheet, where)
+	sheet, where, values := arguments[1], arguments[2], typed(arguments[3:])
+	rows, err := file.GetRows(sheet)
 	ts.Check(err)
-	switch {
-	case len(labels) == 0:
-		ts.Check(file.SetSheetRow(sheet, where, &values))
-	case clearing:
-		rows, err := file.GetRows(sheet)
+	if found := clearing.FindStringSubmatch(where); found != nil {
+		column, header := headerAt(rows, found[1])
+		below, err := excelize.CoordinatesToCellName(column, header+1)
 		ts.Check(err)
-		column, header, _ := excelize.SplitCellName(labels[0])
 		blanks := make([]any, len(rows)-header)
-		ts.Check(file.SetSheetCol(sheet, fmt.Sprint(column, header+1), &blanks))
-	default:
-		ts.Check(file.SetSheetRow(sheet, "C"+labels[0][1:], &values))
+		ts.Check(file.SetSheetCol(sheet, below, &blanks))
+	} else {
+		cell, err := cellAt(rows, where)
+		ts.Check(err)
+		ts.Check(file.SetSheetRow(sheet, cell, &values))
 	}
 	ts.Check(file.Save())
 	ts.Check(file.Close())
+}
+
+// cellAt finds "B7", "first empty row", "LABEL, HEADER", or "LABEL" alone, where a label is the first cell of a row.
+func cellAt(rows [][]string, where string) (string, error) {
+	if where == "first empty row" || where == "première ligne vide" {
+		return excelize.CoordinatesToCellName(1, len(rows)+1)
+	}
+	label, header, hasHeader := strings.Cut(where, ", ")
+	row := 1 + slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == label })
+	if row == 0 {
+		return where, nil
+	}
+	if hasHeader {
+		column, _ := headerAt(rows, header)
+		return excelize.CoordinatesToCellName(column, row)
+	}
+	column, _ := headerAt(rows, "Value", "Valeur")
+	return excelize.CoordinatesToCellName(max(column, 2), row)
+}
+
+// headerAt gives the coordinates, from 1, of the first cell that holds one of the headers, or else zeros.
+func headerAt(rows [][]string, headers ...string) (column, row int) {
+	for i, cells := range rows {
+		if j := slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(headers, cell) }); j >= 0 {
+			return j + 1, i + 1
+		}
+	}
+	return 0, 0
 }
 
 // download is "download tNUMBER.xml". The Society of Actuaries' tables are not ours to ship, so the page is skipped without them.
