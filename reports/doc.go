@@ -11,6 +11,6 @@
 package reports
 
 // Version is this release of Annexe, as every output records it.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 const generator = "Annexe " + Version

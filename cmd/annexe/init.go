@@ -52,6 +52,7 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 	}
 	var files []reports.File
 	var kept []string
+	var whyKept locale.Text
 	switch {
 	case i.own && (i.force || !exists(path)):
 		files = append(files, reports.File{Path: path, Write: func(w io.Writer) error { return tables.WriteOwnPlan(w, model, term.language()) }})
@@ -59,16 +60,19 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 		files = append(files, starterFile(model, path, term.language()))
 	case i.sample != "":
 		kept = append(kept, path)
-		term.say(locale.T("init.kept", path))
+		whyKept = locale.T("init.kept", path)
 	case i.template != "":
 		kept = append(kept, path)
-		term.say(locale.T("init.kept_for_template", path))
+		whyKept = locale.T("init.kept_for_template", path)
 	default:
 		return refuse(path, locale.T("init.exists"))
 	}
 	samples, err := i.samples(ctx, term, model, path, len(kept) > 0)
 	if err != nil {
 		return err
+	}
+	if len(kept) > 0 { // said only now, since opening the workbook has set the language
+		term.say(whyKept)
 	}
 	files = append(files, samples...)
 	if err := save(ctx, term, files, kept...); err != nil {
