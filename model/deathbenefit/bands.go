@@ -44,7 +44,7 @@ func (e *enrolment) compulsoryRetirements(k kind) (count float64) {
 }
 
 // meanSalary returns that of a band, taking the mean rounding off a benefit.
-func (b *basis) meanSalary(band Band) float64 {
+func (b *benefitPlan) meanSalary(band Band) float64 {
 	if band.Salary > 0 || band.Benefit == 0 {
 		return band.Salary / band.Count
 	}
@@ -56,7 +56,7 @@ const overstay = 5
 
 // ages returns the ages that a band can hold. An open or wide band of serving
 // members stops at the ages of entry and exit, unless it lies wholly beyond them.
-func (b *basis) ages(band Band) Span {
+func (b *benefitPlan) ages(band Band) Span {
 	ages := Span{band.Ages.From, min(band.Ages.To, b.LastAge)}
 	if band.Status == Serving {
 		if ages.To >= b.Census.YoungestEntryAge {

@@ -73,7 +73,7 @@ func (p *Provisions) coverAt(status Status, e entitlement, age int) cover {
 
 // coverInYear returns the mean cover of a plan year. Birthdays fall in its
 // middle, or at its end if ages are at the nearest birthday.
-func (b *basis) coverInYear(status Status, e entitlement, age int) cover {
+func (b *benefitPlan) coverInYear(status Status, e entitlement, age int) cover {
 	before := b.Provisions.coverAt(status, e, age)
 	if b.Census.NearestBirthday {
 		return before
@@ -87,7 +87,7 @@ func (b *basis) coverInYear(status Status, e entitlement, age int) cover {
 }
 
 // atBirthday returns how many reach their birthday, given those covered in mid-year and at the year's end.
-func (b *basis) atBirthday(inMidYear, atYearEnd float64) float64 {
+func (b *benefitPlan) atBirthday(inMidYear, atYearEnd float64) float64 {
 	if b.Census.NearestBirthday {
 		return atYearEnd
 	}

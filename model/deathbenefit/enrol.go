@@ -14,12 +14,12 @@ type enrolment struct {
 	totals  []Tally        // by status, group, sex and age
 }
 
-func (b *basis) newEnrolment() *enrolment {
+func (b *benefitPlan) newEnrolment() *enrolment {
 	const statuses, sexes = int(Deferred) + 1, 2
 	return &enrolment{b.newPopulation(), map[uint64]int{}, make([]Tally, statuses*len(b.Groups)*sexes*(b.LastAge+1))}
 }
 
-func (b *basis) enrol() (*enrolment, error) {
+func (b *benefitPlan) enrol() (*enrolment, error) {
 	e := b.newEnrolment()
 	if b.Members != nil {
 		for i := range b.Members.Len() {

@@ -11,7 +11,7 @@ type recruitment struct {
 
 // entrantsLike models entrants on the serving members with the least service,
 // who normally have under a year, at the age and pay with which they joined.
-func (b *basis) entrantsLike(members *population) *recruitment {
+func (b *benefitPlan) entrantsLike(members *population) *recruitment {
 	r := &recruitment{payIndex: 1}
 	if !b.Assumptions.Entrants.Admitted {
 		return r

@@ -37,7 +37,7 @@ func Explain(in Inputs, m Member) (Explanation, error) {
 	if err := in.validateMember(m); err != nil {
 		return Explanation{}, fmt.Errorf("deathbenefit: member: %w", err)
 	}
-	b := newBasis(&in)
+	b := newBenefitPlan(&in)
 	m.Terms = in.Census.termsOf(m)
 	entitled := in.Provisions.exactEntitlement(m.Salary)
 	alone := b.newEnrolment()

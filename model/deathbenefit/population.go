@@ -7,18 +7,18 @@ import (
 
 // A population is everyone covered, in cohorts of people whose futures are alike.
 type population struct {
-	*basis
+	*benefitPlan
 	serving    []servingCohort
 	pensioners []pensionerCohort
 	places     map[pensionerKey]int // in pensioners
 }
 
-func (b *basis) newPopulation() *population {
-	return &population{basis: b, places: map[pensionerKey]int{}}
+func (b *benefitPlan) newPopulation() *population {
+	return &population{benefitPlan: b, places: map[pensionerKey]int{}}
 }
 
 func (p *population) clone() *population {
-	return &population{p.basis, slices.Clone(p.serving), slices.Clone(p.pensioners), maps.Clone(p.places)}
+	return &population{p.benefitPlan, slices.Clone(p.serving), slices.Clone(p.pensioners), maps.Clone(p.places)}
 }
 
 // advance takes everyone through a plan year. Serving members go first,

@@ -6,12 +6,12 @@ import (
 )
 
 // valueInForce discounts the flows of the horizon.
-func (b *basis) valueInForce(members *population) PresentValues {
+func (b *benefitPlan) valueInForce(members *population) PresentValues {
 	return b.presentValues(members, b.Horizon, Year.All)
 }
 
 // valueUnreserved takes the paid-up reserve from the value of all the pensioners' cover.
-func (b *basis) valueUnreserved(members *population) PresentValues {
+func (b *benefitPlan) valueUnreserved(members *population) PresentValues {
 	pensioners := b.newPopulation()
 	pensioners.pensioners = slices.Clone(members.pensioners)
 	reserve := pensioners.paidUpReserve(b.ValuationYear)
@@ -25,14 +25,14 @@ func (b *basis) valueUnreserved(members *population) PresentValues {
 }
 
 // valueAfterService discounts the flows of the serving members from the time that they are pensioners.
-func (b *basis) valueAfterService(members *population) PresentValues {
+func (b *benefitPlan) valueAfterService(members *population) PresentValues {
 	serving := b.newPopulation()
 	serving.serving = slices.Clone(members.serving)
 	return b.presentValues(serving, b.LastAge+1, func(y Year) Flows { return y.Pensioners })
 }
 
 // presentValues takes members through some years, without entrants, and discounts the flows that count.
-func (b *basis) presentValues(members *population, years int, counted func(Year) Flows) (total PresentValues) {
+func (b *benefitPlan) presentValues(members *population, years int, counted func(Year) Flows) (total PresentValues) {
 	for year := b.ValuationYear + 1; year <= b.ValuationYear+years; year++ {
 		y := Year{Year: year}
 		members.advance(&y)
@@ -44,7 +44,7 @@ func (b *basis) presentValues(members *population, years int, counted func(Year)
 }
 
 // discount returns the value at the valuation date of 1 paid in the middle of a plan year.
-func (b *basis) discount(year int) float64 {
+func (b *benefitPlan) discount(year int) float64 {
 	growth := math.Sqrt(1 + b.Assumptions.Yield.At(year))
 	for earlier := b.ValuationYear + 1; earlier < year; earlier++ {
 		growth *= 1 + b.Assumptions.Yield.At(earlier)

@@ -5,7 +5,7 @@ func Project(in Inputs) (Results, error) {
 	if err := in.validate(); err != nil {
 		return Results{}, err
 	}
-	b := newBasis(&in)
+	b := newBenefitPlan(&in)
 	members, err := b.enrol()
 	if err != nil {
 		return Results{}, err
@@ -33,7 +33,7 @@ func Project(in Inputs) (Results, error) {
 }
 
 // project follows annex 4, one plan year at a time.
-func (b *basis) project(members *population, entrants *recruitment) []Year {
+func (b *benefitPlan) project(members *population, entrants *recruitment) []Year {
 	opening := Year{Year: b.ValuationYear, Account: b.Account}
 	opening.Serving.Members, opening.Pensioners.Members = members.headcounts()
 	opening.PaidUpReserve = members.paidUpReserve(opening.Year)
@@ -58,7 +58,7 @@ func (b *basis) project(members *population, entrants *recruitment) []Year {
 
 // post rolls the account forward by one year (annex 4, A, B.2 and D). The
 // government makes good any shortfall (annex 1, C.3).
-func (b *basis) post(y *Year, opening float64) {
+func (b *benefitPlan) post(y *Year, opening float64) {
 	all := y.All()
 	y.GovernmentTerm = b.Provisions.GovernmentShare * all.TermBenefits
 	cashFlow := y.Contributions() - all.Benefits()
@@ -70,7 +70,7 @@ func (b *basis) post(y *Year, opening float64) {
 
 // provideForUnreportedClaims holds a share of the mean benefits of the last
 // few years. The mean is of those that are known, or else of the year to come.
-func (b *basis) provideForUnreportedClaims(years []Year) {
+func (b *benefitPlan) provideForUnreportedClaims(years []Year) {
 	paid := append([]float64(nil), b.PastBenefits...)
 	for i := range years {
 		if i > 0 {

@@ -49,7 +49,7 @@ func (e *enrolment) addServingBands(c class, profile []float64) error {
 }
 
 // pieces returns every age and length of service that a band can hold, with a count of 1.
-func (b *basis) pieces(band Band) (pieces []piece) {
+func (b *benefitPlan) pieces(band Band) (pieces []piece) {
 	ages := b.ages(band)
 	for age := ages.From; age <= ages.To; age++ {
 		for service := range max(age-b.Census.YoungestEntryAge, 0) + 1 {
@@ -109,7 +109,7 @@ func followAges(pieces []piece, counts, profile []float64) {
 
 // expectedByService returns, in logarithms, the share of an intake that the
 // exits by service leave at each length of service, and its pay on the salary scale.
-func (b *basis) expectedByService(c class, terms Terms) (staying, seniority []float64) {
+func (b *benefitPlan) expectedByService(c class, terms Terms) (staying, seniority []float64) {
 	const mostExits = 0.5 // a band may hold people whom the rates say have all left
 	rates := b.rates(c)
 	staying, seniority = make([]float64, b.LastAge+1), make([]float64, b.LastAge+1)
@@ -133,7 +133,7 @@ func (e *enrolment) addPieces(band Band, pieces []piece, counts, pay []float64) 
 }
 
 // meanEntryAge returns the stated one, or else the mean age less the mean service.
-func (b *basis) meanEntryAge(c class, profile []float64) (age float64, known bool) {
+func (b *benefitPlan) meanEntryAge(c class, profile []float64) (age float64, known bool) {
 	rates := b.rates(c)
 	if rates.MeanEntryAge > 0 {
 		return rates.MeanEntryAge, true
@@ -146,7 +146,7 @@ func (b *basis) meanEntryAge(c class, profile []float64) (age float64, known boo
 
 // gammaEntry returns the weight of each age at entry, when it is the youngest
 // one plus a gamma variable of shape 2.
-func (b *basis) gammaEntry(meanEntryAge float64) []float64 {
+func (b *benefitPlan) gammaEntry(meanEntryAge float64) []float64 {
 	const narrowest = 0.25
 	youngest := b.Census.YoungestEntryAge
 	scale := max((meanEntryAge-float64(youngest))/2, narrowest)
@@ -160,7 +160,7 @@ func (b *basis) gammaEntry(meanEntryAge float64) []float64 {
 
 // steadyGrid shares each age among lengths of service as a steady intake would,
 // thinned by the exit rates of the old terms, deaths aside.
-func (b *basis) steadyGrid(c class, profile, entry []float64) serviceGrid {
+func (b *benefitPlan) steadyGrid(c class, profile, entry []float64) serviceGrid {
 	// The floor keeps every length of service possible, so that no age is left empty.
 	const floor = 1e-12
 	grid, oldest := b.emptyGrid(profile), len(profile)-1
@@ -186,7 +186,7 @@ func (b *basis) steadyGrid(c class, profile, entry []float64) serviceGrid {
 }
 
 // emptyGrid has room for every length of service at the ages that have members.
-func (b *basis) emptyGrid(profile []float64) serviceGrid {
+func (b *benefitPlan) emptyGrid(profile []float64) serviceGrid {
 	grid := make(serviceGrid, len(profile))
 	for age, count := range profile {
 		if count > 0 {

@@ -26,7 +26,7 @@ type ServingRates struct {
 	SalaryScale, SalaryIncrease            float64
 }
 
-func (b *basis) servingRates(c *servingCohort, year int) ServingRates {
+func (b *benefitPlan) servingRates(c *servingCohort, year int) ServingRates {
 	rates := b.rates(c.class)
 	r := ServingRates{
 		Death:              b.lifeTable(c.class, Serving).mortality.At(c.age, year),

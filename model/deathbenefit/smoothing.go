@@ -20,7 +20,7 @@ func kindOf(band Band) kind { return kind{band.Status, band.Group, band.Sex} }
 
 // ageProfile returns a smooth count of a kind's members at each age. The count
 // rises by step at the exit age, which smoothing would otherwise blur.
-func (b *basis) ageProfile(k kind, step float64) []float64 {
+func (b *benefitPlan) ageProfile(k kind, step float64) []float64 {
 	counts, edges := make([]float64, b.LastAge+1), make([]bool, b.LastAge+2)
 	for _, band := range b.Bands {
 		if ages := b.ages(band); kindOf(band) == k {
@@ -48,7 +48,7 @@ func (b *basis) ageProfile(k kind, step float64) []float64 {
 
 // taperEnds makes the outer bands, such as "90+" and "under 55", fall away.
 // The oldest does so at least as fast as its members die.
-func (b *basis) taperEnds(k kind, counts []float64, edges []bool) {
+func (b *benefitPlan) taperEnds(k kind, counts []float64, edges []bool) {
 	var mortality life.Surface
 	for g := range b.Groups {
 		if (g == k.group || k.group == AllGroups) && b.Groups[g].Rates[k.sex].Mortality.given() {

@@ -201,7 +201,7 @@ func TestEachBenefitAgreesWithAYearByYearSum(t *testing.T) {
 	for _, c := range benefitCases {
 		for _, discount := range []float64{0.03, 0.02} {
 			t.Run(fmt.Sprint(c.name, " at ", discount), func(t *testing.T) {
-				in := basis(discount, c.person)
+				in := roundInputs(discount, c.person)
 				if c.change != nil {
 					c.change(in)
 				}
@@ -217,7 +217,7 @@ func TestEachBenefitAgreesWithAYearByYearSum(t *testing.T) {
 }
 
 func TestSurvivalMethodAgreesWithAYearByYearSum(t *testing.T) {
-	in, s := basis(0.03, Person{Cohort: Pensioner, Age: 40, Disability: 0.6, Married: true, SpouseAge: 30}), sums{0.03}
+	in, s := roundInputs(0.03, Person{Cohort: Pensioner, Age: 40, Disability: 0.6, Married: true, SpouseAge: 30}), sums{0.03}
 	in.LifeMethod = Survival
 	// Under De Moivre's law, the part of a year lived is the chance of reaching its middle.
 	lived := func(age, year int) float64 { return min(max(1-(float64(year)-0.5)/float64(120-age), 0), 1) }
@@ -234,7 +234,7 @@ func TestSurvivalMethodAgreesWithAYearByYearSum(t *testing.T) {
 }
 
 func TestExampleHasInsuranceButNoSurvivorOrReassessment(t *testing.T) {
-	in, s := basis(0.03), sums{0.03}
+	in, s := roundInputs(0.03), sums{0.03}
 	in.Reassessment.Grid = grid
 	person := Person{Cohort: New, Age: 40, Disability: 0.4, Married: true, SpouseAge: 20, IncomeBenefit: true, Salary: 60000}
 	in.Examples = []Example{{Person: person, LifeExpectancy: 30, Insurance: 45000}}

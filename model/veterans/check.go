@@ -7,8 +7,8 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 )
 
-// checkBasis refuses inputs whose shapes do not fit together.
-func (in *Inputs) checkBasis() error {
+// checkShapes refuses inputs whose shapes do not fit together.
+func (in *Inputs) checkShapes() error {
 	classes := len(in.Reassessment.Classes)
 	switch {
 	case in.Census == nil:

@@ -37,7 +37,7 @@ type Payment struct {
 
 // ExplainMember explains the record at a position in the census.
 func ExplainMember(in *Inputs, i int) (*Explanation, error) {
-	if err := in.checkBasis(); err != nil {
+	if err := in.checkShapes(); err != nil {
 		return nil, err
 	}
 	if i < 0 || i >= in.Census.Len() {
@@ -60,7 +60,7 @@ func ExplainMember(in *Inputs, i int) (*Explanation, error) {
 
 // ExplainExample explains an example veteran.
 func ExplainExample(in *Inputs, example Example) (*Explanation, error) {
-	if err := in.checkBasis(); err != nil {
+	if err := in.checkShapes(); err != nil {
 		return nil, err
 	}
 	v := newValuer(in, example.LifeExpectancy)

@@ -15,8 +15,8 @@ type failer interface {
 // deMoivre ends lives evenly up to 120, so a life of even age x expects a whole (120 − x)/2 years.
 var deMoivre = life.NewLifetimes(0, 119, func(age, _ int) float64 { return 1 / float64(120-age) })
 
-// basis is a plan in round numbers that owes nothing to the report. Nobody is reassessed.
-func basis(discount float64, people ...Person) *Inputs {
+// roundInputs is a plan in round numbers that owes nothing to the report. Nobody is reassessed.
+func roundInputs(discount float64, people ...Person) *Inputs {
 	return &Inputs{
 		DiscountRate: discount, Inflation: 0.02, Lifetimes: [2]life.Lifetimes{deMoivre, deMoivre}, Intakes: 1,
 		Reassessment: Reassessment{

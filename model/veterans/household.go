@@ -33,7 +33,7 @@ type household interface {
 // and marital status never changes while the veteran lives (A.2).
 type fixedLives struct {
 	in         *Inputs
-	basis      *discounting
+	discounts  *discounting
 	expectancy float64 // replaces the life table if positive
 	periods    [statuses]period
 	latest     moment // the last time asked about, which is usually asked about again
@@ -55,7 +55,7 @@ func (h *fixedLives) follow(p *Person, survivors bool) {
 	if !survivors || !p.Married && p.Children == 0 {
 		return
 	}
-	yearLater := moment{years + 1, h.basis.yearLonger(death.annuity)}
+	yearLater := moment{years + 1, h.discounts.yearLonger(death.annuity)}
 	h.periods[yearAfterDeath] = period{death, yearLater}
 	if !p.Married {
 		return
@@ -77,7 +77,7 @@ func (h *fixedLives) follow(p *Person, survivors bool) {
 	}
 }
 
-func (h *fixedLives) at(time float64) moment { return moment{time, h.basis.annuity(time)} }
+func (h *fixedLives) at(time float64) moment { return moment{time, h.discounts.annuity(time)} }
 
 func (h *fixedLives) annuity(s status, from, to float64) float64 {
 	p := &h.periods[s]
@@ -100,7 +100,7 @@ func (h *fixedLives) until(p *period, time float64) float64 {
 
 func (h *fixedLives) recall(time float64) float64 {
 	if year, whole := wholeYear(time); whole {
-		return h.basis.annuities[year]
+		return h.discounts.annuities[year]
 	}
 	if time != h.latest.time {
 		h.latest = h.at(time)

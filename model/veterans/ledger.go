@@ -12,9 +12,9 @@ type stream struct {
 
 // A ledger values the payments that the benefits' functions make into it.
 type ledger struct {
-	lives household
-	basis *discounting
-	tax   *Tax
+	lives     household
+	discounts *discounting
+	tax       *Tax
 
 	// worth is the value of the payments to the person being valued.
 	worth worth
@@ -79,5 +79,5 @@ func (l *ledger) endowment(time float64) float64 {
 	if time == 0 {
 		return 1
 	}
-	return l.basis.deferral(time) * l.lives.aliveAt(time)
+	return l.discounts.deferral(time) * l.lives.aliveAt(time)
 }

@@ -43,7 +43,7 @@ func (r *CompensationRules) takenMonthly(l *ledger, time float64) bool {
 func (in *Inputs) additionalMonthlyAmount(l *ledger, p *Person) {
 	awarded := p.Disability - p.PensionedDisability
 	a := in.Compensation.PainAndSuffering * awarded
-	b := in.Compensation.Award * awarded * l.basis.deflator(p.YearsSinceAward)
+	b := in.Compensation.Award * awarded * l.discounts.deflator(p.YearsSinceAward)
 	c := a * p.YearsSinceAward
 	d := l.lives.annuity(alive, 0, forever)
 	l.pay(AdditionalMonthlyAmount, alive, 0, forever, a-max(b-c, 0)/d)

@@ -42,8 +42,8 @@ var anyPerson = rapid.Custom(func(t *rapid.T) Person {
 	return p
 })
 
-func anyBasis(t *rapid.T, people ...Person) *Inputs {
-	in := basis(rapid.SampledFrom([]float64{0, 0.02, 0.023, 0.06}).Draw(t, "discount"), people...)
+func anyInputs(t *rapid.T, people ...Person) *Inputs {
+	in := roundInputs(rapid.SampledFrom([]float64{0, 0.02, 0.023, 0.06}).Draw(t, "discount"), people...)
 	in.Reassessment.Grid, in.Intakes = grid, 5
 	in.LifeMethod = rapid.SampledFrom([]LifeMethod{Expectancy, Survival}).Draw(t, "method")
 	in.Compensation.Choice = rapid.SampledFrom([]Choice{BestValue, LumpSum, Monthly}).Draw(t, "choice")
@@ -66,7 +66,7 @@ func TestNewClientInAHigherClassNeverGetsLess(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := anyPerson.Draw(t, "person")
 		p.Cohort, p.PensionedDisability = New, 0
-		lower := anyBasis(t)
+		lower := anyInputs(t)
 		higher, class := *lower, rapid.IntRange(0, 2).Draw(t, "class")
 		p.Disability = lower.Reassessment.Classes[class]
 		lower.Census = People{p}
@@ -78,7 +78,7 @@ func TestNewClientInAHigherClassNeverGetsLess(t *testing.T) {
 
 func TestHigherDiscountRateNeverCostsMore(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in := anyBasis(t, anyPerson.Draw(t, "person"))
+		in := anyInputs(t, anyPerson.Draw(t, "person"))
 		dearerMoney := *in
 		dearerMoney.DiscountRate += rapid.Float64Range(0, 0.03).Draw(t, "rise")
 		neverAbove(t, &dearerMoney, in)
@@ -90,7 +90,7 @@ var sameResults = []cmp.Option{cmpopts.EquateNaNs(), cmpopts.IgnoreUnexported(Pr
 func TestCountOfTwoEqualsTwoRecords(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := anyPerson.Draw(t, "person")
-		twice := anyBasis(t, p, p)
+		twice := anyInputs(t, p, p)
 		counted := *twice
 		p.Count = 2
 		counted.Census = People{p}
@@ -103,7 +103,7 @@ func TestCountOfTwoEqualsTwoRecords(t *testing.T) {
 
 func TestExplanationTiesToTheResults(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in := anyBasis(t, anyPerson.Draw(t, "person"))
+		in := anyInputs(t, anyPerson.Draw(t, "person"))
 		in.Intakes = 1
 		explanation, results := explain(t, in), run(t, in)
 		values, err := MemberValues(context.Background(), in)
@@ -123,7 +123,7 @@ func TestExplanationTiesToTheResults(t *testing.T) {
 
 func TestWholeValueProtectionLeavesNoCurrentClientWorseOff(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in := anyBasis(t, anyPerson.Draw(t, "person"))
+		in := anyInputs(t, anyPerson.Draw(t, "person"))
 		in.Compensation.ProtectWholeValue, in.Compensation.Choice = true, BestValue
 		changes := run(t, in).Cohorts[Current].Changes
 		near(t, "the number of losers", changes[Loss].People+changes[GreatLoss].People, 0, 0)
@@ -132,7 +132,7 @@ func TestWholeValueProtectionLeavesNoCurrentClientWorseOff(t *testing.T) {
 
 func TestSensitivitiesEqualRunsAtThoseScales(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in := anyBasis(t, anyPerson.Draw(t, "person"))
+		in := anyInputs(t, anyPerson.Draw(t, "person"))
 		base := run(t, in)
 		for i, scale := range in.Reassessment.Sensitivities {
 			in.Reassessment.Scale = scale
@@ -157,7 +157,7 @@ func crowd(records int) *Inputs {
 		}
 		people[i].Count = 1
 	}
-	in := basis(0.025, people...)
+	in := roundInputs(0.025, people...)
 	in.Reassessment.Grid = grid
 	return in
 }
@@ -212,11 +212,11 @@ func TestTailLossAgreesWithAFullSort(t *testing.T) {
 func TestBadInputsAreErrors(t *testing.T) {
 	for name, in := range map[string]*Inputs{
 		"no inputs":       {},
-		"unknown grade":   basis(0.03, Person{Age: 40, AttendanceGrade: 3}),
-		"over 100%":       basis(0.03, Person{Age: 40, Disability: 1.2}),
-		"a new survivor":  basis(0.03, Person{Age: 40, Cohort: New, Survivor: true}),
-		"an unknown sex":  basis(0.03, Person{Age: 40, Sex: 2}),
-		"a negative life": basis(0.03, Person{Age: -1}),
+		"unknown grade":   roundInputs(0.03, Person{Age: 40, AttendanceGrade: 3}),
+		"over 100%":       roundInputs(0.03, Person{Age: 40, Disability: 1.2}),
+		"a new survivor":  roundInputs(0.03, Person{Age: 40, Cohort: New, Survivor: true}),
+		"an unknown sex":  roundInputs(0.03, Person{Age: 40, Sex: 2}),
+		"a negative life": roundInputs(0.03, Person{Age: -1}),
 	} {
 		if _, err := Run(context.Background(), in, nil); err == nil {
 			t.Errorf("%s: no error", name)

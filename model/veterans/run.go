@@ -9,7 +9,7 @@ import (
 // Run values the census and the examples under the three regimes, on all cores.
 // progress, if not nil, is told from any goroutine how many more records are done.
 func Run(ctx context.Context, in *Inputs, progress func(records int)) (*Results, error) {
-	if err := in.checkBasis(); err != nil {
+	if err := in.checkShapes(); err != nil {
 		return nil, err
 	}
 	tallies := make([]*tally, (in.Census.Len()+runLength-1)/runLength)
@@ -43,7 +43,7 @@ func Run(ctx context.Context, in *Inputs, progress func(records int)) (*Results,
 // MemberValues returns each record's value under each regime, for one person
 // at entry: before Person.Count and the intakes, with what is grandfathered.
 func MemberValues(ctx context.Context, in *Inputs) ([][Regimes]float64, error) {
-	if err := in.checkBasis(); err != nil {
+	if err := in.checkShapes(); err != nil {
 		return nil, err
 	}
 	values := make([][Regimes]float64, in.Census.Len())

@@ -10,7 +10,7 @@ import (
 // expected to be spent in the status. The two lives are independent.
 type uncertainLives struct {
 	in             *Inputs
-	basis          *discounting
+	discounts      *discounting
 	yearValues     []float64 // of the payment for each year, if certain
 	client, spouse []float64 // chances of being alive at whole years
 	// annuities holds the value of each status up to each whole year. It is empty for one that cannot occur.
@@ -83,7 +83,7 @@ func (h *uncertainLives) series(s status, years int) []float64 {
 
 func (h *uncertainLives) values(years int) []float64 {
 	for year := len(h.yearValues); year < years; year++ {
-		h.yearValues = append(h.yearValues, h.basis.annuity(1)*h.basis.deferral(float64(year)))
+		h.yearValues = append(h.yearValues, h.discounts.annuity(1)*h.discounts.deferral(float64(year)))
 	}
 	return h.yearValues[:years]
 }

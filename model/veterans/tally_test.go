@@ -3,14 +3,14 @@ package veterans
 import "testing"
 
 func TestTheSupplementIsTaxedOnTopOfTheAllowance(t *testing.T) {
-	in := basis(0.03, Person{Cohort: New, Age: 40, CareerImpactGrade: 2, Supplement: true})
+	in := roundInputs(0.03, Person{Cohort: New, Age: 40, CareerImpactGrade: 2, Supplement: true})
 	s := sums{0.03}
 	want := s.years(1, 25, net(13000, 14000)) + s.years(26, 40, net(13000, 21000))
 	near(t, "the supplement", explain(t, in).Values[WellBeingAct][CareerImpactSupplement], want, cent)
 }
 
 func TestOnlyTheSurvivorOfAClientWhoLivedToBeReassessedGains(t *testing.T) {
-	in, s := basis(0.03, Person{Cohort: New, Age: 40, Disability: 0.4, Married: true, SpouseAge: 30}), sums{0.03}
+	in, s := roundInputs(0.03, Person{Cohort: New, Age: 40, Disability: 0.4, Married: true, SpouseAge: 30}), sums{0.03}
 	in.LifeMethod = Survival
 	before := explain(t, in).Values[PensionAct][SurvivorPension]
 	in.Reassessment.Grid = [][]float64{nil, {0, 0, 1, 0}, nil, nil}
@@ -26,7 +26,7 @@ func TestOnlyTheSurvivorOfAClientWhoLivedToBeReassessedGains(t *testing.T) {
 }
 
 func TestGainsAreSortedByOutcomeAndClassesValuedBeforeReassessment(t *testing.T) {
-	in, s := basis(0.03, Person{Cohort: New, Age: 40, Disability: 0.4, Count: 10}), sums{0.03}
+	in, s := roundInputs(0.03, Person{Cohort: New, Age: 40, Disability: 0.4, Count: 10}), sums{0.03}
 	in.Reassessment.Grid, in.Reassessment.Year = grid, 3
 	gain := func(rise float64) float64 {
 		return s.years(1, 40, 6000) - 144000 + rise*(s.years(4, 40, 15000)-s.once(3, 360000))

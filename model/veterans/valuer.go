@@ -22,14 +22,14 @@ type valuer struct {
 }
 
 func newValuer(in *Inputs, expectancy float64) *valuer {
-	basis := in.newDiscounting()
-	v := &valuer{in: in, lives: &fixedLives{in: in, basis: basis, expectancy: expectancy}}
+	discounts := in.newDiscounting()
+	v := &valuer{in: in, lives: &fixedLives{in: in, discounts: discounts, expectancy: expectancy}}
 	if in.LifeMethod == Survival && expectancy <= 0 {
-		v.lives = &uncertainLives{in: in, basis: basis}
+		v.lives = &uncertainLives{in: in, discounts: discounts}
 	}
 	v.forecaster = in.newForecaster()
 	for account := range accounts {
-		v.present[account] = ledger{lives: v.lives, basis: basis, tax: &in.Tax}
+		v.present[account] = ledger{lives: v.lives, discounts: discounts, tax: &in.Tax}
 		v.rise[account] = v.present[account]
 	}
 	return v

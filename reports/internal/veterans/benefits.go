@@ -42,7 +42,7 @@ func classification() exhibit.Exhibit {
 	return e
 }
 
-func (b basis) benefitRates() exhibit.Exhibit {
+func (b built) benefitRates() exhibit.Exhibit {
 	e, amounts := exhibit.New("benefit-rates", say("exhibit.benefit-rates")), b.amounts()
 	table := exhibit.NewTable(say("header.benefit"), say("header.amount"), say("header.taxable"), say("header.determinants"))
 	listed := offered
@@ -75,7 +75,7 @@ var shownAmounts = []string{
 }
 
 // amounts returns what fills each benefit's wording.
-func (b basis) amounts() [veterans.Benefits][]any {
+func (b built) amounts() [veterans.Benefits][]any {
 	const months = 12
 	pension, compensation, income, dollars := &b.in.Pension, &b.in.Compensation, &b.in.Income, exhibit.Dollars(0)
 	monthly := func(yearly float64) locale.Text { return dollars.Text(yearly / months) }
@@ -110,7 +110,7 @@ func (b basis) amounts() [veterans.Benefits][]any {
 }
 
 // spending returns Figure 1-1, or nothing if its optional sheet is empty.
-func (b basis) spending() []exhibit.Exhibit {
+func (b built) spending() []exhibit.Exhibit {
 	e, table := exhibit.New("figure-1-1", say("exhibit.figure-1-1")), b.table("spending")
 	e.Origin, e.Source = exhibit.Input, valuation.Provenance(table)
 	total := 0.0

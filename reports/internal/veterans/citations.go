@@ -44,14 +44,14 @@ var (
 
 // citations is a table of inputs with their cells.
 type citations struct {
-	basis
+	built
 	rows  *exhibit.Table
 	cited []string
 }
 
 // ratesUsed lists the inputs behind a person's payments, each with its cell.
 func (s story) ratesUsed() exhibit.Exhibit {
-	c := &citations{basis: s.basis, rows: exhibit.NewTable(say("header.input"), say("header.value"), say("header.unit"), say("header.cell"))}
+	c := &citations{built: s.built, rows: exhibit.NewTable(say("header.input"), say("header.value"), say("header.unit"), say("header.cell"))}
 	c.parameters(generalParameters...)
 	taxed := false
 	for _, payment := range slices.Concat(s.Payments[:]...) {

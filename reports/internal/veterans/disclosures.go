@@ -9,7 +9,7 @@ import (
 )
 
 // ofCohort words a sentence about the clients, in its variant for synthetic ones if they are.
-func (b basis) ofCohort(key string, arguments ...any) locale.Text {
+func (b built) ofCohort(key string, arguments ...any) locale.Text {
 	if b.in.Synthetic {
 		key += ".synthetic"
 	}
@@ -24,7 +24,7 @@ func (o *outcome) notices() []locale.Text {
 }
 
 // restingOn returns a note that names those of some parameters and tables that have a basis, if any has.
-func (b basis) restingOn(basis input.Basis, parameters []string, tables ...string) []locale.Text {
+func (b built) restingOn(basis input.Basis, parameters []string, tables ...string) []locale.Text {
 	var names []locale.Text
 	for _, p := range b.workbook.Parameters() {
 		if p.Basis == basis && slices.Contains(parameters, p.Key) {

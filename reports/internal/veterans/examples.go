@@ -23,11 +23,11 @@ func (o *outcome) examples(b *layout.Builder) []exhibit.Exhibit {
 	return append(exhibits, o.exampleTable(b))
 }
 
-func (b basis) exampleID(i int) string {
+func (b built) exampleID(i int) string {
 	return "figure-3-" + strconv.Itoa(figuresBeforeExamples+b.table("examples").Column("example").Values[i].Int())
 }
 
-func (b basis) exampleTitle(i int) locale.Text {
+func (b built) exampleTitle(i int) locale.Text {
 	name, label := b.in.Examples[i].Name, b.table("examples").Column("label").Values[i]
 	if label.Blank {
 		return say("example", name)
@@ -64,7 +64,7 @@ func (o *outcome) exampleFigure(b *layout.Builder, i int) exhibit.Exhibit {
 }
 
 // exampleInputs says where the examples' characteristics come from, as distinct from their values.
-func (b basis) exampleInputs() locale.Text {
+func (b built) exampleInputs() locale.Text {
 	provenance := valuation.Provenance(b.table("examples"))
 	if provenance.IsZero() {
 		return say("note.example_inputs")

@@ -14,14 +14,14 @@ import (
 
 // A story is one person's explanation, with the workbook that it cites.
 type story struct {
-	basis
+	built
 	*veterans.Explanation
 	example *veterans.Example // nil for a member of the census
 }
 
 // explainMember looks for the id in the census, then among the examples, as "example-2".
 func explainMember(_ context.Context, job valuation.Job, id string) (valuation.Explanation, error) {
-	b := basisOf(job)
+	b := build(job)
 	for i := range b.in.Census.Len() {
 		if b.in.Census.ID(i) == id {
 			return b.explainRecord(i)
@@ -40,7 +40,7 @@ func explainMember(_ context.Context, job valuation.Job, id string) (valuation.E
 	return valuation.Explanation{}, &input.Problems{Language: b.workbook.Language(), List: []input.Problem{{Message: message}}}
 }
 
-func (b basis) explainRecord(i int) (valuation.Explanation, error) {
+func (b built) explainRecord(i int) (valuation.Explanation, error) {
 	explained, err := veterans.ExplainMember(b.in, i)
 	if err != nil {
 		return valuation.Explanation{}, err
@@ -72,7 +72,7 @@ func (b basis) explainRecord(i int) (valuation.Explanation, error) {
 	return story{b, explained, nil}.tell(title, findings...), nil
 }
 
-func (b basis) explainExample(i int) (valuation.Explanation, error) {
+func (b built) explainExample(i int) (valuation.Explanation, error) {
 	example := &b.in.Examples[i]
 	explained, err := veterans.ExplainExample(b.in, *example)
 	if err != nil {

@@ -16,25 +16,25 @@ import (
 // Model is the veterans model's part of the reports.
 var Model = valuation.Model{Name: "veterans", Declare: declare, Run: run, ExplainMember: explainMember, Members: members}
 
-// A basis is a workbook with the inputs built from it.
-type basis struct {
+// built is a workbook with the inputs that were built from it.
+type built struct {
 	workbook *tables.Workbook
 	in       *veterans.Inputs
 }
 
 type outcome struct {
-	basis
+	built
 	*veterans.Results
 	results *catalogue.Catalogue
 }
 
-func basisOf(job valuation.Job) basis {
-	return basis{job.Workbook, valuation.Inputs[veterans.Inputs](job)}
+func build(job valuation.Job) built {
+	return built{job.Workbook, valuation.Inputs[veterans.Inputs](job)}
 }
 
 // newOutcome returns an outcome that is yet to be computed.
-func newOutcome(b basis) *outcome {
-	o := &outcome{basis: b}
+func newOutcome(b built) *outcome {
+	o := &outcome{built: b}
 	o.results = catalogue.New(b.workbook, o.series())
 	return o
 }
@@ -43,7 +43,7 @@ func newOutcome(b basis) *outcome {
 func (o *outcome) Catalogue() *catalogue.Catalogue { return o.results }
 
 func declare(job valuation.Job) valuation.Declaration {
-	o := newOutcome(basisOf(job))
+	o := newOutcome(build(job))
 	ids := strings.Fields(`table-3-1 figure-3-1 figure-3-2 cost-by-benefit life-methods figure-3-3 figure-3-4 winners-losers
 		box-3-2 example-values figure-a-1 table-b-1 table-b-2 figure-c-1 table-c-1 figure-1-1 table-d benefit-rates`)
 	for i := range o.in.Examples {
@@ -53,7 +53,7 @@ func declare(job valuation.Job) valuation.Declaration {
 }
 
 func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
-	b := basisOf(job)
+	b := build(job)
 	var done atomic.Int64
 	results, err := veterans.Run(ctx, b.in, func(records int) {
 		job.Progress(float64(done.Add(int64(records))) / float64(b.in.Census.Len()))
@@ -67,7 +67,7 @@ func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
 }
 
 func members(ctx context.Context, job valuation.Job, write func(row []string) error) error {
-	b := basisOf(job)
+	b := build(job)
 	values, err := veterans.MemberValues(ctx, b.in)
 	if err != nil {
 		return err

@@ -50,7 +50,7 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 }
 
 // clientExhibit starts an exhibit that depends on who the clients are, and so says if they are synthetic.
-func (b basis) clientExhibit(id string) exhibit.Exhibit {
+func (b built) clientExhibit(id string) exhibit.Exhibit {
 	e := exhibit.New(id, say("exhibit."+id))
 	e.Source = say("source.census")
 	if b.in.Synthetic {

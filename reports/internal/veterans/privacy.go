@@ -13,7 +13,7 @@ import (
 type threshold float64
 
 // threshold is nil for a synthetic cohort, which holds nobody.
-func (b basis) threshold() threshold {
+func (b built) threshold() threshold {
 	const usual = 5
 	switch stated := b.parameter("smallest_group").Value; {
 	case b.in.Synthetic:

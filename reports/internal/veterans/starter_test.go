@@ -50,14 +50,14 @@ func TestUnfittedSwitchesOffEveryFittedValue(t *testing.T) {
 }
 
 func TestLifeTableGivesThePrintedExpectancies(t *testing.T) {
-	in := basisOf(plantest.Job(plan{}.workbook(t))).in
+	in := build(plantest.Job(plan{}.workbook(t))).in
 	for _, example := range in.Examples {
 		near(t, "example "+example.Name, in.Lifetimes[example.Person.Sex].Expectancy(example.Person.Age), example.LifeExpectancy, 0.5)
 	}
 }
 
 func TestLumpSumsCostWhatAwardsDo(t *testing.T) { // note 21
-	b := basisOf(plantest.Job(plantest.Must(plan{}.workbook(t).Scenario("lump_sum"))))
+	b := build(plantest.Job(plantest.Must(plan{}.workbook(t).Scenario("lump_sum"))))
 	costs := plantest.Must(veterans.Run(t.Context(), b.in, nil)).Cohorts[veterans.New].Cost
 	near(t, "compensation", costs[veterans.PensionForLife][veterans.PainAndSuffering], costs[veterans.WellBeingAct][veterans.DisabilityAward], 0.01)
 }
@@ -107,7 +107,7 @@ func TestUnderTheReportsGridAHigherClassNeverGetsLess(t *testing.T) {
 		}
 	}
 	for _, method := range []string{"life_method=expectancy", "life_method=survival"} {
-		in := basisOf(plantest.Job(plan{census: census}.workbook(t, method))).in
+		in := build(plantest.Job(plan{census: census}.workbook(t, method))).in
 		values := plantest.Must(veterans.MemberValues(t.Context(), in))
 		for i := range values {
 			for _, regime := range regimes {

@@ -8,16 +8,16 @@ type class struct {
 	sex   life.Sex
 }
 
-// A basis is the inputs with their mortality worked out for every year.
-type basis struct {
+// A benefitPlan is the inputs with their mortality worked out for every year.
+type benefitPlan struct {
 	*Inputs
 	healthy, disabled [][2]lifeTable // by group and sex
 }
 
 type lifeTable struct{ mortality, assurance life.Surface }
 
-func newBasis(in *Inputs) *basis {
-	b := &basis{Inputs: in, healthy: make([][2]lifeTable, len(in.Groups)), disabled: make([][2]lifeTable, len(in.Groups))}
+func newBenefitPlan(in *Inputs) *benefitPlan {
+	b := &benefitPlan{Inputs: in, healthy: make([][2]lifeTable, len(in.Groups)), disabled: make([][2]lifeTable, len(in.Groups))}
 	for g := range in.Groups {
 		for sex, rates := range in.Groups[g].Rates {
 			b.healthy[g][sex] = b.tabulate(rates.Mortality, rates.Improvement)
@@ -28,7 +28,7 @@ func newBasis(in *Inputs) *basis {
 }
 
 // tabulate goes far enough for the last reserve to run off, and for the youngest member to die.
-func (b *basis) tabulate(base Mortality, scale life.Improvement) lifeTable {
+func (b *benefitPlan) tabulate(base Mortality, scale life.Improvement) lifeTable {
 	if !base.given() {
 		return lifeTable{}
 	}
@@ -40,7 +40,7 @@ func (b *basis) tabulate(base Mortality, scale life.Improvement) lifeTable {
 }
 
 // improvementYear returns the year whose factor leads to the rates of year.
-func (b *basis) improvementYear(year int) int {
+func (b *benefitPlan) improvementYear(year int) int {
 	if b.Assumptions.ImprovementAtYearEnd {
 		year--
 	}
@@ -50,9 +50,9 @@ func (b *basis) improvementYear(year int) int {
 	return year
 }
 
-func (b *basis) rates(c class) *Rates { return &b.Groups[c.group].Rates[c.sex] }
+func (b *benefitPlan) rates(c class) *Rates { return &b.Groups[c.group].Rates[c.sex] }
 
-func (b *basis) lifeTable(c class, status Status) *lifeTable {
+func (b *benefitPlan) lifeTable(c class, status Status) *lifeTable {
 	if status == DisabledAnyOccupation {
 		return &b.disabled[c.group][c.sex]
 	}
@@ -61,7 +61,7 @@ func (b *basis) lifeTable(c class, status Status) *lifeTable {
 
 // premiumWeights returns each group's weight in the single premium of each sex:
 // the weights stated, or else the groups' members, or else equal weights.
-func (b *basis) premiumWeights(census []Tally) (weights [2][]float64) {
+func (b *benefitPlan) premiumWeights(census []Tally) (weights [2][]float64) {
 	for sex := range weights {
 		stated := make([]float64, len(b.Groups))
 		members := make([]float64, len(b.Groups))
@@ -92,7 +92,7 @@ func firstUsable(candidates ...[]float64) []float64 {
 }
 
 // singlePremiums prices the paid-up amount at the start of a year (section IV.A).
-func (b *basis) singlePremiums(year int, weights [2][]float64) (premiums [2]float64) {
+func (b *benefitPlan) singlePremiums(year int, weights [2][]float64) (premiums [2]float64) {
 	for sex := range premiums {
 		for g, weight := range weights[sex] {
 			assurance := b.healthy[g][sex].assurance.At(b.Provisions.PaidUpAge, year)
