@@ -82,7 +82,7 @@ func (a *analysis) findGains(ctx context.Context, prior, current *Results) error
 	}
 	if actual == nil {
 		a.matched = nil
-	} else if err := a.valueChanges(ctx, bases, a.total(actual)); err != nil {
+	} else if err := a.valueChanges(ctx, bases, unchanged, a.total(actual)); err != nil {
 		return err
 	}
 	expected, err := a.expect(ctx, actual)
@@ -146,7 +146,7 @@ func (a *analysis) total(values []float64) (sum float64) {
 }
 
 // valueChanges takes the new provisions, then the new assumptions and methods.
-func (a *analysis) valueChanges(ctx context.Context, bases *bases, onOldBasis float64) error {
+func (a *analysis) valueChanges(ctx context.Context, bases *bases, unchanged *Inputs, onOldBasis float64) error {
 	g := a.Gains
 	g.AsProvisions, g.AsAssumptions = bases.changedNames()
 	g.Assumptions = onOldBasis - g.Closing
@@ -154,11 +154,16 @@ func (a *analysis) valueChanges(ctx context.Context, bases *bases, onOldBasis fl
 		a.Doubts.add("decrement_removed", lost)
 		return nil
 	}
-	amended, err := liabilities(ctx, bases.amended())
+	amended := bases.amended()
+	if terms(amended) == terms(unchanged) {
+		g.Provisions = 0
+		return nil
+	}
+	values, err := liabilities(ctx, amended)
 	if err != nil {
 		return a.excuse(err, "mixed_basis")
 	}
-	onNewProvisions := a.total(amended)
+	onNewProvisions := a.total(values)
 	g.Provisions, g.Assumptions = onOldBasis-onNewProvisions, onNewProvisions-g.Closing
 	return nil
 }

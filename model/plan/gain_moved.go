@@ -42,8 +42,12 @@ func (b *bases) moved(written Formula) Formula {
 	return written
 }
 
+func (p *Provision) ownFormulas() []*Formula {
+	return []*Formula{&p.If, &p.Amount, &p.Payment, &p.Mortality, &p.Guarantee}
+}
+
 func (b *bases) movedProvision(known Provision) Provision {
-	for _, written := range []*Formula{&known.If, &known.Amount, &known.Payment, &known.Mortality, &known.Guarantee} {
+	for _, written := range known.ownFormulas() {
 		*written = b.moved(*written)
 	}
 	return known

@@ -132,7 +132,7 @@ func eachOnce(names []string, visit func(name string) []string) {
 	}
 }
 
-// changedNames lists the parameters, definitions and tables that both valuations have, and that differ.
+// changedNames lists the parameters, definitions, balances and tables that both valuations have, and that differ.
 func (b *bases) changedNames() (provisions, assumptions []string) {
 	var read []string
 	for _, s := range []*side{b.old, b.current} {
@@ -158,6 +158,8 @@ func (n namedInput) content() string {
 		return fmt.Sprint(n.parameter.Number, n.parameter.Text)
 	case n.definition != nil:
 		return n.definition.Formula.Text
+	case n.balance != nil:
+		return fmt.Sprintf("%q %q %q", n.balance.Opening.Text, n.balance.Added.Text, n.balance.Interest.Text)
 	case n.table != nil:
 		table := *n.table
 		table.Origin, table.Columns = 0, slices.Clone(table.Columns)
@@ -167,4 +169,21 @@ func (n namedInput) content() string {
 		return fmt.Sprint(table)
 	}
 	return ""
+}
+
+// terms writes out all that a mixed basis may take from either valuation, without its places.
+func terms(in *Inputs) string {
+	var written []any
+	for _, known := range in.Provisions {
+		known.Origin, known.OnOrigin = 0, 0
+		for _, part := range known.ownFormulas() {
+			part.Origin = 0
+		}
+		written = append(written, known)
+	}
+	named := newSide(in, false).named
+	for _, name := range slices.Sorted(maps.Keys(named)) {
+		written = append(written, name, named[name].content())
+	}
+	return fmt.Sprintf("%#v %d", written, len(in.Decrements))
 }

@@ -417,3 +417,46 @@ func TestAnExitMustBeADecrement(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnAmendedFormulaIsAGainOnProvisions(t *testing.T) {
+	design := certainPlan()
+	old := later(design, 0, person{id: "P", status: "retired", age: 66, pension: 100})
+	current := later(design, 1, person{id: "P", status: "retired", age: 67, pension: 100})
+	current.Provisions[1].Payment = f("amount*1.05^duration")
+	onlyGains(t, reconciled(t, old, current), map[string]float64{"provisions": 100*annuityDue(3, 0.05) - 300})
+
+	current.Provisions[1].Payment, current.Provisions[1].Mortality = plan.Formula{}, f("1")
+	onlyGains(t, reconciled(t, old, current), map[string]float64{"assumptions": 100*annuityDue(3, 0.05) - 100})
+}
+
+func TestABasisThatCannotValueTheNewCensusIsSaid(t *testing.T) {
+	design := certainPlan()
+	old := later(design, 0, person{id: "P", status: "retired", age: 66, pension: 100})
+	current := later(design, 1, person{id: "P", status: "retired", age: 67, pension: 90})
+	current.Census.Columns[0].Name, current.Provisions[1].Amount = "yearly", f("yearly")
+	r := reconciled(t, old, current)
+	if !slices.Equal(causes(r.Doubts), []string{"old_basis"}) || r.Gains.Exits != nil || !math.IsNaN(r.Gains.Assumptions) {
+		t.Errorf("got %+v, with %v", r.Gains, causes(r.Doubts))
+	}
+	agree(t, "the other gain", r.Gains.Other, 10*annuityDue(3, 0.05))
+}
+
+func TestIndexingACensusAmountByTimeIsDoubted(t *testing.T) {
+	design := certainPlan()
+	design.Provisions[1].Payment = f("amount*1.02^time")
+	old := later(design, 0, person{id: "P", status: "retired", age: 66, pension: 100})
+	r := reconciled(t, old, later(design, 1, person{id: "P", status: "retired", age: 67, pension: 102}))
+	if got := causes(r.Doubts); !slices.Equal(got, []string{"time_and_census"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func BenchmarkReconcile(b *testing.B) {
+	old, current := richPair(rand.New(rand.NewPCG(16, 2)), 10_000, 1)
+	before, after := plan.Valuation{Inputs: old, Results: valued(b, old)}, plan.Valuation{Inputs: current, Results: valued(b, current)}
+	for b.Loop() {
+		if _, err := plan.Reconcile(b.Context(), before, after); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

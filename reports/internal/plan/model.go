@@ -36,7 +36,7 @@ func chapters() []chapter {
 		{"position", (*outcome).liabilitySeries, []string{"balance-sheet", "methods", "normal-cost"}, (*page).position},
 		{"values", (*outcome).valueSeries, []string{"present-values", "other-present-values", "exits"}, (*page).presentValues},
 		{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
-		{"change", (*outcome).changeSeries, []string{"movements", "roll-forward", "gains", "gain-waterfall"}, (*page).sincePrior},
+		{"since", (*outcome).changeSeries, []string{"movements", "roll-forward", "gains", "gain-waterfall"}, (*page).sincePrior},
 		{"forecast", (*outcome).forecastSeries, forecastExhibits, (*page).forecast},
 		{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
 		{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},

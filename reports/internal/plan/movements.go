@@ -13,7 +13,7 @@ import (
 
 // sincePrior gives the exhibits that need a prior valuation.
 func (p *page) sincePrior() []exhibit.Exhibit {
-	if p.change == nil {
+	if p.change == nil || p.setting.Prior == nil { // no scenario has them to lay over the base
 		return nil
 	}
 	return []exhibit.Exhibit{p.movements(), p.rollForward(), p.gains(), p.gainWaterfall()}
