@@ -70,8 +70,14 @@ func (a *analysis) onAssets() float64 {
 func (a *analysis) findGains(ctx context.Context, prior, current *Results) error {
 	unknown := math.NaN()
 	g := &Gains{
-		Opening: a.before.liabilityIn(prior), Closing: a.after.liabilityIn(current),
-		Salary: unknown, Entrants: unknown, Data: unknown, Provisions: unknown, Assumptions: unknown, OtherPayments: unknown,
+		Opening:       a.before.liabilityIn(prior),
+		Closing:       a.after.liabilityIn(current),
+		Salary:        unknown,
+		Entrants:      unknown,
+		Data:          unknown,
+		Provisions:    unknown,
+		Assumptions:   unknown,
+		OtherPayments: unknown,
 	}
 	a.Gains = g
 	bases := newBases(a.before, a.after, a.years)

@@ -138,7 +138,10 @@ func (b *bases) take(in *Inputs, named namedInput, isOld bool) {
 	case named.parameter != nil:
 		in.Parameters = append(in.Parameters, *named.parameter)
 	case named.definition != nil:
-		in.Definitions = append(in.Definitions, Definition{Name: named.definition.Name, Formula: moved(named.definition.Formula)})
+		in.Definitions = append(
+			in.Definitions,
+			Definition{Name: named.definition.Name, Formula: moved(named.definition.Formula)},
+		)
 	case named.balance != nil:
 		was := named.balance
 		in.Balances = append(in.Balances, Balance{

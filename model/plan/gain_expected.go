@@ -154,7 +154,10 @@ func (e *expectation) payOutOfService(due *payout, add func(*column.Total, colum
 	e.staying.Add(e.Multiply(isFirst, alive))
 	e.hasOwnLifeRead = e.Max(e.hasOwnLifeRead, due.chance)
 	for step := 0; step < min(e.years, len(years)) && due.Form == Annuity; step++ {
-		certain = e.Add(certain, e.Weigh(years[step].payment, e.worth(e.instalmentsOf(due.calendar), step, &chances{one})))
+		certain = e.Add(
+			certain,
+			e.Weigh(years[step].payment, e.worth(e.instalmentsOf(due.calendar), step, &chances{one})),
+		)
 	}
 	add(&e.paidIfStaying, e.Weigh(e.scale(due), certain))
 	add(&e.ifAlive, e.Weigh(e.scale(due), e.valueIfAlive(due, years, alive)))

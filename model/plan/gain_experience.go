@@ -119,7 +119,8 @@ func given(expected, chance float64) float64 {
 
 func (c *comparer) prospectsInService() prospector {
 	e := c.expected
-	staying, liability, paid, paidIfStaying := c.Read(&e.staying), c.atEnd(&e.liability), c.atEnd(&e.paid), c.atEnd(&e.paidIfStaying)
+	staying, liability := c.Read(&e.staying), c.atEnd(&e.liability)
+	paid, paidIfStaying := c.atEnd(&e.paid), c.atEnd(&e.paidIfStaying)
 	ways := make([][3]column.Column, len(e.exits))
 	for i := range ways {
 		ways[i] = [3]column.Column{c.Read(&e.exits[i].chance), c.atEnd(&e.exits[i].liability), c.atEnd(&e.exits[i].paid)}
@@ -143,7 +144,8 @@ func (c *comparer) prospectsInService() prospector {
 func (c *comparer) prospectsOutOfService() prospector {
 	e := c.expected
 	staying := c.Choose(e.hasOwnLifeRead, c.Read(&e.staying), one)
-	liability, ifAlive, paid, paidIfAlive := c.atEnd(&e.liability), c.atEnd(&e.ifAlive), c.atEnd(&e.paid), c.atEnd(&e.paidIfStaying)
+	liability, ifAlive := c.atEnd(&e.liability), c.atEnd(&e.ifAlive)
+	paid, paidIfAlive := c.atEnd(&e.paid), c.atEnd(&e.paidIfStaying)
 	return func(member int, exits []prospect) (prospect, []prospect) {
 		stay := prospect{chance: staying.At(member), liability: ifAlive.At(member), paid: paidIfAlive.At(member)}
 		if dying := 1 - stay.chance; dying > 0 {

@@ -66,7 +66,10 @@ func (b *bases) movedTable(table Table) Table {
 func (b *bases) reviewTime(doubts *Doubts) {
 	isTime := func(name string) bool { return b.movedName(name) == priorTime }
 	isAmount := func(name string) bool {
-		return slices.ContainsFunc(b.old.Census.Columns, func(own CensusColumn) bool { return own.Name == name && own.Numbers != nil })
+		return slices.ContainsFunc(
+			b.old.Census.Columns,
+			func(own CensusColumn) bool { return own.Name == name && own.Numbers != nil },
+		)
 	}
 	var inPayment []Formula
 	for _, known := range b.old.Provisions {
@@ -76,7 +79,8 @@ func (b *bases) reviewTime(doubts *Doubts) {
 	}
 	for _, written := range b.old.formulas() {
 		names := namesIn(written)
-		if slices.ContainsFunc(names, isTime) && (slices.ContainsFunc(names, isAmount) || slices.Contains(inPayment, written)) {
+		if slices.ContainsFunc(names, isTime) &&
+			(slices.ContainsFunc(names, isAmount) || slices.Contains(inPayment, written)) {
 			*doubts = append(*doubts, Doubt{Cause: "time_and_census", InPrior: true, Origin: written.Origin})
 		}
 	}

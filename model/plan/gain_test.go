@@ -33,14 +33,26 @@ func later(in *plan.Inputs, years int, people ...person) *plan.Inputs {
 	next := *in
 	next.ValuationDate = in.ValuationDate.AddDate(years, 0, 0)
 	next.Definitions, next.Provisions = slices.Clone(in.Definitions), slices.Clone(in.Provisions)
-	census := plan.Census{ID: func(record int) string { return people[record].id }, Columns: []plan.CensusColumn{{Name: "pension"}}}
+	census := plan.Census{
+		ID:      func(record int) string { return people[record].id },
+		Columns: []plan.CensusColumn{{Name: "pension"}},
+	}
 	for _, one := range people {
 		if one.count == 0 {
 			one.count = 1
 		}
 		coded(&census.Status, one.status)
 		coded(&census.Exit, one.exit)
-		census.Age, census.Sex, census.Count = append(census.Age, one.age), append(census.Sex, one.sex), append(census.Count, one.count)
+		census.Age, census.Sex, census.Count = append(
+			census.Age,
+			one.age,
+		), append(
+			census.Sex,
+			one.sex,
+		), append(
+			census.Count,
+			one.count,
+		)
 		census.Service, census.Salary = append(census.Service, one.service), append(census.Salary, one.salary)
 		census.Columns[0].Numbers = append(census.Columns[0].Numbers, one.pension)
 	}
@@ -50,8 +62,14 @@ func later(in *plan.Inputs, years int, people ...person) *plan.Inputs {
 
 func reconciled(t testing.TB, old, current *plan.Inputs) *plan.Reconciliation {
 	t.Helper()
-	r, err := plan.Reconcile(t.Context(),
-		plan.Valuation{Inputs: old, Results: valued(t, old)}, plan.Valuation{Inputs: current, Results: valued(t, current)})
+	r, err := plan.Reconcile(
+		t.Context(),
+		plan.Valuation{
+			Inputs:  old,
+			Results: valued(t, old),
+		},
+		plan.Valuation{Inputs: current, Results: valued(t, current)},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +85,12 @@ func causes(doubts plan.Doubts) (all []string) {
 
 func gainsBySource(g *plan.Gains) map[string]float64 {
 	gains := map[string]float64{
-		"salary": g.Salary, "entrants": g.Entrants, "data": g.Data, "provisions": g.Provisions, "assumptions": g.Assumptions, "other": g.Other,
+		"salary":      g.Salary,
+		"entrants":    g.Entrants,
+		"data":        g.Data,
+		"provisions":  g.Provisions,
+		"assumptions": g.Assumptions,
+		"other":       g.Other,
 	}
 	for name, exit := range g.Exits {
 		gains[name], gains["paid "+name] = exit.Liability, exit.Payments
@@ -98,14 +121,32 @@ var methodsWithGains = [][]plan.Method{{plan.ProjectedUnitCredit}, {plan.UnitCre
 func TestAPeriodAsAssumedHasNoGain(t *testing.T) {
 	indexed := f("amount*1.02^duration")
 	design := oneMember(
-		plan.Provision{On: on("retirement"), Amount: f("2%*credited_service*MIN(AVERAGE_SALARY(1), ceiling)"), Form: plan.Annuity, Payment: indexed, Frequency: 12},
+		plan.Provision{
+			On:        on("retirement"),
+			Amount:    f("2%*credited_service*MIN(AVERAGE_SALARY(1), ceiling)"),
+			Form:      plan.Annuity,
+			Payment:   indexed,
+			Frequency: 12,
+		},
 		plan.Provision{On: on("termination"), Amount: f("account")},
 		plan.Provision{On: on("death"), Amount: f("2*salary")},
 		plan.Provision{On: on("active"), Kind: plan.MemberContribution, Amount: f("5%*salary"), Frequency: 12},
-		plan.Provision{On: on("retired", "insured"), Amount: f("pension"), Form: plan.Annuity, Payment: indexed, Frequency: 12},
+		plan.Provision{
+			On:        on("retired", "insured"),
+			Amount:    f("pension"),
+			Form:      plan.Annuity,
+			Payment:   indexed,
+			Frequency: 12,
+		},
 		plan.Provision{On: on("insured"), Amount: f("500"), Form: plan.Cover},
 		plan.Provision{On: on("insured"), Amount: f("pension/2"), Form: plan.SurvivorAnnuity, Payment: indexed},
-		plan.Provision{On: on("survivor"), Amount: f("pension"), Form: plan.Annuity, Payment: indexed, Mortality: f("survivor_mortality")},
+		plan.Provision{
+			On:        on("survivor"),
+			Amount:    f("pension"),
+			Form:      plan.Annuity,
+			Payment:   indexed,
+			Mortality: f("survivor_mortality"),
+		},
 	)
 	design.Decrements = []plan.Decrement{
 		{Name: "retirement", Timing: plan.Start, Rate: f("IF(age>=67, 1, 20%)")},
@@ -123,22 +164,53 @@ func TestAPeriodAsAssumedHasNoGain(t *testing.T) {
 				var before, after []person
 				follow := func(count float64, then person) {
 					then.id = strconv.Itoa(len(before))
-					before = append(before, person{id: then.id, status: "active", age: 62, service: 10, salary: 1000, count: count})
+					before = append(
+						before,
+						person{id: then.id, status: "active", age: 62, service: 10, salary: 1000, count: count},
+					)
 					then.age = 62 + n
 					after = append(after, then)
 				}
 				for k := 0.0; k < n; k++ {
-					pension := 0.02 * (10 + k) * min(1000*math.Pow(1.04, k-1), 980*math.Pow(1.03, k)) * math.Pow(1.02, n-k)
-					follow(0.2*serving, person{status: "retired", exit: "retirement", pension: pension, count: 0.2 * serving * math.Pow(0.9, n-k)})
+					pension := 0.02 * (10 + k) * min(
+						1000*math.Pow(1.04, k-1),
+						980*math.Pow(1.03, k),
+					) * math.Pow(
+						1.02,
+						n-k,
+					)
+					follow(
+						0.2*serving,
+						person{
+							status:  "retired",
+							exit:    "retirement",
+							pension: pension,
+							count:   0.2 * serving * math.Pow(0.9, n-k),
+						},
+					)
 					follow(0.8*0.1*serving, person{status: "gone", exit: "termination"})
 					follow(0.8*0.02*serving, person{status: "gone", exit: "death"})
 					serving *= 0.8 * 0.88
 				}
-				follow(serving, person{status: "active", service: 10 + n, salary: 1000 * math.Pow(1.04, n), count: serving})
+				follow(
+					serving,
+					person{status: "active", service: 10 + n, salary: 1000 * math.Pow(1.04, n), count: serving},
+				)
 				alive, pension := 50*math.Pow(0.9, n), 300*math.Pow(1.02, n)
 				before = append(before, person{id: "P", status: "insured", age: 70, pension: 300, count: 50})
-				after = append(after, person{id: "P", status: "insured", age: 70 + n, pension: pension, count: alive},
-					person{id: "W", status: "survivor", exit: plan.DeathInPayment, sex: life.Female, age: 67 + n, pension: pension / 2, count: 50 - alive})
+				after = append(
+					after,
+					person{id: "P", status: "insured", age: 70 + n, pension: pension, count: alive},
+					person{
+						id:      "W",
+						status:  "survivor",
+						exit:    plan.DeathInPayment,
+						sex:     life.Female,
+						age:     67 + n,
+						pension: pension / 2,
+						count:   50 - alive,
+					},
+				)
 
 				current := later(design, years, after...)
 				define(current, fmt.Sprint("ceiling = ", 980*math.Pow(1.03, n), "*1.03^time"))
@@ -182,7 +254,13 @@ func richPair(random *rand.Rand, records, years int) (old, current *plan.Inputs)
 	next.ValuationDate, next.Definitions = old.ValuationDate.AddDate(years, 0, 0), slices.Clone(old.Definitions)
 	define(&next, fmt.Sprintf("discount_rate = IF(time<%d, 6%%, 4%%)", 3-years))
 	census := &next.Census
-	census.Age, census.Service, census.Salary = slices.Clone(census.Age), slices.Clone(census.Service), slices.Clone(census.Salary)
+	census.Age, census.Service, census.Salary = slices.Clone(
+		census.Age,
+	), slices.Clone(
+		census.Service,
+	), slices.Clone(
+		census.Salary,
+	)
 	for record := range records {
 		for range years {
 			if census.Service[record] < 4.5 {
@@ -205,6 +283,7 @@ func certainPlan() *plan.Inputs {
 		plan.Provision{On: on("retired"), Amount: f("pension"), Form: plan.Annuity},
 	)
 	in.Decrements = append(in.Decrements, plan.Decrement{Name: "termination", Timing: plan.End, Rate: f("0")})
+	in.Decrements[0].Becomes = "retired"
 	in.Methods, in.LastAge = []plan.Method{plan.ProjectedUnitCredit}, 69
 	define(in, "salary_increase = 3%", "mortality = 0", "accrual = 2%")
 	return in
@@ -262,7 +341,12 @@ func TestOneSurpriseFallsUnderItsSource(t *testing.T) {
 				}
 				r := reconciled(t, later(design, 0, worker, pensioner), current)
 				onlyGains(t, r, map[string]float64{c.source: c.gain})
-				agree(t, "the liability expected", r.Gains.Opening+r.Gains.NormalCost+r.Gains.Interest-r.Gains.Paid, active+retired)
+				agree(
+					t,
+					"the liability expected",
+					r.Gains.Opening+r.Gains.NormalCost+r.Gains.Interest-r.Gains.Paid,
+					active+retired,
+				)
 				agree(t, "the interest", r.Gains.Interest, 0.05*(r.Gains.Opening+r.Gains.NormalCost-100))
 			})
 		}
@@ -292,28 +376,41 @@ func TestOneWhoOutstaysTheLastRetirementAgeIsAGainOnRetirement(t *testing.T) {
 	design := certainPlan()
 	old := later(design, 0, person{id: "A", status: "active", age: 65, service: 10, salary: 1000})
 	r := reconciled(t, old, later(design, 1, person{id: "A", status: "active", age: 66, service: 11, salary: 1030}))
-	onlyGains(t, r, map[string]float64{"retirement": (200 - 0.02*11*1030) * annuityDue(4, 0.05), "paid retirement": 200 * 1.05})
+	onlyGains(
+		t,
+		r,
+		map[string]float64{"retirement": (200 - 0.02*11*1030) * annuityDue(4, 0.05), "paid retirement": 200 * 1.05},
+	)
 }
 
 func TestAGuaranteeRunsOnForThoseWhoLive(t *testing.T) {
-	design := oneMember(plan.Provision{On: on("retired"), Amount: f("pension"), Form: plan.Annuity, Guarantee: f("69-age")})
+	design := oneMember(
+		plan.Provision{On: on("retired"), Amount: f("pension"), Form: plan.Annuity, Guarantee: f("69-age")},
+	)
 	design.LastAge = 70
 	old := later(design, 0, person{id: "P", status: "retired", age: 66, pension: 100})
 	r := reconciled(t, old, later(design, 1, person{id: "P", status: "retired", age: 67, pension: 100}))
-	uncertain := 100 * (math.Pow(0.9/1.05, 2) + math.Pow(0.9/1.05, 3))
+	uncertain := 100 * math.Pow(0.9/1.05, 3) * (1.05/0.9 + 1)
 	agree(t, "the gain on mortality", r.Gains.Exits[plan.DeathInPayment].Liability, -0.1*uncertain)
 	agree(t, "the gain on data", r.Gains.Data, 0)
 }
 
 func TestTimeGoesOnFromTheLastValuation(t *testing.T) {
 	design := oneMember(plan.Provision{On: on("retirement"), Amount: f("ceiling*(1+growth)^(time)*bonus")})
-	design.Tables = []plan.Table{{Name: "bonus", By: "time", Rows: []plan.Band{{High: 2}, {Low: 3, High: 99}}, Columns: []plan.TableColumn{{Values: []float64{1, 2}}}}}
+	design.Tables = []plan.Table{
+		{
+			Name:    "bonus",
+			By:      "time",
+			Rows:    []plan.Band{{High: 2}, {Low: 3, High: 99}},
+			Columns: []plan.TableColumn{{Values: []float64{1, 2}}},
+		},
+	}
 	define(design, "ceiling = 1000", "growth = 3%")
 	old := later(design, 0, person{id: "A", status: "active", age: 62})
 	current := later(design, 1, person{id: "A", status: "active", age: 63, service: 1})
 	current.Tables = []plan.Table{design.Tables[0]}
 	current.Tables[0].Rows = []plan.Band{{High: 1}, {Low: 2, High: 99}}
-	forgotten := 2 * 30 * math.Pow(1.03/1.05, 2)
+	forgotten := 2 * 30 * 1.03 * 1.03 / 1.05 / 1.05
 	onlyGains(t, reconciled(t, old, current), map[string]float64{"provisions": forgotten})
 
 	define(current, "ceiling = 1030")
@@ -344,7 +441,13 @@ func TestAChangeOfMethodIsAmongTheAssumptions(t *testing.T) {
 	current := later(design, 1, person{id: "A", status: "active", age: 61, service: 11, salary: 1030})
 	current.Methods = []plan.Method{plan.UnitCredit}
 	r := reconciled(t, later(design, 0, person{id: "A", status: "active", age: 60, service: 10, salary: 1000}), current)
-	onlyGains(t, r, map[string]float64{"assumptions": 0.02 * 11 * 1030 * (math.Pow(1.03, 4) - 1) * annuityDue(5, 0.05) / math.Pow(1.05, 4)})
+	onlyGains(
+		t,
+		r,
+		map[string]float64{
+			"assumptions": 0.02 * 11 * 1030 * (math.Pow(1.03, 4) - 1) * annuityDue(5, 0.05) / math.Pow(1.05, 4),
+		},
+	)
 }
 
 func TestTheFirstPensionerTakesTheNewProvisions(t *testing.T) {
@@ -376,7 +479,10 @@ func TestWhatCannotBeRightIsDoubted(t *testing.T) {
 	} {
 		c.is.id = "A"
 		r := reconciled(t, later(certainPlan(), 0, c.was), later(certainPlan(), 1, c.is))
-		if got := causes(r.Doubts); !slices.Equal(got, []string{c.cause}) || !slices.Equal(r.Doubts[0].Records, []int{0}) {
+		if got := causes(
+			r.Doubts,
+		); !slices.Equal(got, []string{c.cause}) ||
+			!slices.Equal(r.Doubts[0].Records, []int{0}) {
 			t.Errorf("got %+v, want %s", r.Doubts, c.cause)
 		}
 	}
@@ -411,7 +517,12 @@ func TestSomeValuationsHaveMovementsButNoGains(t *testing.T) {
 
 func TestAnExitMustBeADecrement(t *testing.T) {
 	old := later(certainPlan(), 0, person{id: "A", status: "retired", age: 60})
-	current := later(certainPlan(), 1, person{id: "A", status: "retired", age: 61}, person{id: "B", status: "gone", exit: "sacked"})
+	current := later(
+		certainPlan(),
+		1,
+		person{id: "A", status: "retired", age: 61},
+		person{id: "B", status: "gone", exit: "sacked"},
+	)
 	_, err := plan.Reconcile(t.Context(), plan.Valuation{Inputs: old}, plan.Valuation{Inputs: current})
 	if doubts, _ := errors.AsType[plan.Doubts](err); len(doubts) != 1 || !slices.Equal(doubts[0].Records, []int{1}) {
 		t.Errorf("got %v", err)
@@ -435,7 +546,8 @@ func TestABasisThatCannotValueTheNewCensusIsSaid(t *testing.T) {
 	current := later(design, 1, person{id: "P", status: "retired", age: 67, pension: 90})
 	current.Census.Columns[0].Name, current.Provisions[1].Amount = "yearly", f("yearly")
 	r := reconciled(t, old, current)
-	if !slices.Equal(causes(r.Doubts), []string{"old_basis"}) || r.Gains.Exits != nil || !math.IsNaN(r.Gains.Assumptions) {
+	if !slices.Equal(causes(r.Doubts), []string{"old_basis"}) || r.Gains.Exits != nil ||
+		!math.IsNaN(r.Gains.Assumptions) {
 		t.Errorf("got %+v, with %v", r.Gains, causes(r.Doubts))
 	}
 	agree(t, "the other gain", r.Gains.Other, 10*annuityDue(3, 0.05))
@@ -453,7 +565,13 @@ func TestIndexingACensusAmountByTimeIsDoubted(t *testing.T) {
 
 func BenchmarkReconcile(b *testing.B) {
 	old, current := richPair(rand.New(rand.NewPCG(16, 2)), 10_000, 1)
-	before, after := plan.Valuation{Inputs: old, Results: valued(b, old)}, plan.Valuation{Inputs: current, Results: valued(b, current)}
+	before, after := plan.Valuation{
+		Inputs:  old,
+		Results: valued(b, old),
+	}, plan.Valuation{
+		Inputs:  current,
+		Results: valued(b, current),
+	}
 	for b.Loop() {
 		if _, err := plan.Reconcile(b.Context(), before, after); err != nil {
 			b.Fatal(err)

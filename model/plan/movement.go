@@ -218,42 +218,27 @@ func (m *matching) exitInPayment(old int) int16 {
 	return m.inPayment()
 }
 
-// usualPaths gives how the names of some statuses begin, and how those of the decrements that lead to them do.
-var usualPaths = []struct{ statuses, decrements []string }{
-	{[]string{"retire", "retrait", "pensioner", "rentier"}, []string{"retire", "retrait"}},
-	{[]string{"disab", "invalid"}, []string{"disab", "invalid"}},
-	{[]string{"defer", "differ", "vested", "terminat"}, []string{"terminat", "withdraw", "turnover", "cessation"}},
-	{survivors, []string{Death, "deces"}},
-}
+// survivorStems are how the usual words for a survivor's status begin.
+var survivorStems = []string{"surviv", "spouse", "widow", "conjoint", "veuf", "veuve"}
 
-var survivors = []string{"surviv", "spouse", "widow", "conjoint", "veuf", "veuve"}
-
-func hasStem(name string, stems []string) bool {
-	return slices.ContainsFunc(strings.Split(name, "_"), func(word string) bool {
-		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(word, stem) })
+func isSurvivor(status string) bool {
+	return slices.ContainsFunc(strings.Split(status, "_"), func(word string) bool {
+		return slices.ContainsFunc(survivorStems, func(stem string) bool { return strings.HasPrefix(word, stem) })
 	})
 }
 
-func isSurvivor(status string) bool { return hasStem(status, survivors) }
-
-// exitLeadingTo returns the only decrement that becomes a status, or that the status is named after.
+// exitLeadingTo returns the only decrement that becomes a status. Death leads to that of a survivor.
 func (m *matching) exitLeadingTo(status string) int16 {
-	var declared, named []int16
+	found := int16(unknownExit)
 	for position, known := range m.before.decrements {
-		if now := m.after.decrement(known.Name); known.Becomes == status || now != nil && now.Becomes == status {
-			declared = append(declared, int16(position))
+		now := m.after.decrement(known.Name)
+		leads := known.Becomes == status || now != nil && now.Becomes == status || known.kills && isSurvivor(status)
+		if leads && found != unknownExit {
+			return unknownExit
 		}
-		for _, path := range usualPaths {
-			if hasStem(status, path.statuses) && hasStem(known.Name, path.decrements) {
-				named = append(named, int16(position))
-			}
+		if leads {
+			found = int16(position)
 		}
 	}
-	if declared == nil {
-		declared = slices.Compact(named)
-	}
-	if len(declared) != 1 {
-		return unknownExit
-	}
-	return declared[0]
+	return found
 }

@@ -52,7 +52,8 @@ func (o *outcome) problemsOf(doubts model.Doubts, areWarnings bool) (problems []
 		if doubt.InPrior {
 			of = o.change.prior
 		}
-		problem := input.Problem{Message: wordDoubt(doubt), Warning: areWarnings, Place: of.placeOf(model.Fault{Origin: doubt.Origin})}
+		problem := input.Problem{Message: wordDoubt(doubt), Warning: areWarnings}
+		problem.Place = of.placeOf(model.Fault{Origin: doubt.Origin})
 		for i, record := range doubt.Records[:min(len(doubt.Records), mostCells)] {
 			place := of.placeOf(model.Fault{Record: record, Column: doubt.Column, Members: 1})
 			if i == 0 {
@@ -94,7 +95,9 @@ type source struct {
 }
 
 // The sources that every plan has. A decrement of the same name takes the prefix exit_.
-var usualSources = []string{model.DeathInPayment, "salary", "entrants", "data", "provisions", "assumptions", "other", "assets"}
+var usualSources = []string{
+	model.DeathInPayment, "salary", "entrants", "data", "provisions", "assumptions", "other", onAssets,
+}
 
 const onAssets = "assets"
 
@@ -161,7 +164,8 @@ func (o *outcome) movementAxis(name, absence string) (catalogue.Axis, []string) 
 		keys = append(keys, apartFrom([]string{model.New, model.Gone}, "status_", status.Key))
 	}
 	labels = append(labels, say("change."+absence))
-	return catalogue.Listed(name, say("axis."+name), append(keys, absence), func(i int) locale.Text { return labels[i] }), append(known, absence)
+	label := func(i int) locale.Text { return labels[i] }
+	return catalogue.Listed(name, say("axis."+name), append(keys, absence), label), append(known, absence)
 }
 
 func (o *outcome) changeSeries() []catalogue.Series {
@@ -194,12 +198,14 @@ func (o *outcome) gainSeries() []catalogue.Series {
 	of := func(value func(source) float64) func(catalogue.At) float64 {
 		return func(at catalogue.At) float64 { return value(sources[at[0]]) }
 	}
+	expected := of(func(s source) float64 { return s.Expected })
+	actual := of(func(s source) float64 { return s.Actual })
 	return []catalogue.Series{
 		amount("gain.[source]", "gain", "", of(func(s source) float64 { return s.Liability }), all),
 		amount("payment_gain.[source]", "payment_gain", "", of(func(s source) float64 { return s.Payments }), paying),
 		amount("net_gain.[source]", "net_gain", "", of(source.net), all),
-		shownAs(yearsFormat, amount("exits.expected.[source]", "exits_expected", "", of(func(s source) float64 { return s.Expected }), exits)),
-		shownAs(layout.Whole, amount("exits.actual.[source]", "exits_actual", "", of(func(s source) float64 { return s.Actual }), exits)),
+		shownAs(yearsFormat, amount("exits.expected.[source]", "exits_expected", "", expected, exits)),
+		shownAs(layout.Whole, amount("exits.actual.[source]", "exits_actual", "", actual, exits)),
 	}
 }
 

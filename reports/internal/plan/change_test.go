@@ -84,7 +84,10 @@ func TestAPriorValuationGivesMovementsAndGains(t *testing.T) {
 		t.Errorf("the warnings are at %v, want the leap in pay at E2", cells)
 	}
 	for _, id := range []string{"Kim", "Lee", "Sam", "Zoe"} {
-		if strings.Contains(fmt.Sprint(presented.Warnings, presented.Findings, exhibits["movements"].Table, exhibits["gains"].Table), id) {
+		if strings.Contains(
+			fmt.Sprint(presented.Warnings, presented.Findings, exhibits["movements"].Table, exhibits["gains"].Table),
+			id,
+		) {
 			t.Errorf("the report names %s", id)
 		}
 	}
@@ -104,10 +107,23 @@ func TestWhatCannotBeFoundIsSaidAndHasNoKey(t *testing.T) {
 		{"2024-12-31", nextCensus, nil, "liability", "movement.new.active", "not dated before"},
 		{"2025-12-31", nextCensus, aggregate, "movement.new.active", "gain.other", "aggregate method"},
 	} {
-		o, setting := reconciled(t, smallPlan("2024-12-31", lastCensus, c.parameters...), smallPlan(c.date, c.census, c.parameters...))
+		o, setting := reconciled(
+			t,
+			smallPlan("2024-12-31", lastCensus, c.parameters...),
+			smallPlan(c.date, c.census, c.parameters...),
+		)
 		present(t, o, setting)
-		if math.IsNaN(o.results.Value(c.has)) || o.results.Has(c.lacks) || !strings.Contains(fmt.Sprint(o.changeWarnings()), c.warning) {
-			t.Errorf("%s: %s is %v, %s is %v, with %v", c.warning, c.has, o.results.Value(c.has), c.lacks, o.results.Value(c.lacks), o.changeWarnings())
+		if math.IsNaN(o.results.Value(c.has)) || o.results.Has(c.lacks) ||
+			!strings.Contains(fmt.Sprint(o.changeWarnings()), c.warning) {
+			t.Errorf(
+				"%s: %s is %v, %s is %v, with %v",
+				c.warning,
+				c.has,
+				o.results.Value(c.has),
+				c.lacks,
+				o.results.Value(c.lacks),
+				o.changeWarnings(),
+			)
 		}
 	}
 }
@@ -116,7 +132,8 @@ func TestAnUnknownExitIsAnErrorAtItsCell(t *testing.T) {
 	current := smallPlan("2025-12-31", strings.Replace(nextCensus, "Termination", "sacked", 1))
 	_, err := since(t.Context(), smallPlan("2024-12-31", lastCensus), current)
 	problems, _ := errors.AsType[*input.Problems](err)
-	if problems == nil || problems.List[0].Place.Cell() != "G3" || !strings.Contains(problems.List[0].In(locale.English), "retirement, termination") {
+	if problems == nil || problems.List[0].Place.Cell() != "G3" ||
+		!strings.Contains(problems.List[0].In(locale.English), "retirement, termination") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -125,7 +142,10 @@ func TestWithoutAPriorGainsAreAbsentRatherThanUnknown(t *testing.T) {
 	o := smallPlan("2025-12-31", nextCensus)
 	near(t, "the members", o.results.Value("members"), 4)
 	_, err := (&catalogue.Scope{Main: o.results}).Compile("gain.salary + movement.new.active", false)
-	if mistake, _ := errors.AsType[*catalogue.Error](err); mistake == nil || !mistake.NoPrior || o.results.Has("gain.salary") {
+	if mistake, _ := errors.AsType[*catalogue.Error](
+		err,
+	); mistake == nil || !mistake.NoPrior ||
+		o.results.Has("gain.salary") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -112,7 +112,11 @@ func (p *page) gains() exhibit.Exhibit {
 		}
 		row, cells := len(table.Rows), []exhibit.Cell{exhibit.Label(known.label)}
 		if hasExits {
-			cells = append(cells, exhibit.Number(known.Expected, exhibit.Decimal(2)), exhibit.Number(known.Actual, countFormat(actual...)))
+			cells = append(
+				cells,
+				exhibit.Number(known.Expected, exhibit.Decimal(2)),
+				exhibit.Number(known.Actual, countFormat(actual...)),
+			)
 		}
 		cells = append(cells, exhibit.Number(known.Liability, format))
 		if hasPayments {
@@ -190,7 +194,11 @@ func (p *page) gainWaterfall() exhibit.Exhibit {
 	if gain < 0 {
 		outcome = say("change.net_loss")
 	}
-	roll := append(p.rollSteps(), bar{label: outcome, value: -gain}, bar{say("change.liability_at", p.date()), g.Closing, true})
+	roll := append(
+		p.rollSteps(),
+		bar{label: outcome, value: -gain},
+		bar{say("change.liability_at", p.date()), g.Closing, true},
+	)
 	e := titled("gain-waterfall")
 	e.Panels = []exhibit.Panel{waterfall(say("exhibit.roll-forward"), say("change.item"), roll)}
 	var bySource []bar
@@ -233,7 +241,10 @@ func (o *outcome) gainFinding() locale.Text {
 	} else if gain <= -halfADollar {
 		finding = say("finding.loss", o.magnitude("roll_forward.gain"))
 	}
-	largest := slices.MaxFunc(o.sources(), func(a, b source) int { return cmp.Compare(math.Abs(a.net()), math.Abs(b.net())) })
+	largest := slices.MaxFunc(
+		o.sources(),
+		func(a, b source) int { return cmp.Compare(math.Abs(a.net()), math.Abs(b.net())) },
+	)
 	// With members whose exit is not known, the sources cannot be ranked.
 	if o.change.Gains.Exits != nil && o.change.Unexplained == 0 && math.Abs(largest.net()) >= halfADollar {
 		key := "finding.largest_gain"

@@ -54,7 +54,8 @@ func (p *page) movements() exhibit.Exhibit {
 			count := moved[[2]string{was[then.Index], is[now.Index]}]
 			cells, total = append(cells, exhibit.Number(count, format)), total+count
 		}
-		table.Add(exhibit.Body, append(cells, exhibit.Number(total, format).With(exhibit.Sum(row, 1, row, len(columns))))...)
+		cells = append(cells, exhibit.Number(total, format).With(exhibit.Sum(row, 1, row, len(columns))))
+		table.Add(exhibit.Body, cells...)
 	}
 	addTotal(table, exhibit.Total, say("change.total"), 0, 1)
 
@@ -71,7 +72,8 @@ func addTotal(table *exhibit.Table, style exhibit.RowStyle, label locale.Text, t
 	for column := left; column < len(cells); column++ {
 		for row := top; row <= bottom; row++ {
 			if cell := table.At(row, column); cell.IsNumber {
-				cells[column] = exhibit.Number(cells[column].Value+cell.Value, cell.Format).With(exhibit.Sum(top, column, bottom, column))
+				total := exhibit.Number(cells[column].Value+cell.Value, cell.Format)
+				cells[column] = total.With(exhibit.Sum(top, column, bottom, column))
 			}
 		}
 	}

@@ -56,7 +56,10 @@ func (b *builder) exits() model.Texts {
 
 // statusKey reads the usual words for a former member as the status gone, unless a provision names them.
 func (b *builder) statusKey(key string) string {
-	isPaid := slices.ContainsFunc(b.in.Provisions, func(known model.Provision) bool { return slices.Contains(known.On, key) })
+	isPaid := slices.ContainsFunc(
+		b.in.Provisions,
+		func(known model.Provision) bool { return slices.Contains(known.On, key) },
+	)
 	if _, isGone := b.decoder.Levels("status", []string{model.Gone}, "").Find(key); isGone && !isPaid {
 		return model.Gone
 	}
