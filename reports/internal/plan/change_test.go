@@ -141,6 +141,7 @@ func TestAnUnknownExitIsAnErrorAtItsCell(t *testing.T) {
 func TestWithoutAPriorGainsAreAbsentRatherThanUnknown(t *testing.T) {
 	o := smallPlan("2025-12-31", nextCensus)
 	near(t, "the members", o.results.Value("members"), 4)
+	near(t, "the records used", float64(o.workbook.Review().Used), 4)
 	_, err := (&catalogue.Scope{Main: o.results}).Compile("gain.salary + movement.new.active", false)
 	if mistake, _ := errors.AsType[*catalogue.Error](
 		err,

@@ -8,9 +8,8 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// ReviewWithout returns the review once some records, which stand for no member, are set aside for a reason.
-func (r *Records) ReviewWithout(records []int, reason locale.Text) *input.Review {
-	review := r.Review
+// ReviewWithout returns a review once some records, which stand for no member, are set aside for a reason.
+func (r *Records) ReviewWithout(review input.Review, records []int, reason locale.Text) *input.Review {
 	review.Used -= len(records)
 	aside := input.SetAside{Reason: reason, Rows: len(records), First: r.Place(records[0], "status")}
 	review.SetAside = append(slices.Clone(review.SetAside), aside)

@@ -37,7 +37,7 @@ func (b *builder) buildForecast() {
 	if len(profile) == 0 {
 		return
 	}
-	b.Services.Review = b.Census.ReviewWithout(profile, locale.T("plan.review.entrants"))
+	b.setAside(profile, "plan.review.entrants")
 	if b.in.Forecast.Years > 0 && entrants.Blank {
 		b.Warn(b.Census.Place(profile[0], "status"), "plan.entrants_unused")
 	}

@@ -1,11 +1,13 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 // buildPeriod reads what the analysis of gains and losses needs besides the census.
@@ -21,6 +23,21 @@ func (b *builder) buildPeriod() {
 			b.in.Period.Paid[kind] = paid.Number
 		}
 	}
+	var gone []int
+	for record := range b.in.Census.Status.Codes {
+		if b.isGone(record) {
+			gone = append(gone, record)
+		}
+	}
+	if gone != nil {
+		b.setAside(gone, "plan.review.gone")
+	}
+}
+
+// setAside takes records that stand for no member out of the census's control totals.
+func (b *builder) setAside(records []int, reason string) {
+	review := cmp.Or(b.Services.Review, &b.Census.Review)
+	b.Services.Review = b.Census.ReviewWithout(*review, records, locale.T(reason))
 }
 
 // listedNames reads a setting that lists parameters, definitions and tables.
