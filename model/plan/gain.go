@@ -155,6 +155,7 @@ func (a *analysis) total(values []float64) (sum float64) {
 func (a *analysis) valueChanges(ctx context.Context, bases *bases, unchanged *Inputs, onOldBasis float64) error {
 	g := a.Gains
 	g.AsProvisions, g.AsAssumptions = bases.changedNames()
+	g.ReadsTime = slices.Contains(Reads(unchanged), priorTime)
 	g.Assumptions = onOldBasis - g.Closing
 	if lost := bases.lostDecrement(); lost != "" {
 		a.Doubts.add("decrement_removed", lost)

@@ -414,6 +414,9 @@ func TestTimeGoesOnFromTheLastValuation(t *testing.T) {
 	onlyGains(t, reconciled(t, old, current), map[string]float64{"provisions": forgotten})
 
 	define(current, "ceiling = 1030")
+	if !reconciled(t, old, current).Gains.ReadsTime {
+		t.Error("the time that the formulas read was not noticed")
+	}
 	onlyGains(t, reconciled(t, old, current), nil)
 
 	define(current, "growth = 0")

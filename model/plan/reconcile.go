@@ -68,6 +68,8 @@ type Gains struct {
 	Unpriced float64
 	// AsProvisions and AsAssumptions list the parameters, tables and definitions that changed, as each was counted.
 	AsProvisions, AsAssumptions []string
+	// ReadsTime says that the last valuation had formulas that count time from its own date. Left as they are, they change.
+	ReadsTime bool
 }
 
 // An ExitGain is the experience of one way of leaving.

@@ -175,6 +175,7 @@ func (p *page) gainNotes(hasPayments bool) (notes []locale.Text) {
 		note(hasPayments, "payments")
 		note(hasPayments && !math.IsNaN(g.OtherPayments), "actual_payments")
 		note(g.Unpriced > 0, "unpriced", count(g.Unpriced))
+		note(g.ReadsTime, "reads_time")
 		isApart := !math.IsNaN(g.Provisions)
 		note(!isApart && !math.IsNaN(g.Assumptions), "with_provisions")
 		note(isApart && g.AsProvisions != nil, "as_provisions", strings.Join(g.AsProvisions, ", "))
