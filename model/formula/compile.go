@@ -98,6 +98,8 @@ func (c *compiler[C]) call(e *Expr, arguments []Term[C]) Term[C] {
 	switch e.Name {
 	case "AND", "OR", "NOT":
 		return logic(e.Name, arguments)
+	case "DATE":
+		return dateOf(e, arguments[0], arguments[1], arguments[2])
 	}
 	return arithmetic(e, called, arguments)
 }

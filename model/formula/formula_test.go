@@ -42,6 +42,8 @@ func TestFormulasGiveWhatExcelGives(t *testing.T) {
 		"ROUNDUP(-3.2, 0)": -4, "ROUNDUP(50001, -3)": 51000, "ROUNDDOWN(-3.9, 0)": -3,
 		"CEILING(50001, 1000)": 51000, "CEILING(-2.5, 2)": -2, "CEILING(-2.5, -2)": -4, "FLOOR(-2.5, 2)": -4,
 		"POWER(9, 0.5)": 3, "SQRT(16)": 4, "LN(EXP(2))": 2,
+		"DATE(2008, 1, 1)": 39448, "DATE(2024,3,1)-DATE(2024,2,28)": 2, "YEAR(39447)": 2007, "ANNÉE(DATE(1969; 12; 31))": 1969,
+		"YEAR(DATE(1901, 1, 1))": 1901, "YEAR(DATE(9999, 12, 31))": 9999, "2003 - 10 - 1": 1992, "2025-10-100": 1915,
 		// Binary noise is forgiven.
 		"0.1+0.2=0.3": 1, "0.1+0.2>0.3": 0, "INT(0.3/0.1)": 3, "CEILING(1.1*50000, 1000)": 55000, "MOD(0.3, 0.1)": 0,
 		// French spelling.
@@ -89,6 +91,11 @@ func TestMistakesPointIntoTheText(t *testing.T) {
 		{text: "salary-3,500", cause: "thousands_comma", at: "3,500"},
 		{text: "1+MIN(5, age/zero)", cause: "division_by_zero", at: "age/zero"},
 		{text: "IF(SQRT(-1)>0, 1, 2)", cause: "undefined", at: "SQRT(-1)"},
+		{text: "DATE(2003, 31, 12)", cause: "undefined", at: "DATE(2003, 31, 12)"},
+		{text: "DATE(2025, 2, 29)", cause: "undefined", at: "DATE(2025, 2, 29)"},
+		{text: "YEAR(age)", cause: "undefined", at: "YEAR(age)"},
+		{text: "age<=2003-10-01", cause: "bare_date", at: "2003-10-01"},
+		{text: "IF(age<1/7/2012, 1, 2)", cause: "bare_date", at: "1/7/2012"},
 		{text: "IFS(age<1, 1)", cause: "no_case", at: "IFS(age<1, 1)"},
 		{text: "1+never", cause: "no_value", at: "never"},
 		{text: "1e300*1e300", cause: "overflow", at: "1e300*1e300"},

@@ -13,7 +13,7 @@ import (
 type function struct {
 	french       string // empty for an operator
 	fewest, most int    // arguments
-	// One of these computes a function of numbers. The others, which choose or take text, are in compile.go and logic.go.
+	// One of these computes a function of numbers. The others are in compile.go, logic.go and dates.go.
 	unary  func(m *column.Machine, x column.Column, call *Expr) column.Column
 	binary func(m *column.Machine, x, y column.Column, call *Expr) column.Column // folded over further arguments
 }
@@ -52,6 +52,8 @@ var functions = map[string]function{
 	"POWER":     {french: "PUISSANCE", fewest: 2, most: 2, binary: each(power)},
 	"SQRT":      {french: "RACINE", fewest: 1, most: 1, unary: within(math.Sqrt)},
 	"EXP":       {french: "EXP", fewest: 1, most: 1, unary: within(math.Exp)},
+	"DATE":      {french: "DATE", fewest: 3, most: 3},
+	"YEAR":      {french: "ANNEE", fewest: 1, most: 1, unary: within(yearOf)},
 	"LN":        {french: "LN", fewest: 1, most: 1, unary: within(math.Log)},
 }
 

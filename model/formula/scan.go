@@ -125,6 +125,10 @@ func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
 func (s *scanner) number() (token, *Error) {
 	start := s.at
+	ahead := string(s.runes[start:min(start+longestBareDate+1, len(s.runes))])
+	if date := bareDate.FindString(ahead); date != "" {
+		return token{}, s.mistake(start, start+len(date), "bare_date", date)
+	}
 	s.skipWhile(isDigit)
 	if s.peek(0) == '.' || s.decimalComma && s.peek(0) == ',' && isDigit(s.peek(1)) {
 		s.at++
