@@ -31,9 +31,13 @@ func (c *cells) origin(place input.Place) model.Origin {
 // explain words the model's faults, each at its cell.
 func (c *cells) explain(err error, problems *problem.List) {
 	faults, _ := errors.AsType[model.Faults](err)
+	said := map[string]bool{} // an absent column is a fault of every formula that reads it
 	for _, fault := range faults {
 		place, message := c.word(fault)
-		problems.Add(input.Problem{Place: place, Message: message, Warning: fault.Warning})
+		if line := place.String() + message.EN; !said[line] {
+			said[line] = true
+			problems.Add(input.Problem{Place: place, Message: message, Warning: fault.Warning})
+		}
 	}
 }
 
@@ -50,7 +54,11 @@ func (c *cells) word(fault model.Fault) (input.Place, locale.Text) {
 	if c.records == nil || fault.Members == 0 && fault.Column == "" || fault.Record >= c.records.Len() {
 		return place, message
 	}
-	record := c.records.Place(fault.Record, c.columnKey(fault.Column))
+	key := c.columnKey(fault.Column)
+	if column, isDeclared := c.records.Lookup(key); isDeclared && !column.Present() {
+		return c.records.Review.Place, locale.T("census.missing_column", column.Label)
+	}
+	record := c.records.Place(fault.Record, key)
 	members := math.Ceil(fault.Members)
 	if fault.Origin == 0 {
 		return record, locale.T("plan.touches_here", message, members)
