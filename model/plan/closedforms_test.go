@@ -54,7 +54,7 @@ func TestEachFormHasItsClosedForm(t *testing.T) {
 		test.provision.On = on("retirement")
 		in := oneMember(test.provision)
 		// Young lives and a late last age leave a tail too small to count.
-		in.Settings.InArrears, in.Settings.Woolhouse, in.LastAge = test.settings.InArrears, test.settings.Woolhouse, 150
+		in.InArrears, in.Woolhouse, in.LastAge = test.settings.InArrears, test.settings.Woolhouse, 150
 		define(in, "spouse_age = age-3", `survivor_mortality = IF(AND(sex="female", age=62+duration), 20%, 1)`)
 		if got := presentValue(valued(t, in), plan.Benefit); math.Abs(got/(100*v3*test.want)-1) > 1e-5 {
 			t.Errorf("%s is worth %.6f, want %.6f", name, got, 100*v3*test.want)

@@ -130,9 +130,9 @@ func (s *series) add(step int, value float64) {
 	(*s)[step] += value
 }
 
-func (s *series) merge(more series, times float64) {
+func (s *series) merge(more series) {
 	for step, value := range more {
-		s.add(step, times*value)
+		s.add(step, value)
 	}
 }
 

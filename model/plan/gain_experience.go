@@ -19,7 +19,7 @@ type experience struct {
 }
 
 func (x *experience) add(more *experience) {
-	x.normalCost.merge(more.normalCost, 1)
+	x.normalCost.merge(more.normalCost)
 	for i, exit := range more.exits {
 		x.exits[i].Expected += exit.Expected
 		x.exits[i].Actual += exit.Actual

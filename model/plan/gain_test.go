@@ -390,7 +390,7 @@ func TestAGuaranteeRunsOnForThoseWhoLive(t *testing.T) {
 	design.LastAge = 70
 	old := later(design, 0, person{id: "P", status: "retired", age: 66, pension: 100})
 	r := reconciled(t, old, later(design, 1, person{id: "P", status: "retired", age: 67, pension: 100}))
-	uncertain := 100 * math.Pow(0.9/1.05, 3) * (1.05/0.9 + 1)
+	uncertain := 100 * 0.9 * 0.9 * 0.9 * v3 * (1.05/0.9 + 1)
 	agree(t, "the gain on mortality", r.Gains.Exits[plan.DeathInPayment].Liability, -0.1*uncertain)
 	agree(t, "the gain on data", r.Gains.Data, 0)
 }

@@ -29,17 +29,17 @@ func (o *outlook) out(status string) *series {
 }
 
 func (o *outlook) merge(more *outlook) {
-	o.serving.merge(more.serving, 1)
-	o.payroll.merge(more.payroll, 1)
-	o.basis.merge(more.basis, 1)
-	o.accrued.merge(more.accrued, 1)
-	o.normalCost.merge(more.normalCost, 1)
+	o.serving.merge(more.serving)
+	o.payroll.merge(more.payroll)
+	o.basis.merge(more.basis)
+	o.accrued.merge(more.accrued)
+	o.normalCost.merge(more.normalCost)
 	o.flows.merge(more.flows, 1)
 	for kind := range o.due {
-		o.due[kind].merge(more.due[kind], 1)
+		o.due[kind].merge(more.due[kind])
 	}
 	for status, alive := range more.others {
-		o.out(status).merge(*alive, 1)
+		o.out(status).merge(*alive)
 	}
 }
 

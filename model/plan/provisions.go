@@ -117,10 +117,10 @@ func (c *compiler) payments(given Provision) *payments {
 func (c *compiler) isProportional(e *formula.Expr, judged map[*rule]bool) bool {
 	proportional := func(argument int) bool { return c.isProportional(e.Arguments[argument], judged) }
 	free := func(argument int) bool { return !c.readsOf(e.Arguments[argument]).any(ofAmount) }
-	switch {
-	case e.Kind == formula.Literal:
+	switch e.Kind {
+	case formula.Literal:
 		return e.Value.Type != formula.Text && e.Value.Number == 0
-	case e.Kind == formula.Reference:
+	case formula.Reference:
 		named := c.plan.meanings[e]
 		if named == nil || named.expr == nil {
 			return c.variableNamed(e.Name) == "amount"

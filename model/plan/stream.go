@@ -127,8 +127,7 @@ func (c *career) survivalOf(mortality *rule, from *beginning, age column.Column,
 	key.add(column.Of(float64(2*from.step+int(sex))), age)
 	from.addLife(&key, mortality)
 	return remember(c.survivals, key, func() []survival {
-		youngest, _ := age.Bounds()
-		years := make([]survival, 0, int(max(c.plan.lastAge-youngest, 0))+1)
+		years := make([]survival, 0, int(max(c.plan.lastAge-c.ageAt(float64(from.step)), 0))+1)
 		rates := c.deathRates(mortality, from, age, sex)
 		at := from.at.copy()
 		defer at.drop()
