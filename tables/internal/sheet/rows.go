@@ -43,18 +43,14 @@ func (l *Layout) startsWithFreeText() bool {
 }
 
 func (l *Layout) isTotal(cells []grid.Cell, totals []string) bool {
-	if l.declared.Columns[0].Kind == input.Words {
+	if l.declared.Columns[0].Kind == input.Words || len(cells) == 0 {
 		return false
 	}
-	for i, cell := range cells {
-		folded := locale.Fold(cell.Text)
-		first, _, _ := strings.Cut(folded, " ")
-		labelsRow := cell.Kind == grid.Text && !l.fitsFirstColumn(cell)
-		if slices.Contains(totals, folded) && i == 0 || labelsRow && i == 0 && slices.Contains(totals, first) {
-			return true
-		}
-	}
-	return false
+	label := cells[0]
+	folded := locale.Fold(label.Text)
+	firstWord, _, _ := strings.Cut(folded, " ")
+	return slices.Contains(totals, folded) ||
+		slices.Contains(totals, firstWord) && label.Kind == grid.Text && !l.fitsFirstColumn(label)
 }
 
 func (l *Layout) fitsFirstColumn(cell grid.Cell) bool {
