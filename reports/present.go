@@ -134,7 +134,7 @@ func (v valued) addWords(
 	evaluate, possible := evaluator(v.scope(ctx)), possibleExhibits(model, v.main.Workbook)
 	content.Sections = listing(warnings)
 	worded := write(*content, v.workbook, evaluate, possible)
-	if err := worded.refused(); err != nil || len(worded.problems) == 0 {
+	if err := refused(v.workbook, worded.problems); err != nil || len(worded.problems) == 0 {
 		return worded, warnings, err
 	}
 	warnings = slices.Concat(warnings, worded.problems)

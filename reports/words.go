@@ -153,15 +153,6 @@ func write(report exhibit.Report, workbook *tables.Workbook, evaluate placeholde
 	return written{&report, filler, writer.Problems}
 }
 
-// refused returns the errors among the problems, if any.
-func (w written) refused() error {
-	failures := slices.DeleteFunc(slices.Clone(w.problems), func(problem input.Problem) bool { return problem.Warning })
-	if len(failures) == 0 {
-		return nil
-	}
-	return &input.Problems{Language: w.content.Language, List: failures}
-}
-
 func fillAbout(report *exhibit.Report, workbook *tables.Workbook, writer *prose.Writer) {
 	about := input.Place{File: workbook.Files()[0].Name, Sheet: locale.T("sheet.about").In(workbook.Language())}
 	for _, text := range []*locale.Text{&report.Title, &report.PreparedBy, &report.Purpose, &report.Limits} {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/formula"
 	"github.com/annexe-actuarial/annexe/model/internal/column"
+	"github.com/annexe-actuarial/annexe/model/life"
 )
 
 // A lookUp is one place where a formula reads a table.
@@ -262,11 +263,11 @@ func (l *lookUp) cell(m *column.Machine, own *TableColumn, row float64) float64 
 		share := (row - rows[next-1].High) / (rows[next].Low - rows[next-1].High)
 		switch {
 		case l.table.Between == Linear || before == after:
-			value = before + (after-before)*share
+			value = life.Linear(before, after, share)
 		case before*after <= 0:
 			return fault("geometric_zero")
 		default:
-			value = before * math.Pow(after/before, share)
+			value = math.Copysign(life.Geometric(math.Abs(before), math.Abs(after), share), before)
 		}
 	}
 	if math.IsNaN(value) {

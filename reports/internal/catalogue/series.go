@@ -195,3 +195,11 @@ func (s *Series) results() []Result {
 	}
 	return results
 }
+
+// Single declares a result that has no axis.
+func Single(key string, label locale.Text, format exhibit.Format, value func() float64) Series {
+	return Series{Key: key, Label: label, Format: format, Value: func(At) float64 { return value() }}
+}
+
+// Dated returns the key of a yearly result in one year.
+func Dated(key string, year int) string { return key + "." + strconv.Itoa(year) }

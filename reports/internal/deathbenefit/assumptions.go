@@ -45,10 +45,7 @@ func (o *outcome) assumptions() []exhibit.Exhibit {
 		o.restate("table-19", "retirement", word("note.completed_service"), word("note.retirement", p.ExitAge)),
 		o.restate("table-20", "disability", o.ageNote(), word("note.geometric")),
 		o.restate("table-21", "mortality", o.ageNote(), word("note.geometric"), word("note.last_age", o.in.LastAge), o.baseYearNote()),
-		o.restate("table-22", "improvement", word("note.linear"), timing),
-	}
-	if exhibits[7].Table != nil {
-		exhibits[7] = o.withFewerYears(exhibits[7])
+		o.withFewerYears(o.restate("table-22", "improvement", word("note.linear"), timing)),
 	}
 	if o.workbook.Table("exits_by_age").Rows() > 0 {
 		exhibits = append(exhibits, o.restate("exits-by-age", "exits_by_age", o.ageNote(), word("note.exits_by_age")))
@@ -83,14 +80,11 @@ func (o *outcome) withFewerYears(e exhibit.Exhibit) exhibit.Exhibit {
 	for _, column := range table.Series() {
 		years = append(years, column.Number)
 	}
-	slices.Sort(years)
-	if years = slices.Compact(years); len(years) <= mostYears {
+	years = slices.Compact(slices.Sorted(slices.Values(years)))
+	if e.Table == nil || len(years) <= mostYears {
 		return e
 	}
-	var shown []float64
-	for i := range mostYears {
-		shown = append(shown, years[i*(len(years)-1)/(mostYears-1)])
-	}
+	shown := valuation.Spaced(years, mostYears)
 	table.Columns = slices.DeleteFunc(slices.Clone(table.Columns), func(c *input.Column) bool { return c.Series && !slices.Contains(shown, c.Number) })
 	e.Table = valuation.Restate(e.ID, e.Title, &table).Table
 	e.Notes = append(e.Notes, word("note.fewer_years", mostYears, len(years)))

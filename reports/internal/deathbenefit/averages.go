@@ -60,7 +60,7 @@ func addAverages(t *exhibit.Table, date locale.Text, c category, averages [3]ave
 			services[sex] = exhibit.Number(a.service, exhibit.Decimal(1))
 		}
 	}
-	addIndented(t, cells[:]...)
+	t.AddIndented(cells[:]...)
 }
 
 // An average is NaN where there is nobody, or nothing is known.

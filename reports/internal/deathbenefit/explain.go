@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -30,7 +32,7 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 	total := func(key, name string, value float64) exhibit.KeyFigure {
 		return exhibit.KeyFigure{Key: key, Label: word("explain.total." + name), Value: value, Format: dollars}
 	}
-	reserve := yearKey("reserve.paid_up", o.opening().Year)
+	reserve := catalogue.Dated("reserve.paid_up", o.opening().Year)
 	return valuation.Explanation{
 		Title: word("explain.title", id),
 		Findings: []locale.Text{
@@ -47,27 +49,26 @@ func explainMember(ctx context.Context, job valuation.Job, id string) (valuation
 
 // findMember returns the record with an id or, among grouped members, a sample life from a row of their sheet.
 func (o *outcome) findMember(id string) (model.Member, locale.Text, error) {
-	problem := input.Problem{Message: word("explain.unknown", id)}
+	language := o.workbook.Language()
 	if records, identified := o.in.Members.(interface{ ID(record int) string }); identified {
 		for i := range o.in.Members.Len() {
 			if id != "" && records.ID(i) == id {
 				return o.in.Members.At(i), locale.Text{}, nil
 			}
 		}
-	} else {
-		place := o.workbook.Table("members").Place
-		if review := o.workbook.Review(); review != nil {
-			place = review.Place
-		}
-		bands := slices.DeleteFunc(slices.Clone(o.in.Bands), func(band model.Band) bool { return band.Count == 0 })
-		for _, band := range bands {
-			if band.ID == id {
-				return o.sampleLife(band), word("explain.sample", id, cmp.Or(place.Sheet, place.File)), nil
-			}
-		}
-		problem = input.Problem{Place: place, Message: word("explain.unknown_row", id, bands[0].ID)}
+		return model.Member{}, locale.Text{}, refusal.New(language, input.Place{}, word("explain.unknown", id))
 	}
-	return model.Member{}, locale.Text{}, &input.Problems{Language: o.workbook.Language(), List: []input.Problem{problem}}
+	place := o.workbook.Table("members").Place
+	if review := o.workbook.Review(); review != nil {
+		place = review.Place
+	}
+	bands := slices.DeleteFunc(slices.Clone(o.in.Bands), func(band model.Band) bool { return band.Count == 0 })
+	for _, band := range bands {
+		if band.ID == id {
+			return o.sampleLife(band), word("explain.sample", id, cmp.Or(place.Sheet, place.File)), nil
+		}
+	}
+	return model.Member{}, locale.Text{}, refusal.New(language, place, word("explain.unknown_row", id, bands[0].ID))
 }
 
 // sampleLife is of the band's commonest age and group, with their mean service and salary.

@@ -65,7 +65,7 @@ func (o *outcome) history() exhibit.Exhibit {
 	e.Subtitle, e.Notes, e.Table = subtitle, []locale.Text{word("note.history_sums")}, o.historyRows()
 	period := statement{openingRow: statements[0][openingRow]}
 	for i, s := range statements {
-		addColumn(e.Table, yearText(firstYear+i), s.cells(i+1, format)...)
+		e.Table.AddFilledColumn(yearText(firstYear+i), s.cells(i+1, format)...)
 		for row := participantsRow; row <= benefitsRow; row++ {
 			period[row] += s[row]
 		}
@@ -76,7 +76,7 @@ func (o *outcome) history() exhibit.Exhibit {
 			cells[row] = cells[row].With(exhibit.Sum(row, 1, row, years))
 		}
 		cells[openingRow] = cells[openingRow].With(exhibit.Ref(openingRow, 1))
-		addColumn(e.Table, locale.Join("–", yearText(firstYear), yearText(o.opening().Year)), cells...)
+		e.Table.AddFilledColumn(locale.Join("–", yearText(firstYear), yearText(o.opening().Year)), cells...)
 	}
 	return e
 }
@@ -85,14 +85,14 @@ func (o *outcome) historyRows() *exhibit.Table {
 	t := exhibit.NewTable(word("column.year"))
 	t.Add(exhibit.Body, label("column.opening"))
 	t.Add(exhibit.Heading, label("row.income"))
-	addIndented(t, label("column.participants"))
-	addIndented(t, exhibit.Label(o.term("row.government")))
+	t.AddIndented(label("column.participants"))
+	t.AddIndented(exhibit.Label(o.term("row.government")))
 	t.Rows[t.Add(exhibit.Body, label("row.death_benefit"))].Indent = 2
 	t.Rows[t.Add(exhibit.Body, label("row.paid_up"))].Indent = 2
-	addIndented(t, label("column.interest"))
+	t.AddIndented(label("column.interest"))
 	t.Add(exhibit.Subtotal, label("row.subtotal"))
 	t.Add(exhibit.Heading, label("row.expenditure"))
-	addIndented(t, label("column.benefits"))
+	t.AddIndented(label("column.benefits"))
 	t.Add(exhibit.Total, label("row.closing"))
 	return t
 }

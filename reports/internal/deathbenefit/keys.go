@@ -2,12 +2,12 @@ package deathbenefit
 
 import (
 	"math"
-	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -22,7 +22,7 @@ type yearly struct {
 
 var (
 	money  exhibit.Format
-	people = exhibit.Scaled(1, 0) // it states its scale so as not to be the zero Format
+	people = layout.Whole
 	cents  = exhibit.Cents(1)
 )
 
@@ -69,8 +69,6 @@ var flows = []yearly{
 }
 
 func monthlyCost(y model.Year) float64 { return y.All().MonthlyCost() }
-
-func yearKey(key string, year int) string { return key + "." + strconv.Itoa(year) }
 
 // years runs from the valuation date to the horizon.
 func (o *outcome) years() catalogue.Axis {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -129,7 +130,7 @@ func TestADifferentPlanAgreesWithACalculationYearByYear(t *testing.T) {
 			"benefits.term": term, "benefits.paid_up": paidUp, "contributions.participants": contributions, "contributions.government_paid_up": premiums,
 			"contributions.special": special, "account": account, "liabilities": ownReserve(people, year) + recent/6,
 		} {
-			near(t, yearKey(key, year), values[yearKey(key, year)], want, 0.005)
+			near(t, catalogue.Dated(key, year), values[catalogue.Dated(key, year)], want, 0.005)
 		}
 	}
 	if exhausted == 0 || o.ExhaustionYear != exhausted {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -31,9 +32,9 @@ func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
 	e.Table.Add(exhibit.Body, label("row.account"))
 	e.Table.Add(exhibit.Heading, label("result.liabilities"))
 	if hasReserve {
-		addIndented(e.Table, label("row.paid_up"))
+		e.Table.AddIndented(label("row.paid_up"))
 	}
-	addIndented(e.Table, label("column.ibnr"))
+	e.Table.AddIndented(label("column.ibnr"))
 	total := e.Table.Add(exhibit.Subtotal, label("row.total_liabilities"))
 	e.Table.Add(exhibit.Total, label("row.excess"))
 
@@ -43,7 +44,7 @@ func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
 		if hasReserve {
 			cells = append(cells, exhibit.Number(y.PaidUpReserve, format))
 		}
-		addColumn(e.Table, word("header.at", date), append(cells,
+		e.Table.AddFilledColumn(word("header.at", date), append(cells,
 			exhibit.Number(y.UnreportedClaims, format),
 			exhibit.Number(y.Liabilities(), format).With(exhibit.Sum(firstLiabilityRow, c, total-1, c)),
 			exhibit.Number(y.Excess(), format).With(exhibit.Subtract(exhibit.Ref(accountRow, c), exhibit.Ref(total, c))))...)
@@ -57,14 +58,6 @@ func (o *outcome) balanceSheet(prior *previous) exhibit.Exhibit {
 		e.Notes = append(e.Notes, prior.note())
 	}
 	return e
-}
-
-// addColumn fills a new column from the top, in rows that already exist.
-func addColumn(t *exhibit.Table, header locale.Text, cells ...exhibit.Cell) {
-	t.AddColumn(header)
-	for row, c := range cells {
-		t.Rows[row].Cells = append(t.Rows[row].Cells, c)
-	}
 }
 
 // excessFigure is Figure 1.
@@ -102,7 +95,7 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 			return exhibit.Whole(year)
 		}
 		cells := []exhibit.Cell{exhibit.Label(name), year(run.DeficitYear), year(run.ExhaustionYear)}
-		if result, projected := run.results.Find(yearKey("monthly_cost.all", last)); projected {
+		if result, projected := run.results.Find(catalogue.Dated("monthly_cost.all", last)); projected {
 			value := result.Value()
 			change := exhibit.Subtract(exhibit.Divide(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3)), exhibit.Const(1))
 			cells = append(cells, exhibit.Number(value, cost), exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))

@@ -149,11 +149,11 @@ func (o *outcome) reconciliation(prior *previous) exhibit.Exhibit {
 	top := t.Add(exhibit.Body, label("row.projection_at", prior.date), exhibit.Number(opening, format))
 	remainder := closing - opening
 	for _, c := range prior.causes {
-		addIndented(t, exhibit.Label(c.label), exhibit.Number(c.effect, format))
+		t.AddIndented(exhibit.Label(c.label), exhibit.Number(c.effect, format))
 		remainder -= c.effect
 	}
 	if math.Abs(remainder) > 1e-9 {
-		addIndented(t, label("row.remainder"), exhibit.Number(remainder, format))
+		t.AddIndented(label("row.remainder"), exhibit.Number(remainder, format))
 	}
 	t.Add(exhibit.Total, label("row.projection_at", o.date()), exhibit.Number(closing, format).With(exhibit.Sum(top, 1, len(t.Rows)-1, 1)))
 	e.Table = t
@@ -161,7 +161,3 @@ func (o *outcome) reconciliation(prior *previous) exhibit.Exhibit {
 }
 
 func label(key string, arguments ...any) exhibit.Cell { return exhibit.Label(word(key, arguments...)) }
-
-func addIndented(t *exhibit.Table, cells ...exhibit.Cell) {
-	t.Rows[t.Add(exhibit.Body, cells...)].Indent = 1
-}

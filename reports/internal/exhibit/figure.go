@@ -148,7 +148,7 @@ func (p Panel) Data() *Table {
 			if row < len(values) {
 				cell = Number(values[row], axis.Format)
 			}
-			table.Rows[row].Cells = append(table.Rows[row].Cells, cell)
+			table.Extend(row, cell)
 		}
 	}
 	for _, series := range p.Series {

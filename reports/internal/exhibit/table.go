@@ -119,6 +119,24 @@ func (t *Table) Add(style RowStyle, cells ...Cell) int {
 	return len(t.Rows) - 1
 }
 
+// AddIndented appends a row of the body that stands under a heading.
+func (t *Table) AddIndented(cells ...Cell) {
+	t.Rows = append(t.Rows, Row{Indent: 1, Cells: cells})
+}
+
+// Extend appends cells to a row.
+func (t *Table) Extend(row int, cells ...Cell) {
+	t.Rows[row].Cells = append(t.Rows[row].Cells, cells...)
+}
+
+// AddFilledColumn appends a column, and a cell to each row from the top.
+func (t *Table) AddFilledColumn(header locale.Text, cells ...Cell) {
+	t.AddColumn(header)
+	for row, cell := range cells {
+		t.Extend(row, cell)
+	}
+}
+
 // At returns a cell by indexes from 0, empty beyond the table.
 func (t *Table) At(row, column int) Cell {
 	if row < 0 || row >= len(t.Rows) || column < 0 || column >= len(t.Rows[row].Cells) {

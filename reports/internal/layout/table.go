@@ -84,7 +84,7 @@ func frame(declared Table, lines []boundLine) *exhibit.Table {
 		table, corner = &exhibit.Table{Columns: pointHeaders, Rows: ofLines}, declared.Corner
 	}
 	for i := range table.Rows {
-		table.Rows[i].Cells = append(table.Rows[i].Cells, make([]exhibit.Cell, len(table.Columns))...)
+		table.Extend(i, make([]exhibit.Cell, len(table.Columns))...)
 	}
 	table.Columns = slices.Insert(table.Columns, 0, exhibit.Column{Header: corner})
 	return table

@@ -82,7 +82,7 @@ func layTable(shown, base, scenario *exhibit.Table) *exhibit.Table {
 	add := func(column exhibit.Column, cellAt func(row int) exhibit.Cell) {
 		laid.Columns = append(laid.Columns, column)
 		for row := range laid.Rows {
-			laid.Rows[row].Cells = append(laid.Rows[row].Cells, cellAt(row))
+			laid.Extend(row, cellAt(row))
 		}
 	}
 	unpaired := columnLabels(base)

@@ -165,7 +165,7 @@ func (o *outcome) fertilityStatistics() exhibit.Exhibit {
 		for _, p := range c.places {
 			cells = append(cells, exhibit.Number(p.values[i], childrenFormat))
 		}
-		t.Rows[t.Add(exhibit.Body, cells...)].Indent = 1
+		t.AddIndented(cells...)
 	}
 	e.Table = t
 	return e

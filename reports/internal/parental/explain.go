@@ -21,7 +21,7 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	}
 	r, m := o.rankable(key, percentile/100)
 	if m.of == nil {
-		examples := []string{dated("fund.current", o.in.Horizon), dated("fund.policy", o.in.Horizon), dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
+		examples := []string{catalogue.Dated("fund.current", o.in.Horizon), catalogue.Dated("fund.policy", o.in.Horizon), catalogue.Dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
 		return valuation.Explanation{}, o.problem(input.Place{}, say("problem.not_by_trial", key, strings.Join(examples, ", ")))
 	}
 	in := *o.in

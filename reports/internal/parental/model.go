@@ -11,6 +11,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -84,7 +85,7 @@ func (o *outcome) placed(err error) error {
 }
 
 func (o *outcome) problem(place input.Place, message locale.Text) error {
-	return &input.Problems{Language: o.workbook.Language(), List: []input.Problem{{Place: place, Message: message}}}
+	return refusal.New(o.workbook.Language(), place, message)
 }
 
 func (o *outcome) parameter(key string) input.Value {

@@ -28,8 +28,6 @@ func finer(format exhibit.Format) exhibit.Format {
 	return format
 }
 
-func dated(key string, year int) string { return key + "." + strconv.Itoa(year) }
-
 // series declares the results. It reads only the inputs until a value is asked for.
 func (o *outcome) series() []catalogue.Series {
 	return slices.Concat(o.experienceSeries(), o.fundSeries(), o.accountSeries(), o.rateSeries(), o.policySeries(),
@@ -39,11 +37,6 @@ func (o *outcome) series() []catalogue.Series {
 // years runs to the horizon. The valuation date is the end of the fund's opening year.
 func (o *outcome) years(first int) catalogue.Axis {
 	return catalogue.Years(locale.T("column.year"), o.in.Fund.OpeningYear, first, o.in.Horizon)
-}
-
-// single declares a result that has no axis.
-func single(key string, label locale.Text, format exhibit.Format, value func() float64) catalogue.Series {
-	return catalogue.Series{Key: key, Label: label, Format: format, Value: func(catalogue.At) float64 { return value() }}
 }
 
 // financingKeys names each parental.Financing.
@@ -81,7 +74,7 @@ func (o *outcome) fundSeries() []catalogue.Series {
 		low("lowest_year", exhibit.Plain, func(p lowPoint) float64 { return float64(p.year) }),
 		low("first_negative_year", exhibit.Plain, func(p lowPoint) float64 { return p.firstNegative }),
 		low("last_negative_year", exhibit.Plain, func(p lowPoint) float64 { return p.lastNegative }),
-		single("fund.policy.early_peak", say("result.early_peak", o.early().label()), weeksFormat, o.earlyPeak),
+		catalogue.Single("fund.policy.early_peak", say("result.early_peak", o.early().label()), weeksFormat, o.earlyPeak),
 	}
 }
 
@@ -129,12 +122,12 @@ func (o *outcome) rateSeries() []catalogue.Series {
 	which := catalogue.Listed("rate", say("header.rate"), fixedRateKeys[:], o.fixedRateLabel)
 	first := o.in.Fund.OpeningYear + 1
 	return []catalogue.Series{
-		single("rate.constant", say("result.rate.constant"), rateFormat, func() float64 { return o.Equilibrium.Constant }),
+		catalogue.Single("rate.constant", say("result.rate.constant"), rateFormat, func() float64 { return o.Equilibrium.Constant }),
 		{
 			Key: "rate.variable.[year]", Axes: []catalogue.Axis{o.years(first)}, Label: say("result.rate.variable"), Format: rateFormat,
 			Value: func(at catalogue.At) float64 { return o.account(parental.Variable, at[0]).Rate },
 		},
-		single("rate.variable.held_until", say("result.held_until"), exhibit.Plain,
+		catalogue.Single("rate.variable.held_until", say("result.held_until"), exhibit.Plain,
 			func() float64 { return float64(o.Equilibrium.HeldUntil) }),
 		o.fanSeries(first, yearly{"rate.policy", rateFormat,
 			func(r *parental.Results) parental.Fan { return r.ChosenRate }, func(y *parental.TrialYear) float64 { return y.ChosenRate }}),
@@ -216,7 +209,7 @@ func (o *outcome) policySeries() []catalogue.Series {
 		return ofPolicy(key, say("result.borrowing"), during(over), probabilityFormat, value)
 	}
 	ofSteadiest := func(key string, format exhibit.Format, setting trait) catalogue.Series {
-		return single(key, say("result."+key), format, func() float64 {
+		return catalogue.Single(key, say("result."+key), format, func() float64 {
 			if best, found := steadiest(o.grid()); found {
 				return setting.of(best)
 			}
@@ -255,11 +248,11 @@ func (o *outcome) headlines() []headline {
 	return []headline{
 		{"rate.constant", "rate.constant", catalogue.Label{Subject: say("result.rate.constant")},
 			rateFormat, func(e errors) float64 { return e.Constant }},
-		{dated("rate.variable", o.in.Funding.PolicyYear), "rate.variable.first", label("rate.variable", "first"),
+		{catalogue.Dated("rate.variable", o.in.Funding.PolicyYear), "rate.variable.first", label("rate.variable", "first"),
 			rateFormat, func(e errors) float64 { return e.VariableFirst }},
-		{dated("rate.variable", o.in.Horizon), "rate.variable.final", label("rate.variable", "final"),
+		{catalogue.Dated("rate.variable", o.in.Horizon), "rate.variable.final", label("rate.variable", "final"),
 			rateFormat, func(e errors) float64 { return e.VariableLast }},
-		{dated("fund.current.mean", o.in.Horizon), "fund.current.mean.final", label("fund.current.mean", "final"),
+		{catalogue.Dated("fund.current.mean", o.in.Horizon), "fund.current.mean.final", label("fund.current.mean", "final"),
 			weeksFormat, func(e errors) float64 { return e.FinalWeeks }},
 		{chosen + ".early", "borrowing.policy.early", label("borrowing.policy", "early"),
 			probabilityFormat, func(e errors) float64 { return e.BorrowingEarly }},
@@ -272,11 +265,11 @@ func (o *outcome) headlines() []headline {
 func (o *outcome) headlineSeries() (all []catalogue.Series) {
 	for _, h := range o.headlines() {
 		if h.name != h.key {
-			named := single(h.name, h.label.Subject, h.format, func() float64 { return o.results.Value(h.key) })
+			named := catalogue.Single(h.name, h.label.Subject, h.format, func() float64 { return o.results.Value(h.key) })
 			named.Detail = h.label.Detail
 			all = append(all, named)
 		}
-		all = append(all, single("standard_error."+h.name, say("result.standard_error", h.label.Text()), finer(h.format),
+		all = append(all, catalogue.Single("standard_error."+h.name, say("result.standard_error", h.label.Text()), finer(h.format),
 			func() float64 { return h.error(o.StandardErrors) }))
 	}
 	return all

@@ -80,7 +80,11 @@ func (o *outcome) conventions() exhibit.Exhibit {
 		}
 	}
 	either := func(applies bool, key string, other bool) {
-		add(applies, key, say("convention."+key+map[bool]string{false: ".usual", true: ".other"}[other]))
+		choice := ".usual"
+		if other {
+			choice = ".other"
+		}
+		add(applies, key, say("convention."+key+choice))
 	}
 	some := func(is func(model.Provision) bool) bool { return slices.ContainsFunc(o.in.Provisions, is) }
 	for _, name := range []string{"discount_rate", "salary_increase", "mortality", "survivor_mortality", "spouse_age"} {
@@ -180,11 +184,7 @@ func sampleColumns(columns []*input.Column) []*input.Column {
 	if across <= mostColumns || len(points) <= 2 {
 		return columns
 	}
-	kept := max(2, mostColumns*len(points)/across)
-	var shown []float64
-	for i := range kept {
-		shown = append(shown, points[i*(len(points)-1)/(kept-1)])
-	}
+	shown := valuation.Spaced(points, max(2, mostColumns*len(points)/across))
 	return slices.DeleteFunc(slices.Clone(columns),
 		func(c *input.Column) bool { return c.Series && c.HasNumber && !slices.Contains(shown, c.Number) })
 }

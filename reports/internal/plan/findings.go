@@ -3,9 +3,9 @@ package plan
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -127,7 +127,7 @@ func (o *outcome) cashFlowFinding() locale.Text {
 	first := slices.IndexFunc(flows, func(flow float64) bool { return flow != 0 })
 	peak := slices.Index(flows, slices.Max(flows))
 	paid := func(at int) locale.Text {
-		return o.results.Shown("cash_flow.benefits." + strconv.Itoa(o.FirstYear+at))
+		return o.results.Shown(catalogue.Dated("cash_flow.benefits", o.FirstYear+at))
 	}
 	path := say("finding.peak", paid(first), o.FirstYear+first, paid(peak), o.FirstYear+peak)
 	if peak == first {

@@ -70,7 +70,7 @@ func amountCell(t tally) exhibit.Cell {
 // withSuppression explains the amounts that are hidden, if any.
 func (o *outcome) withSuppression(e exhibit.Exhibit) exhibit.Exhibit {
 	if slices.ContainsFunc(e.Table.Rows, func(row exhibit.Row) bool { return slices.Contains(row.Cells, exhibit.Withheld) }) {
-		e.Notes = append(e.Notes, say("note.hidden", o.fewestShown()))
+		e.Notes = append(e.Notes, say("note.hidden", float64(o.threshold())))
 	}
 	return e
 }
@@ -123,7 +123,7 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 			return amountCell(t)
 		})
 	}
-	if o.Members[model.Active] >= o.fewestShown() {
+	if o.Members[model.Active] >= float64(o.threshold()) {
 		add(say("row.payroll"), ofServing(o.Payroll, layout.Whole))
 		for _, balance := range o.axes.balances.Points {
 			add(say("row.balance", balance.Label), ofServing(o.Balances[balance.Key], layout.Whole))

@@ -10,6 +10,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/privacy"
 )
 
 const (
@@ -17,13 +18,10 @@ const (
 	openService = 35 // where the last band of service starts
 )
 
-// fewestShown is the least number of members whose mean amount is printed, so that no one's own can be read.
-func (o *outcome) fewestShown() float64 {
+// threshold is the least number of members whose mean amount is printed, so that no one's own can be read.
+func (o *outcome) threshold() privacy.Threshold {
 	const usual = 3
-	if stated, _ := o.workbook.Parameter("smallest_group"); !stated.Value.Blank {
-		return stated.Value.Number
-	}
-	return usual
+	return privacy.Stated(o.workbook, usual)
 }
 
 // A mean leaves out the members for whom the census gives nothing.
@@ -103,7 +101,7 @@ func (o *outcome) populations() []population {
 		}
 	}
 	for _, p := range populations {
-		p.withhold(o.fewestShown())
+		p.withhold(o.threshold())
 	}
 	return populations
 }
@@ -126,12 +124,12 @@ func (o *outcome) owedTo(status string) (name string, amounts []float64) {
 
 // withhold hides the mean amounts of small cells. A row or a column whose hidden
 // members are too few would give them away, and so loses its smallest other cell too.
-func (p population) withhold(fewestShown float64) {
+func (p population) withhold(threshold privacy.Threshold) {
 	rows, columns := map[int][]*tally{}, map[int][]*tally{}
 	inOrder := slices.SortedFunc(maps.Keys(p.cells), func(a, b cell) int { return cmp.Or(a.age-b.age, a.service-b.service) })
 	for _, c := range inOrder {
 		t := p.cells[c]
-		t.withheld = t.amount.count > 0 && t.amount.count < fewestShown
+		t.withheld = threshold.IsSmall(t.amount.count)
 		if c.service != all {
 			rows[c.age] = append(rows[c.age], t)
 		}
@@ -143,26 +141,21 @@ func (p population) withhold(fewestShown float64) {
 		changed = false
 		for _, lines := range []map[int][]*tally{rows, columns} {
 			for _, band := range slices.Sorted(maps.Keys(lines)) {
-				changed = withholdMore(lines[band], fewestShown) || changed
+				changed = withholdMore(lines[band], threshold) || changed
 			}
 		}
 	}
 }
 
 // withholdMore reports whether it had to hide another cell of a row or a column.
-func withholdMore(line []*tally, fewestShown float64) bool {
-	var hidden float64
-	var smallest *tally
-	for _, t := range line {
-		if t.withheld {
-			hidden += t.amount.count
-		} else if t.amount.count > 0 && (smallest == nil || t.amount.count < smallest.amount.count) {
-			smallest = t
-		}
+func withholdMore(line []*tally, threshold privacy.Threshold) bool {
+	people, hidden := make([]float64, len(line)), make([]bool, len(line))
+	for i, t := range line {
+		people[i], hidden[i] = t.amount.count, t.withheld
 	}
-	if hidden == 0 || hidden >= fewestShown || smallest == nil {
-		return false
+	shield := threshold.Shield(people, hidden)
+	if shield >= 0 {
+		line[shield].withheld = true
 	}
-	smallest.withheld = true
-	return true
+	return shield >= 0
 }

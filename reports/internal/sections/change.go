@@ -41,7 +41,7 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 	table, steps := shown.Table, len(path.Steps)
 	table.Add(exhibit.Body, worded("change.old").In(exhibit.Strong))
 	for at, step := range path.Steps {
-		table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{worded("change.numbered", at+1, stepLabel(step))}})
+		table.AddIndented(worded("change.numbered", at+1, stepLabel(step)))
 		if len(step.Groups) > 1 {
 			shown.Notes = append(shown.Notes, locale.T("change.merged", at+1, step.Groups[0].Label, step.Label()))
 		}
@@ -62,7 +62,7 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 		}
 		change := exhibit.Number(reconciled.New-reconciled.Old, ofDifference(format)).With(exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column)))
 		for row, cell := range append(cells, arrival, change) {
-			table.Rows[row].Cells = append(table.Rows[row].Cells, cell)
+			table.Extend(row, cell)
 		}
 		shown.Notes = append(shown.Notes, reconciliationNotes(path, reconciled)...)
 	}
@@ -170,10 +170,9 @@ func ChangedInputs(path *engine.Path) exhibit.Section {
 			table.Add(exhibit.Heading, exhibit.Label(group.Label))
 			for _, changed := range path.Differences {
 				if changed.Step == group.Name {
-					table.Rows = append(table.Rows, exhibit.Row{Indent: 1, Cells: []exhibit.Cell{
+					table.AddIndented(
 						exhibit.Label(changed.Label), verbatim(changed.OldPlace.Cell()), exhibit.Label(changed.Old),
-						verbatim(changed.NewPlace.Cell()), exhibit.Label(changed.New),
-					}})
+						verbatim(changed.NewPlace.Cell()), exhibit.Label(changed.New))
 				}
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -49,23 +50,28 @@ func Restate(id string, title locale.Text, table *input.Table) exhibit.Exhibit {
 // decimalsOf returns the decimals that show a column's values as they were entered, and no fewer
 // than it declares. The series of a table share theirs. Computed values are cut a few decimals further.
 func decimalsOf(column *input.Column, columns []*input.Column) int {
-	const mostAdded, noise = 3, 1e-6
-	decimals := column.Decimals
-	if decimals == locale.AsNeeded {
-		return decimals
+	const mostAdded = 3
+	if column.Decimals == locale.AsNeeded {
+		return locale.AsNeeded
 	}
+	var shown []float64
 	for _, other := range columns {
-		if other != column && (!other.Series || !column.Series) {
-			continue
-		}
-		for _, value := range other.Values {
-			shown := value.Number * other.Unit.Scale()
-			for decimals < column.Decimals+mostAdded && math.Abs(math.Remainder(shown*math.Pow10(decimals), 1)) > noise {
-				decimals++
+		if other == column || other.Series && column.Series {
+			for _, value := range other.Values {
+				shown = append(shown, value.Number*other.Unit.Scale())
 			}
 		}
 	}
-	return decimals
+	return catalogue.Exactly(exhibit.Decimal(column.Decimals), column.Decimals+mostAdded, shown...).Decimals
+}
+
+// Spaced returns two or more of some sorted points, evenly spaced from the first to the last.
+func Spaced(points []float64, count int) []float64 {
+	spaced := make([]float64, count)
+	for i := range spaced {
+		spaced[i] = points[i*(len(points)-1)/(count-1)]
+	}
+	return spaced
 }
 
 // Provenance returns the sentences that give the basis and source of some tables. A basis is not repeated.

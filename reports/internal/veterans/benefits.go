@@ -55,9 +55,8 @@ func (b built) benefitRates() exhibit.Exhibit {
 			if benefit.Category() == veterans.Income || benefit == veterans.CareerImpact || benefit == veterans.CareerImpactSupplement {
 				taxable = locale.T("choice.yes")
 			}
-			row := table.Add(exhibit.Body, exhibit.Label(benefitName(benefit)), exhibit.Label(say("amount."+key, amounts[benefit]...)),
+			table.AddIndented(exhibit.Label(benefitName(benefit)), exhibit.Label(say("amount."+key, amounts[benefit]...)),
 				exhibit.Label(taxable), exhibit.Label(say("determinants."+key)))
-			table.Rows[row].Indent = 1
 		}
 	}
 	e.Table, e.Origin, e.Source = table, exhibit.Input, say("source.workbook")

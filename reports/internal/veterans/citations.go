@@ -169,6 +169,6 @@ func (s story) addLife(table *exhibit.Table, who locale.Text, sex life.Sex, age 
 		if year < len(weights) {
 			cells[3] = exhibit.Number(weights[year], exhibit.Decimal(4))
 		}
-		table.Rows[year].Cells = append(table.Rows[year].Cells, cells...)
+		table.Extend(year, cells...)
 	}
 }

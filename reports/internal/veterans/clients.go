@@ -39,7 +39,7 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 	described := len(groups)
 	groups = slices.DeleteFunc(groups, o.withholdsGroup)
 	if len(groups) == 0 {
-		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		e.Notes = []locale.Text{o.privacyNote("note.too_few")}
 		return e
 	}
 	withheld := len(groups) < described
@@ -81,7 +81,7 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 		e.Notes = append(e.Notes, say("note.targets"))
 	}
 	if withheld {
-		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+		e.Notes = append(e.Notes, o.privacyNote("note.suppressed"))
 	}
 	return e
 }
@@ -108,13 +108,13 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 		e.Notes = []locale.Text{say("note.no_awards")}
 		return e
 	}
-	hidden := o.threshold().withheld(o.AwardsByYear)
+	hidden := o.threshold().Withheld(o.AwardsByYear)
 	awards, last := blanked(o.AwardsByYear, hidden), o.valuationDate().Year()
 	for len(awards) > 0 && hidden[len(awards)-1] { // the first year would date someone's award
 		awards = awards[:len(awards)-1]
 	}
 	if len(awards) == 0 {
-		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		e.Notes = []locale.Text{o.privacyNote("note.too_few")}
 		return e
 	}
 	slices.Reverse(awards)
@@ -129,7 +129,7 @@ func (o *outcome) awardYears() exhibit.Exhibit {
 		e.Notes = append(e.Notes, say("note.undated_awards"))
 	}
 	if slices.Contains(hidden, true) {
-		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+		e.Notes = append(e.Notes, o.privacyNote("note.suppressed"))
 	}
 	return e
 }

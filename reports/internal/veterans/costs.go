@@ -18,7 +18,11 @@ func byRegime(corner string, format exhibit.Format, lines ...layout.Line) layout
 
 // regimeTable returns an empty table with a column for each regime.
 func regimeTable(corner locale.Text) *exhibit.Table {
-	return exhibit.NewTable(append([]locale.Text{corner}, regimeNames()...)...)
+	table := exhibit.NewTable(corner)
+	for _, regime := range regimes {
+		table.AddColumn(regimeName(regime))
+	}
+	return table
 }
 
 func (o *outcome) costAxis() exhibit.Axis { return exhibit.MoneyAxis(o.largestCost()) }
@@ -139,13 +143,11 @@ func (o *outcome) lifeMethods(ctx context.Context, printed bool) (exhibit.Exhibi
 	for i, regime := range regimes {
 		expectancy, survival := runs[veterans.Expectancy].totalCost(regime), runs[veterans.Survival].totalCost(regime)
 		cell := func(row int) *exhibit.Formula { return exhibit.Ref(row, i+1) }
-		for row, computed := range []exhibit.Cell{
-			exhibit.Number(expectancy, axis.Format), exhibit.Number(survival, axis.Format),
-			exhibit.Number(survival-expectancy, axis.Format).With(exhibit.Subtract(cell(1), cell(0))),
-			exhibit.Number(ratio(survival-expectancy, expectancy), percentage).With(exhibit.Divide(cell(2), cell(0))),
-		} {
-			e.Table.Rows[row].Cells = append(e.Table.Rows[row].Cells, computed)
-		}
+		difference := survival - expectancy
+		e.Table.Extend(0, exhibit.Number(expectancy, axis.Format))
+		e.Table.Extend(1, exhibit.Number(survival, axis.Format))
+		e.Table.Extend(2, exhibit.Number(difference, axis.Format).With(exhibit.Subtract(cell(1), cell(0))))
+		e.Table.Extend(3, exhibit.Number(ratio(difference, expectancy), percentage).With(exhibit.Divide(cell(2), cell(0))))
 	}
 	e.Notes = []locale.Text{say("note.life_methods"), say("note.method_used", o.parameter("life_method").Value.Text)}
 	return e, nil

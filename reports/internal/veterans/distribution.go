@@ -17,9 +17,9 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 		e.Notes = []locale.Text{say("note.nobody", say("clients."+cohortKeys[cohort]))}
 		return e
 	}
-	hidden := o.threshold().withheld(classSizes(c))
+	hidden := o.threshold().Withheld(classSizes(c))
 	if !slices.Contains(hidden, false) {
-		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		e.Notes = []locale.Text{o.privacyNote("note.too_few")}
 		return e
 	}
 	panel := exhibit.Panel{X: exhibit.Axis{Title: say("axis.disability")}}
@@ -49,7 +49,7 @@ func (o *outcome) valueByClass(id string, cohort veterans.Cohort) exhibit.Exhibi
 		e.Notes = append(e.Notes, say("note.award_paid"))
 	}
 	if slices.Contains(hidden, true) {
-		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+		e.Notes = append(e.Notes, o.privacyNote("note.suppressed"))
 	}
 	return e
 }
@@ -67,7 +67,7 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 		c, at := &o.Cohorts[cohort], len(table.Columns)
 		hidden := o.withheldChanges(cohort)
 		withheld = withheld || slices.Contains(hidden, true)
-		if c.People == 0 || o.threshold().isSmall(c.People) {
+		if c.People == 0 || o.threshold().IsSmall(c.People) {
 			continue
 		}
 		for _, header := range []string{"header.people", "header.share", "header.mean_gain"} {
@@ -82,15 +82,15 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 		for row, band := range c.Changes {
 			gains += band.Amount
 			if hidden[row] {
-				table.Rows[row].Cells = append(table.Rows[row].Cells, make([]exhibit.Cell, 3)...)
+				table.Extend(row, make([]exhibit.Cell, 3)...)
 				continue
 			}
-			table.Rows[row].Cells = append(table.Rows[row].Cells, exhibit.Number(band.People, people),
+			table.Extend(row, exhibit.Number(band.People, people),
 				exhibit.Number(ratio(band.People, c.People), percentage).With(exhibit.Divide(exhibit.Ref(row, at), exhibit.Ref(total, at))),
 				exhibit.Number(ratio(band.Amount, band.People), exhibit.Decimal(0)))
 			weighted = append(weighted, exhibit.Multiply(exhibit.Ref(row, at+1), exhibit.Ref(row, at+2)))
 		}
-		table.Rows[total].Cells = append(table.Rows[total].Cells,
+		table.Extend(total,
 			exhibit.Number(c.People, people).With(exhibit.Sum(0, at, total-1, at)),
 			exhibit.Number(ratio(c.People, c.People), percentage).With(exhibit.Sum(0, at+1, total-1, at+1)),
 			exhibit.Number(ratio(gains, c.People), exhibit.Decimal(0)).With(exhibit.Add(weighted...)))
@@ -102,16 +102,16 @@ func (o *outcome) winnersAndLosers(b *layout.Builder) (exhibit.Exhibit, []exhibi
 		if cohort == veterans.Current {
 			checks = append(checks, o.gainCheck(b, exhibit.Multiply(exhibit.Ref(total, at).Of(e.ID), exhibit.Ref(total, at+2).Of(e.ID))))
 		}
-		if c.TailLoss > 0 && o.showsLosers(cohort) && !o.threshold().isSmall(o.in.TailShare*c.People) {
+		if c.TailLoss > 0 && o.showsLosers(cohort) && !o.threshold().IsSmall(o.in.TailShare*c.People) {
 			e.Notes = append(e.Notes, o.tailNote(cohort))
 		}
 	}
 	if withheld {
-		e.Notes = append(e.Notes, o.threshold().note("note.suppressed"))
+		e.Notes = append(e.Notes, o.privacyNote("note.suppressed"))
 	}
 	switch {
 	case len(table.Columns) == 1 && withheld:
-		e.Notes = []locale.Text{o.threshold().note("note.too_few")}
+		e.Notes = []locale.Text{o.privacyNote("note.too_few")}
 	case len(table.Columns) == 1:
 		e.Notes = []locale.Text{say("note.only_pensioners")}
 	case o.in.Reassessment.Drawn:

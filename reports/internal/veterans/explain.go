@@ -7,6 +7,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -37,7 +38,7 @@ func explainMember(_ context.Context, job valuation.Job, id string) (valuation.E
 	if b.in.Synthetic {
 		message = say("problem.unknown_synthetic", id, b.in.Census.Len())
 	}
-	return valuation.Explanation{}, &input.Problems{Language: b.workbook.Language(), List: []input.Problem{{Message: message}}}
+	return valuation.Explanation{}, refusal.New(b.workbook.Language(), input.Place{}, message)
 }
 
 func (b built) explainRecord(i int) (valuation.Explanation, error) {

@@ -87,7 +87,7 @@ func (o *outcome) findings() []locale.Text {
 		}
 		findings = append(findings, finding)
 	}
-	if people > 0 && !o.threshold().singlesOut(bestUnderPensionAct, people) {
+	if people > 0 && !o.threshold().SinglesOut(bestUnderPensionAct, people) {
 		findings = append(findings, o.ofCohort("finding.pension_act", percentage.Text(bestUnderPensionAct/people)))
 	}
 	return append(findings, exhibit.Citing(o.breakEvenSentence(), "box-3-2"))
@@ -102,7 +102,7 @@ func (o *outcome) breakEvenSentence() locale.Text {
 		key += ".survival"
 	}
 	sentence := say(key, locale.Number(o.BreakEvenYears, 1))
-	if c := &o.Cohorts[veterans.New]; c.People > 0 && !o.threshold().singlesOut(c.TakingMonthly, c.People) {
+	if c := &o.Cohorts[veterans.New]; c.People > 0 && !o.threshold().SinglesOut(c.TakingMonthly, c.People) {
 		sentence = locale.Join(" ", sentence, o.ofCohort("finding.monthly", o.results.Shown("monthly_choice.new")))
 	}
 	return sentence

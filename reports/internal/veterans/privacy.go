@@ -1,65 +1,24 @@
 package veterans
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/veterans"
+	"github.com/annexe-actuarial/annexe/reports/internal/privacy"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// A threshold is the fewest people that a report may describe.
-type threshold float64
-
 // threshold is nil for a synthetic cohort, which holds nobody.
-func (b built) threshold() threshold {
+func (b built) threshold() privacy.Threshold {
 	const usual = 5
-	switch stated := b.parameter("smallest_group").Value; {
-	case b.in.Synthetic:
+	if b.in.Synthetic {
 		return 0
-	case stated.Blank:
-		return usual
-	default:
-		return threshold(stated.Number)
 	}
+	return privacy.Stated(b.workbook, usual)
 }
 
-// isSmall reports whether there are some people, but too few. Sums of shares are forgiven their rounding.
-func (t threshold) isSmall(people float64) bool {
-	const noise = 1e-6
-	return people > noise && people < float64(t)-noise
-}
-
-// singlesOut reports whether a part of a whole, or the rest of it, is small.
-func (t threshold) singlesOut(part, whole float64) bool {
-	return t.isSmall(part) || t.isSmall(whole-part)
-}
-
-// withheld marks the parts of a whole that may not be shown. As the whole is known, the
-// next smallest parts join the small ones until together they are many enough. Empty
-// parts are then withheld too, so that a blank does not say that anyone is there.
-func (t threshold) withheld(people []float64) []bool {
-	hidden := make([]bool, len(people))
-	if !slices.ContainsFunc(people, t.isSmall) {
-		return hidden
-	}
-	smallestFirst := make([]int, len(people))
-	for i := range smallestFirst {
-		smallestFirst[i] = i
-	}
-	slices.SortStableFunc(smallestFirst, func(i, j int) int { return cmp.Compare(people[i], people[j]) })
-	pooled := 0.0
-	for _, i := range smallestFirst {
-		if people[i] >= float64(t) && !t.isSmall(pooled) {
-			break
-		}
-		hidden[i], pooled = true, pooled+people[i]
-	}
-	return hidden
-}
-
-func (t threshold) note(key string) locale.Text { return say(key, float64(t)) }
+func (o *outcome) privacyNote(key string) locale.Text { return say(key, float64(o.threshold())) }
 
 // blanked returns values with NaN for those that are withheld.
 func blanked(values []float64, hidden []bool) []float64 {
@@ -85,7 +44,7 @@ func (o *outcome) withheldChanges(cohort veterans.Cohort) []bool {
 	for _, band := range o.Cohorts[cohort].Changes {
 		people = append(people, band.People)
 	}
-	return o.threshold().withheld(people)
+	return o.threshold().Withheld(people)
 }
 
 // showsLosers reports whether anything may be said of those who lose.
@@ -104,9 +63,9 @@ func (o *outcome) clients() float64 {
 func (o *outcome) withholdsGroup(group veterans.Group) bool {
 	t, people := o.threshold(), o.Profiles[group].People
 	if group == veterans.AwardHolders || group == veterans.PensionHolders {
-		return t.isSmall(people)
+		return t.IsSmall(people)
 	}
-	return t.singlesOut(people, o.clients()) || t.singlesOut(o.Profiles[veterans.AwardHolders].People, o.clients())
+	return t.SinglesOut(people, o.clients()) || t.SinglesOut(o.Profiles[veterans.AwardHolders].People, o.clients())
 }
 
 // within gives, for a trait, a wider one that its holders mostly have too.
@@ -132,9 +91,9 @@ func (o *outcome) withholdsShare(trait veterans.Trait) bool {
 		}
 		isSubgroup := group == veterans.WithMentalHealth || group == veterans.ServedInAfghanistan
 		wider, isNested := within[trait]
-		if t.singlesOut(with, people) ||
-			isSubgroup && t.singlesOut(all-with, o.clients()-people) ||
-			isNested && t.isSmall(holders(group, wider)-with) {
+		if t.SinglesOut(with, people) ||
+			isSubgroup && t.SinglesOut(all-with, o.clients()-people) ||
+			isNested && t.IsSmall(holders(group, wider)-with) {
 			return true
 		}
 	}
@@ -147,9 +106,9 @@ func (o *outcome) privacyNotices() []locale.Text {
 	if t <= 1 {
 		return nil
 	}
-	notices := []locale.Text{t.note("notice.suppressed")}
-	if slices.ContainsFunc(o.Cohorts[:], func(c veterans.CohortResults) bool { return t.isSmall(c.People) }) {
-		notices = append(notices, t.note("notice.small_cohort"))
+	notices := []locale.Text{o.privacyNote("notice.suppressed")}
+	if slices.ContainsFunc(o.Cohorts[:], func(c veterans.CohortResults) bool { return t.IsSmall(c.People) }) {
+		notices = append(notices, o.privacyNote("notice.small_cohort"))
 	}
 	return notices
 }

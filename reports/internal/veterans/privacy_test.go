@@ -3,7 +3,6 @@ package veterans
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -12,27 +11,6 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/plantest"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 )
-
-func TestWhatIsWithheldAddsUpToEnoughPeopleOrIsEverything(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 2000 {
-		people := make([]float64, 1+random.IntN(6))
-		for i := range people {
-			people[i] = float64(random.IntN(12))
-		}
-		hidden, pooled, parts := threshold(5).withheld(people), 0.0, 0
-		for i, count := range people {
-			if hidden[i] {
-				pooled, parts = pooled+count, parts+1
-			} else if count > 0 && count < 5 {
-				t.Fatalf("of %v, %v is shown", people, count)
-			}
-		}
-		if parts > 0 && parts < len(people) && (pooled < 5 || parts < 2) {
-			t.Fatalf("of %v, subtraction gives away %v", people, hidden)
-		}
-	}
-}
 
 // withOneApart has one person, the last, who differs from all the others in several ways.
 const withOneApart = `id,cohort,sex,age,disability,count,married,years_since_award,afghanistan,mental_health

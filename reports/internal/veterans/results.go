@@ -26,15 +26,12 @@ func (o *outcome) series() []catalogue.Series {
 			markSynthetic(&ofClients[i])
 		}
 	}
-	breakEven := catalogue.Series{
-		Key: "break_even_years", Label: say("result.break_even_years"), Format: exhibit.Decimal(2),
-		Value: func(catalogue.At) float64 {
-			if math.IsInf(o.BreakEvenYears, 0) {
-				return math.NaN()
-			}
-			return o.BreakEvenYears
-		},
-	}
+	breakEven := catalogue.Single("break_even_years", say("result.break_even_years"), exhibit.Decimal(2), func() float64 {
+		if math.IsInf(o.BreakEvenYears, 0) {
+			return math.NaN()
+		}
+		return o.BreakEvenYears
+	})
 	return append(slices.Concat(ofClients, o.exampleSeries()), breakEven)
 }
 
@@ -129,12 +126,9 @@ func (o *outcome) changeSeries() []catalogue.Series {
 			}
 			return c.TailLoss
 		}),
-		{
-			Key: "monthly_choice.new", Label: say("result.monthly_choice"), Format: percentage,
-			Value: func(catalogue.At) float64 {
-				return ratio(o.Cohorts[veterans.New].TakingMonthly, o.Cohorts[veterans.New].People)
-			},
-		},
+		catalogue.Single("monthly_choice.new", say("result.monthly_choice"), percentage, func() float64 {
+			return ratio(o.Cohorts[veterans.New].TakingMonthly, o.Cohorts[veterans.New].People)
+		}),
 	}
 }
 

@@ -43,14 +43,6 @@ func categoryName(category veterans.Category) locale.Text {
 	return say("category." + categoryKeys[category])
 }
 
-func regimeNames() []locale.Text {
-	var names []locale.Text
-	for _, regime := range regimes {
-		names = append(names, regimeName(regime))
-	}
-	return names
-}
-
 // perRegime returns a value for each regime, in order.
 func perRegime(value func(veterans.Regime) float64) []float64 {
 	var values []float64

@@ -63,7 +63,7 @@ func (p *plot) work(header locale.Text, value func(index int) float64, formula f
 	column := len(p.table.Columns)
 	p.table.AddColumn(locale.T("xlsx.workings"), header)
 	for index := range p.table.Rows {
-		p.table.Rows[index].Cells = append(p.table.Rows[index].Cells, exhibit.Number(value(index), p.Y.Format))
+		p.table.Extend(index, exhibit.Number(value(index), p.Y.Format))
 	}
 	p.formulas = append(p.formulas, working{column, formula})
 	return column
