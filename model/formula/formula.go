@@ -13,8 +13,8 @@ import (
 
 // The limits of a formula, which are Excel's.
 const (
-	MaxLength  = 8192 // characters
-	MaxNesting = 64   // brackets within brackets
+	maxLength  = 8192 // characters
+	maxNesting = 64   // brackets within brackets
 )
 
 // An Expr is a formula, or a part of one.

@@ -8,8 +8,8 @@ import (
 // Parse reads a formula, with or without a leading apostrophe or equals sign. Either language's
 // spelling is read; french says that the writer uses decimal commas, so that MAX(1,5) is ambiguous.
 func Parse(text string, french bool) (*Expr, error) {
-	if length := utf8.RuneCountInString(text); length > MaxLength {
-		return nil, &Error{Cause: "too_long", Details: []any{float64(length), float64(MaxLength)}}
+	if length := utf8.RuneCountInString(text); length > maxLength {
+		return nil, &Error{Cause: "too_long", Details: []any{float64(length), float64(maxLength)}}
 	}
 	tokens, err := scan(text, french)
 	if err != nil {
@@ -164,8 +164,8 @@ func (p *parser) arguments() []*Expr {
 }
 
 func (p *parser) open(bracket token) {
-	if p.nesting++; p.nesting > MaxNesting {
-		p.fail(bracket, "too_deep", MaxNesting)
+	if p.nesting++; p.nesting > maxNesting {
+		p.fail(bracket, "too_deep", maxNesting)
 	}
 }
 
