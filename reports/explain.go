@@ -64,5 +64,19 @@ func explanationReport(workbook *tables.Workbook, explanation valuation.Explanat
 	summary.Sections = []exhibit.Section{{ID: "explanation", Title: locale.T("section.explanation"), Exhibits: explanation.Exhibits}}
 	content := *summary
 	content.Sections = append(slices.Clone(summary.Sections), sections.RunRecord(generator, main, nil))
-	return &Report{stem: "explanation", content: &content, summary: summary, record: record.NewExplanation(Version, workbook, summary)}
+	report := &Report{stem: "explanation", content: &content, summary: summary, record: record.NewExplanation(Version, workbook, summary)}
+	if explanation.Workings != nil {
+		report.workings = func() *exhibit.Report { return withWorkings(content, explanation.Workings()) }
+	}
+	return report
+}
+
+// withWorkings puts live formulas in the place of the explanation's own section, which is the first.
+func withWorkings(content exhibit.Report, workings valuation.Workings) *exhibit.Report {
+	content.Notices = slices.Concat(content.Notices, workings.Notices)
+	content.Findings = slices.Concat(content.Findings, workings.Findings)
+	if len(workings.Sections) > 0 {
+		content.Sections = slices.Concat(workings.Sections, content.Sections[1:])
+	}
+	return &content
 }

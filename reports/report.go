@@ -41,6 +41,8 @@ type Report struct {
 	record  any
 	stem    string             // of its files' names; a valuation's files each have their own
 	filler  placeholder.Filler // of a valuation's placeholders, for a template
+	// workings, if any, is the content of the Excel file of an explanation.
+	workings func() *exhibit.Report
 }
 
 // Render writes the report in any format but CSV.
@@ -50,6 +52,8 @@ func (r *Report) Render(w io.Writer, format Format) error {
 		return record.Write(w, r.record)
 	case format == Text:
 		return text.Write(w, r.summary)
+	case format == XLSX && r.workings != nil:
+		return write(w, r.workings())
 	case isDocument && r.content != nil:
 		return write(w, r.content)
 	default:

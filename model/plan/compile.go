@@ -14,6 +14,7 @@ type Plan struct {
 	dictionary *column.Dictionary
 	origins    map[*formula.Expr]Origin
 	meanings   map[*formula.Expr]*rule // of each name in a formula
+	trees      map[Formula]*formula.Expr
 	warnings   []Fault
 
 	firstYear    int
@@ -72,7 +73,7 @@ type provision struct {
 func Compile(inputs *Inputs) (*Plan, error) {
 	p := &Plan{
 		inputs: inputs, dictionary: &column.Dictionary{},
-		origins: map[*formula.Expr]Origin{}, meanings: map[*formula.Expr]*rule{},
+		origins: map[*formula.Expr]Origin{}, meanings: map[*formula.Expr]*rule{}, trees: map[Formula]*formula.Expr{},
 		lastAge: float64(cmp.Or(inputs.LastAge, usualLastAge)),
 		// A plan year ends on the eve of an anniversary, if the valuation is as at the first of January.
 		firstYear: inputs.ValuationDate.AddDate(1, 0, -1).Year(),

@@ -128,6 +128,7 @@ func (c *compiler) compile(written Formula) *rule {
 		c.report(Fault{Error: *mistake, Origin: written.Origin})
 		return unknownRule()
 	}
+	c.plan.trees[written] = parsed
 	for part := range parsed.Parts() {
 		c.plan.origins[part] = written.Origin
 	}

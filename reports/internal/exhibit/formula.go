@@ -12,7 +12,11 @@ type Formula struct {
 	Exhibit                  string // empty for the formula's own table
 	Top, Left, Bottom, Right int
 
+	// FixedRow and FixedColumn keep a reference to Cells where it is when the formula is copied.
+	FixedRow, FixedColumn bool
+
 	Constant float64
+	Pieces   []string // for Written: the text before each operand, then that after the last
 }
 
 // An Operation is what a Formula does.
@@ -26,6 +30,9 @@ const (
 	Subtraction
 	Multiplication
 	Division
+	// Written is any formula in the syntax of a plan's, around references to Cells. It is not evaluated here: its author
+	// answers for the cell's value, which may be a text.
+	Written
 )
 
 // Ref is one cell.
@@ -87,6 +94,8 @@ func (f *Formula) Evaluate(tables map[string]*Table, own string) float64 {
 	switch f.Operation {
 	case Constant:
 		return f.Constant
+	case Written:
+		return math.NaN()
 	case Cells:
 		if f.Exhibit != "" {
 			own = f.Exhibit

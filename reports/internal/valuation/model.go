@@ -113,4 +113,12 @@ type Explanation struct {
 	Findings []locale.Text // among them, how its total ties to the results
 	Totals   []exhibit.KeyFigure
 	Exhibits []exhibit.Exhibit
+	// Workings, if any, gives what a format that computes shows in place of the Exhibits. Only that format pays for them.
+	Workings func() Workings
+}
+
+// Workings are an explanation as live formulas. Without Sections, the Notices say why there are none.
+type Workings struct {
+	Notices, Findings []locale.Text
+	Sections          []exhibit.Section
 }

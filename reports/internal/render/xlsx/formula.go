@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -14,6 +15,9 @@ const longestFormula = 8192
 // liveFormula returns the formula of a cell in the exhibit own, or nothing if Excel would not
 // get the cell's value from it: it may refer to an exhibit that is left out, or divide by zero.
 func (a *annex) liveFormula(c exhibit.Cell, own string) string {
+	if c.Formula != nil && c.Formula.Operation == exhibit.Written {
+		return a.written(c.Formula, own)
+	}
 	if c.Formula == nil || !c.Formula.Gives(c, a.tables, own) {
 		return ""
 	}
@@ -42,6 +46,36 @@ func (a *annex) spell(f *exhibit.Formula, own string) string {
 		}
 		return ""
 	}
+}
+
+// written puts the addresses of a formula's cells between its pieces.
+func (a *annex) written(f *exhibit.Formula, own string) string {
+	var spelt strings.Builder
+	for i, cells := range f.Operands {
+		spelt.WriteString(f.Pieces[i])
+		at := a.places[cmp.Or(cells.Exhibit, own)]
+		if cells.Exhibit != "" && cells.Exhibit != own {
+			spelt.WriteString(prefix(at.sheet))
+		}
+		spelt.WriteString(anchored(cells, at.row+cells.Top, cells.Left))
+		if cells.Top != cells.Bottom || cells.Left != cells.Right {
+			spelt.WriteString(":" + anchored(cells, at.row+cells.Bottom, cells.Right))
+		}
+	}
+	spelt.WriteString(f.Pieces[len(f.Operands)])
+	return spelt.String()
+}
+
+// anchored returns a corner of a reference as B4, $B4, B$4 or $B$4.
+func anchored(cells *exhibit.Formula, row, column int) string {
+	letters, digits := columnName(column), strconv.Itoa(row+1)
+	if cells.FixedColumn {
+		letters = "$" + letters
+	}
+	if cells.FixedRow {
+		digits = "$" + digits
+	}
+	return letters + digits
 }
 
 var operators = map[exhibit.Operation]struct {

@@ -136,7 +136,7 @@ func (a *annex) bodyCell(content exhibit.Cell, own string, look style) cell {
 	}
 	look.wrap = true
 	if text := a.say(content.Text); text != "" {
-		return cell{value: text, style: look}
+		return cell{value: text, formula: a.liveFormula(content, own), style: look}
 	}
 	return cell{style: look}
 }
