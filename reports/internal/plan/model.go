@@ -17,7 +17,9 @@ import (
 )
 
 // Model is the plan model's part of the reports.
-var Model = valuation.Model{Name: "plan", Declare: declare, Run: run, Since: since, Members: members, CheckRuns: true}
+var Model = valuation.Model{
+	Name: "plan", Declare: declare, Run: run, Since: since, Members: members, ExplainMember: explainMember, CheckRuns: true,
+}
 
 // A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
 type chapter struct {
