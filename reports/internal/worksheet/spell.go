@@ -5,12 +5,14 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/annexe-actuarial/annexe/model/formula"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 )
 
 // Gap stands in a cell that has no value. It is a text, so that arithmetic on it fails.
 const Gap = "…"
+
+// Excel's limits for a formula.
+const longestFormula, deepestNesting = 8192, 64
 
 // How tightly each operator binds.
 const (
@@ -55,7 +57,7 @@ func spell(own *Quantity, at position, e *Expr) (written *exhibit.Formula, fits 
 		s.part(e, asValue, 0)
 	}
 	s.written.Pieces = append(s.written.Pieces, s.piece.String())
-	return &s.written, !s.unfit && s.length <= formula.MaxLength
+	return &s.written, !s.unfit && s.length <= longestFormula
 }
 
 func (s *speller) write(text string) {
@@ -114,7 +116,7 @@ func (s *speller) constant(e *Expr, rank int) {
 
 func (s *speller) call(name string, wanted use, arguments ...*Expr) {
 	s.depth++
-	s.unfit = s.unfit || s.depth > formula.MaxNesting
+	s.unfit = s.unfit || s.depth > deepestNesting
 	s.write(name + "(")
 	for i, argument := range arguments {
 		if i > 0 {
