@@ -93,7 +93,8 @@ func reviewAgainstStarter(read *book.Book) error {
 	model := models[slices.Index(book.Names(models), read.Model.Model)]
 	var folders []string
 	for _, folder := range model.StarterNames() {
-		if folders = append(folders, folder); hasOwnFolder(folder) {
+		folders = append(folders, folder)
+		if hasOwnFolder(folder) {
 			folders = append(folders, folder+ownFolder)
 		}
 	}

@@ -41,7 +41,8 @@ func (d *demo) run(ctx context.Context, term *terminal) error {
 	var starters []reports.File
 	for _, model := range tables.Starters() {
 		path := filepath.Join(d.folder, model+".xlsx")
-		if d.workbooks = append(d.workbooks, path); !exists(path) {
+		d.workbooks = append(d.workbooks, path)
+		if !exists(path) {
 			starters = append(starters, starterFile(model, path, term.language()))
 		}
 	}

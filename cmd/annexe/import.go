@@ -78,7 +78,8 @@ func (i *importFlags) check(files int) error {
 		return nil
 	}
 	unit, known := importUnits[locale.Fold(strings.NewReplacer("%", "percent", "‰", "per thousand").Replace(i.unit))]
-	switch i.choices.Unit = unit; {
+	i.choices.Unit = unit
+	switch {
 	case len(i.keys) == 0 || i.output == "":
 		return usageError{locale.T("import.usage.together")}
 	case len(i.keys) > 1 && len(i.keys) != files:

@@ -88,7 +88,8 @@ func parseVary(vary string) (string, tables.Operator) {
 // parseNumber takes no comma, which would be a decimal sign to some and a separator to others.
 func parseNumber(flag, written string) (float64, error) {
 	digits, isPercent := strings.CutSuffix(strings.TrimSpace(written), "%")
-	if digits = strings.TrimSpace(digits); isPercent {
+	digits = strings.TrimSpace(digits)
+	if isPercent {
 		digits += "e-2"
 	}
 	number, err := strconv.ParseFloat(digits, 64)

@@ -66,7 +66,8 @@ func (s *scanner) skipLead() {
 	if s.peek(0) == '\'' && s.quotedRun() == 0 {
 		s.at++
 	}
-	if s.skipWhile(unicode.IsSpace); s.peek(0) == '=' {
+	s.skipWhile(unicode.IsSpace)
+	if s.peek(0) == '=' {
 		s.at++
 	}
 }
@@ -92,7 +93,8 @@ func (s *scanner) tokens() ([]token, *Error) {
 			return nil, err
 		}
 		next.start, next.end = start, s.at
-		if tokens = append(tokens, next); next.kind == endToken {
+		tokens = append(tokens, next)
+		if next.kind == endToken {
 			return tokens, nil
 		}
 	}

@@ -64,7 +64,8 @@ func (g *grouping) split(levels int, code func(record int) int) {
 		}
 		if number == 0 {
 			count++
-			if number = count; dense != nil {
+			number = count
+			if dense != nil {
 				dense[key] = number
 			} else {
 				sparse[key] = number
@@ -79,7 +80,8 @@ func (g *grouping) splitByNumber(values []float64) {
 	codes := map[uint64]int{}
 	for _, value := range values {
 		if _, known := codes[math.Float64bits(value)]; !known {
-			if codes[math.Float64bits(value)] = len(codes); len(codes) > fewValues {
+			codes[math.Float64bits(value)] = len(codes)
+			if len(codes) > fewValues {
 				return
 			}
 		}

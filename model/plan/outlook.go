@@ -147,7 +147,8 @@ func (f *forecaster) countAlive(due *payout) {
 	}
 	has := f.Choose(due.value, one, column.Column{})
 	weight := f.Multiply(f.batch.count, f.Choose(f.counted, column.Column{}, f.Multiply(has, due.chance)))
-	if f.counted = f.Max(f.counted, has); weight.IsZero() {
+	f.counted = f.Max(f.counted, has)
+	if weight.IsZero() {
 		return
 	}
 	status := due.on

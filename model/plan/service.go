@@ -82,7 +82,8 @@ func (c *career) takeShares(year *serviceYear, start *moment, exposed column.Col
 		if (known.Timing == Start) != atStart {
 			continue
 		}
-		switch rates[i] = (column.Column{}); {
+		rates[i] = column.Column{}
+		switch {
 		case exposed.IsZero():
 		case known.kills && lastYear:
 			dying = i

@@ -36,7 +36,8 @@ func fillIn(wording string, arguments []string) string {
 	var filled strings.Builder
 	for {
 		before, after, opened := strings.Cut(wording, "{")
-		if filled.WriteString(before); !opened {
+		filled.WriteString(before)
+		if !opened {
 			return filled.String()
 		}
 		digits, rest, closed := strings.Cut(after, "}")

@@ -62,7 +62,8 @@ func (m *Machine) Build(fill func(values []float64)) Column {
 	low, high, faults := math.Inf(1), math.Inf(-1), 0
 	for member, value := range values {
 		if !isFinite(value) {
-			if faults++; !IsFault(value) {
+			faults++
+			if !IsFault(value) {
 				values[member] = m.Fault(ErrOverflow)
 			}
 			continue

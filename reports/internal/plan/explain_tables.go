@@ -32,7 +32,8 @@ func (f *followed) exhibits() []exhibit.Exhibit {
 			continue
 		}
 		e, given := exhibit.New("life-provision-"+strconv.Itoa(i+1), f.partLabel(part.Part)), f.in.Provisions[part.Provision]
-		if e.Table = f.lifeDues(part); part.Dues[0].Payments != nil {
+		e.Table = f.lifeDues(part)
+		if part.Dues[0].Payments != nil {
 			e.Table = f.lifePayments(part.Dues[0].Payments)
 		} else {
 			e.Notes = []locale.Text{say("life.note.dues")}

@@ -23,7 +23,8 @@ func NewDraft(model string) Draft {
 func (d Draft) Set(key string, value any) string {
 	column := 0
 	for row, cells := range Must(d.GetRows("Parameters")) {
-		if column = max(column, slices.Index(cells, "Value")); slices.Index(cells, key) == 0 {
+		column = max(column, slices.Index(cells, "Value"))
+		if slices.Index(cells, key) == 0 {
 			cell := Must(excelize.CoordinatesToCellName(column+1, row+1))
 			Must(0, d.SetCellValue("Parameters", cell, value))
 			return "Parameters!" + cell

@@ -118,7 +118,8 @@ func (c *career) compete(rates []*ws.Expr, acting []int) (converted []*ws.Expr) 
 		for _, other := range without(rates, n) {
 			products = append(products, ws.Whole(0))
 			for j := len(products) - 1; j > 0; j-- {
-				if products[j] = ws.F("sum+product*rate", products[j], products[j-1], other); len(products) > mostInOneCell+1 {
+				products[j] = ws.F("sum+product*rate", products[j], products[j-1], other)
+				if len(products) > mostInOneCell+1 {
 					products[j] = c.name(say("column.products", j), locale.Text{}, products[j])
 				}
 			}

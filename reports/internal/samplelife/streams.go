@@ -149,7 +149,8 @@ func (b *builder) instalments(frequency int, arrears, woolhouse bool, power int,
 		value = ws.F("1/(1+rate)", rate)
 	case woolhouse:
 		late := ws.F("late/twice", ws.Whole(frequency-1+2*int(dates[0])), ws.Whole(2*frequency))
-		if value = ws.F("late/(1+rate)", late, rate); power == 0 {
+		value = ws.F("late/(1+rate)", late, rate)
+		if power == 0 {
 			value = ws.F("1-late+value", late, value)
 		}
 	}

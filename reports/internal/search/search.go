@@ -183,17 +183,20 @@ func (s *searcher) closeIn(left, right Point) ([]Point, error) {
 		}
 		flat := point.Result == left.Result || point.Result == right.Result
 		if gap := s.gap(point); (gap < 0) == (s.gap(left) < 0) {
-			if left, leftGap = point, gap; side < 0 {
+			left, leftGap = point, gap
+			if side < 0 {
 				rightGap /= 2
 			}
 			side = -1
 		} else {
-			if right, rightGap = point, gap; side > 0 {
+			right, rightGap = point, gap
+			if side > 0 {
 				leftGap /= 2
 			}
 			side = 1
 		}
-		if stalled++; flat {
+		stalled++
+		if flat {
 			stalled = patience
 		} else if right.X-left.X <= width/2 {
 			stalled, width = 0, right.X-left.X

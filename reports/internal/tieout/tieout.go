@@ -118,7 +118,8 @@ func Warnings(lines []Line) []input.Problem {
 			warnings = append(warnings, input.Problem{Place: line.Place, Message: message, Warning: true})
 		default:
 			last := &warnings[listed-1]
-			if last.Repeats++; len(last.Also) < listed {
+			last.Repeats++
+			if len(last.Also) < listed {
 				last.Also = append(last.Also, line.Place)
 			}
 		}

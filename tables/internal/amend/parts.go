@@ -108,7 +108,8 @@ func (e *editing) apply(c *Copy) error {
 	if !mayRefer(content) {
 		return nil
 	}
-	if e.kind = OtherObject; strings.Contains(e.part, "/charts/") {
+	e.kind = OtherObject
+	if strings.Contains(e.part, "/charts/") {
 		e.kind = Chart
 	}
 	decoder := xml.NewDecoder(bytes.NewReader(content))

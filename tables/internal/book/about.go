@@ -23,7 +23,8 @@ func (r *reading) readAbout(models []*Model) bool {
 	}
 	if name, place, found := r.aboutLine(about, "language"); found {
 		language, err := locale.ParseLanguage(name)
-		if r.book.Language = language; err != nil {
+		r.book.Language = language
+		if err != nil {
 			r.book.Language = locale.English
 			r.Problems.Fail(place, "cell.choice", name, "en, fr")
 		}

@@ -153,7 +153,8 @@ func (b *Book) changed(old input.Value, field schema.Field, change Change) (inpu
 	case change.Operator == Multiply && number == 1:
 		number = old.Number
 	case change.Operator == Multiply:
-		if number = decode.Tidy(old.Number * number); field.Kind == input.Probability {
+		number = decode.Tidy(old.Number * number)
+		if field.Kind == input.Probability {
 			number = min(number, 1)
 		}
 	}

@@ -61,7 +61,8 @@ func (b *Book) markToConfirm(starter *Book) {
 	}
 	for at, original := range starter.Parameters {
 		parameter := &b.Parameters[at]
-		if parameter.Source = marked(original.Source); parameter.Value != original.Value {
+		parameter.Source = marked(original.Source)
+		if parameter.Value != original.Value {
 			parameter.Source = marked(locale.Text{})
 		}
 		if parameter.Basis == input.Published {
@@ -111,7 +112,8 @@ func (b *Book) scenariosThatApply(starter *Book) *input.Table {
 func (b *Book) translationsInUse() *input.Table {
 	var texts []locale.Text
 	for _, parameter := range b.Parameters {
-		if texts = append(texts, parameter.Source); parameter.Kind == input.Words {
+		texts = append(texts, parameter.Source)
+		if parameter.Kind == input.Words {
 			texts = append(texts, parameter.Value.Text)
 		}
 	}

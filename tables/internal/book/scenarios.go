@@ -100,7 +100,8 @@ func (b *Book) Scenario(name string) (*Book, error) {
 	var problems problem.List
 	names := []string{Base}
 	for _, scenario := range b.Scenarios() {
-		if names = append(names, scenario.Name); !strings.EqualFold(scenario.Name, name) {
+		names = append(names, scenario.Name)
+		if !strings.EqualFold(scenario.Name, name) {
 			continue
 		}
 		changed, err := b.With(scenario.Changes)

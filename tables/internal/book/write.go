@@ -73,7 +73,8 @@ func (b *Book) aboutLines(language locale.Language) []compose.Line {
 func (b *Book) parameterHeadings() []locale.Text {
 	headings := make([]locale.Text, len(b.Parameters))
 	for at, declared := range b.Model.Parameters {
-		if headings[at] = b.Model.WordOr("step", "", "others", locale.T("compose.other_parameters")); declared.Step != "" {
+		headings[at] = b.Model.WordOr("step", "", "others", locale.T("compose.other_parameters"))
+		if declared.Step != "" {
 			headings[at] = b.Model.StepLabel(declared.Step)
 		}
 	}

@@ -56,7 +56,8 @@ func (f *findings) group(of sort) *group {
 
 func (f *findings) add(of sort, row int, arguments ...any) {
 	group := f.group(of)
-	if group.count++; len(group.first) < keptAlike {
+	group.count++
+	if len(group.first) < keptAlike {
 		group.first = append(group.first, finding{row, arguments})
 	}
 }

@@ -76,7 +76,8 @@ func statedTotal(totals []statedTotals, field int, actual, rounding float64) (st
 			return number, totals.row, true
 		}
 		if totals.labelled && !math.IsNaN(number) {
-			if subtotals, count = subtotals+number, count+1; row < 0 {
+			subtotals, count = subtotals+number, count+1
+			if row < 0 {
 				stated, row = number, totals.row
 			}
 		}

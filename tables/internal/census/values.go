@@ -41,7 +41,8 @@ func pack(numbers []float64) values {
 func packSmall(numbers []float64) ([]int16, bool) {
 	small := make([]int16, len(numbers))
 	for i, number := range numbers {
-		if small[i] = int16(number); math.IsNaN(number) {
+		small[i] = int16(number)
+		if math.IsNaN(number) {
 			small[i] = blankSmall
 		} else if float64(small[i]) != number || small[i] == blankSmall {
 			return nil, false
@@ -53,7 +54,8 @@ func packSmall(numbers []float64) ([]int16, bool) {
 func packHundredths(numbers []float64) ([]int32, bool) {
 	hundredths := make([]int32, len(numbers))
 	for i, number := range numbers {
-		if hundredths[i] = int32(math.RoundToEven(100 * number)); math.IsNaN(number) {
+		hundredths[i] = int32(math.RoundToEven(100 * number))
+		if math.IsNaN(number) {
 			hundredths[i] = blankHundredths
 		} else if float64(hundredths[i])/100 != number || hundredths[i] == blankHundredths {
 			return nil, false

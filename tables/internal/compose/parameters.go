@@ -20,7 +20,8 @@ func (w *Writer) Parameters(declared schema.Table, parameters []input.Parameter,
 	row := headerRow
 	for _, i := range inBlocks(headings) {
 		parameter := parameters[i]
-		if row++; slices.Index(headings, headings[i]) == i {
+		row++
+		if slices.Index(headings, headings[i]) == i {
 			p.set(row, labelColumn, headings[i].In(w.language), style{role: headingRole})
 			p.Keep(w.file.SetRowHeight(p.name, row, 1.7*lineHeight))
 			row++

@@ -44,11 +44,13 @@ func (b *builder) readServingRates(rates *model.Rates, who book.Traits, oldTerms
 		traits := with(who, "terms", key)
 		// With nobody on the old terms, those without columns borrow the new ones.
 		lacks := func(table string) bool { return i > 0 && !oldTerms && len(b.Applying(table, traits)) == 0 }
-		if rates.Retirement[i] = rates.Retirement[0]; !lacks("retirement") {
+		rates.Retirement[i] = rates.Retirement[0]
+		if !lacks("retirement") {
 			rates.Retirement[i] = zeroBefore(b.curveIfGiven("retirement", traits))
 			b.reviewRetirement(rates.Retirement[i], endOfService)
 		}
-		if rates.Withdrawal[i] = rates.Withdrawal[0]; !lacks("withdrawal") {
+		rates.Withdrawal[i] = rates.Withdrawal[0]
+		if !lacks("withdrawal") {
 			given := b.curveIfGiven("withdrawal", traits)
 			b.reviewLastWithdrawal("withdrawal", given, rates.Retirement[i], endOfService)
 			rates.Withdrawal[i] = zeroAfter(given)

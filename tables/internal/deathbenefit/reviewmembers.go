@@ -56,7 +56,8 @@ func (b *builder) reviewCoarseness(bands []placedBand) {
 		return
 	}
 	mixed := func(band placedBand) bool { return serves(band) && band.Service.From == 0 && band.Service.To > 0 }
-	if warn("service", "entrants_not_apart", mixed); slices.ContainsFunc(bands, mixed) {
+	warn("service", "entrants_not_apart", mixed)
+	if slices.ContainsFunc(bands, mixed) {
 		return
 	}
 	recent := 0.0

@@ -83,7 +83,8 @@ func (c *calculator) result(at address) result {
 	formula, err := c.library.file.GetCellFormula(at.sheet, at.cell())
 	computed.formula = strings.TrimPrefix(formula, "=")
 	c.results[at] = computed
-	if c.depth++; err == nil && computed.formula != "" && c.drawsOnSound(at.sheet, computed.formula) {
+	c.depth++
+	if err == nil && computed.formula != "" && c.drawsOnSound(at.sheet, computed.formula) {
 		computed.value, err = c.library.file.CalcCellValue(at.sheet, at.cell())
 		if err != nil {
 			// The error is either one that Excel would show, such as #DIV/0!, or a limit of excelize.

@@ -88,7 +88,8 @@ func (s *sheetSource) lastRowOf(text string) int {
 			return s.lastRow + unnumbered
 		}
 		m := markup{text: text[at:]}
-		if m.next(); m.reference != "" {
+		m.next()
+		if m.reference != "" {
 			row, _ := wholeNumber(m.reference)
 			return row + unnumbered
 		}
@@ -214,7 +215,8 @@ func (w *workbook) readSharedStrings() (texts []string, err error) {
 		}
 		m := newMarkup(text)
 		for m.more() {
-			if m.next(); m.closing {
+			m.next()
+			if m.closing {
 				m.fail(errDamaged)
 			} else if m.name == "si" {
 				texts = append(texts, strings.Clone(m.richText()))

@@ -43,7 +43,8 @@ type surveyed struct {
 // scanDocument checks that XML is well formed and not too deep, calling visit if not nil at each tag that opens.
 func scanDocument(content []byte, visit func(m *markup, depth int)) error {
 	m := newMarkup(string(bytes.TrimPrefix(content, []byte(byteOrderMark))))
-	if m.next(); m.closing {
+	m.next()
+	if m.closing {
 		m.fail(errDamaged)
 	}
 	m.pass(1, visit)
@@ -60,7 +61,8 @@ func (l *library) survey(name string) *survey {
 	s := &survey{suits: true, current: surveyed{address: address{sheet: name}}}
 	l.surveys[name] = s
 	content, err := l.readPart(l.paths[name])
-	if s.err = err; err == nil {
+	s.err = err
+	if err == nil {
 		s.err = scanDocument(content, s.visit)
 	}
 	last := s.current.row

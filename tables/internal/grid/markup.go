@@ -88,7 +88,8 @@ func (m *markup) passComment() bool {
 // until returns the text up to end, and passes both.
 func (m *markup) until(end string) string {
 	text, _, found := strings.Cut(m.text[m.at:], end)
-	if m.at += len(text) + len(end); !found {
+	m.at += len(text) + len(end)
+	if !found {
 		m.fail(errDamaged)
 	}
 	return text
@@ -243,7 +244,8 @@ func (m *markup) pass(depth int, visit func(m *markup, depth int)) {
 		return
 	}
 	for name := m.name; m.err == nil; m.pass(depth+1, visit) {
-		if m.characters(); !m.child(name) {
+		m.characters()
+		if !m.child(name) {
 			return
 		}
 		if visit != nil {

@@ -159,7 +159,8 @@ func (d dialect) parse(text string, row int, visit func(int, []Cell)) error {
 			if !isUTF8 {
 				words = decodeNarrow(words)
 			}
-			if cells = append(cells, textCell(words)); after > end {
+			cells = append(cells, textCell(words))
+			if after > end {
 				end = after
 				cuts.seek(end + 1)
 			}
@@ -167,7 +168,8 @@ func (d dialect) parse(text string, row int, visit func(int, []Cell)) error {
 		if len(cells) > maxColumns {
 			return refusal(input.Place{Row: row + 1}, "files.too_many_columns", float64(maxColumns))
 		}
-		if start = end + 1; end == len(text) || text[end] == d.lineEnd {
+		start = end + 1
+		if end == len(text) || text[end] == d.lineEnd {
 			visit(row, cells)
 			row, cells = row+1, cells[:0]
 		}

@@ -123,7 +123,8 @@ func (w *workbook) relationships(of string) ([]relationship, error) {
 	folder, name := path.Split(of)
 	err := w.decodePart(path.Join(folder, "_rels", name+".rels"), &list)
 	for i, link := range list.All {
-		if list.All[i].Type = path.Base(link.Type); !strings.HasPrefix(link.Target, "/") {
+		list.All[i].Type = path.Base(link.Type)
+		if !strings.HasPrefix(link.Target, "/") {
 			list.All[i].Target = path.Join(folder, link.Target)
 		}
 	}

@@ -42,7 +42,8 @@ func (s *source) fail(key string, arguments ...any) bool {
 
 // take adds the chosen columns to the arrivals.
 func (s *source) take() {
-	if s.content = s.declared.Content; s.declared.IsOwn() {
+	s.content = s.declared.Content
+	if s.declared.IsOwn() {
 		s.content = contentNamed(s.Key)
 	}
 	if !s.suitsContent() {

@@ -51,7 +51,8 @@ func (s *source) read(picks []pick) []arrival {
 	}
 	var arrivals []arrival
 	for _, pick := range picks {
-		if s.problems.Add(pick.from.Problems.All()...); pick.from.Problems.Errors() > 0 {
+		s.problems.Add(pick.from.Problems.All()...)
+		if pick.from.Problems.Errors() > 0 {
 			return nil
 		}
 		next, isRead := s.arrivalOf(pick, picks, lines)
@@ -97,7 +98,8 @@ func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool
 			s.problems.Fail(s.table.PlaceOf(value), "import.gap", s.table.Axis, given[i-1].low, line.low, s.sheetName())
 			return next, false
 		}
-		if next.values[line.low+shift] = number; line.high > float64(line.low) {
+		next.values[line.low+shift] = number
+		if line.high > float64(line.low) {
 			next.highs[line.low+shift] = line.high + float64(shift)
 		}
 	}

@@ -138,7 +138,8 @@ func (l *Layout) spanAt(row, column int) (grid.Span, bool) {
 func (l *Layout) headerRow(row int) []string {
 	texts := make([]string, len(l.sheet.Rows[row]))
 	for at, cell := range l.sheet.Rows[row] {
-		if texts[at] = decode.Words(cell); cell.Percent {
+		texts[at] = decode.Words(cell)
+		if cell.Percent {
 			texts[at] = locale.Number(cell.Number*100, locale.AsNeeded).EN + "%"
 		}
 	}

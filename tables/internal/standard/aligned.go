@@ -48,7 +48,8 @@ func (f *File) readAligned(text string) {
 		}
 		if len(row) > 0 && (i < header || i > header && !strings.ContainsAny(row[0].Text, "0123456789") && kindOf(row[0].Text) == otherAxis) {
 			title, _, _ := strings.Cut(line, "Last modified")
-			if row = nil; oneLine(title) != "" {
+			row = nil
+			if oneLine(title) != "" {
 				row = []grid.Cell{{Kind: grid.Text, Text: oneLine(title)}}
 			}
 		} else if i > header && len(row) > 0 && len(row) != len(sheet.Rows[header]) {

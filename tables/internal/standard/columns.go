@@ -16,7 +16,8 @@ func (l *layout) sortColumns() {
 	for _, row := range l.order {
 		width = max(width, len(l.Rows[row]))
 	}
-	if l.file.values += width * len(l.order) / 8; l.file.isFull() { // bounds the work on a sparse sheet
+	l.file.values += width * len(l.order) / 8
+	if l.file.isFull() { // bounds the work on a sparse sheet
 		return
 	}
 	l.headings = l.page.headings(l.header, width)

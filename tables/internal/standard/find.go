@@ -37,7 +37,8 @@ func (p *page) readStacked() (read []*layout) {
 		if next, found = p.namedHeader(l.first + 1); found {
 			end = next.top
 		}
-		if from = l.read(from, end); len(l.measures) > 0 || len(l.order) > 0 && !l.table.IsSound() {
+		from = l.read(from, end)
+		if len(l.measures) > 0 || len(l.order) > 0 && !l.table.IsSound() {
 			read = append(read, l)
 		}
 	}
@@ -52,7 +53,8 @@ func (p *page) strips() []*page {
 	}
 	strips := make([]*page, len(cuts))
 	for i, left := range cuts {
-		if p.file.values += left * len(p.Rows) / 8; p.file.isFull() { // bounds the work on a very wide sheet
+		p.file.values += left * len(p.Rows) / 8
+		if p.file.isFull() { // bounds the work on a very wide sheet
 			return nil
 		}
 		sheet := &grid.Sheet{Name: p.Name, Merged: p.Merged, Rows: make([][]grid.Cell, len(p.Rows))}
@@ -98,7 +100,8 @@ func (p *page) cuts() (cuts []int, top int) {
 	for row := 0; row < len(p.Rows) && len(headers) < mostHeaders && p.file.Format == Plain; row++ {
 		headers = append(headers, p.headersAt(row)...)
 	}
-	if cuts = []int{0}; len(headers) == 0 {
+	cuts = []int{0}
+	if len(headers) == 0 {
 		return cuts, 0
 	}
 	top = headers[0].row

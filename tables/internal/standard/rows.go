@@ -187,7 +187,8 @@ func closeIntervals(rows []Row) {
 		if rows[i].High == rows[i].Low {
 			continue
 		}
-		if bands++; rows[i].High != rows[i+1].Low {
+		bands++
+		if rows[i].High != rows[i+1].Low {
 			return
 		}
 	}

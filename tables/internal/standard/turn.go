@@ -32,7 +32,8 @@ func (t *Table) settleAxis() {
 	case last >= oldAge:
 		t.kind = ageAxis
 	case Says(t.Title, "service") != Says(t.Title, "age"):
-		if t.kind = ageAxis; Says(t.Title, "service") {
+		t.kind = ageAxis
+		if Says(t.Title, "service") {
 			t.kind = serviceAxis
 		}
 	}

@@ -66,7 +66,8 @@ func (b *boundedTokens) Token() (xml.Token, error) {
 	switch start := token.(type) {
 	case xml.StartElement:
 		b.depth++
-		if b.elements++; start.Name.Local != "Y" {
+		b.elements++
+		if start.Name.Local != "Y" {
 			b.elements += 9 // it takes about that much more memory than a value
 		}
 	case xml.EndElement:
@@ -145,7 +146,8 @@ type soaTable struct {
 
 func (f *File) newSOATable(description, scaling string, axes []axis, sheet string) *soaTable {
 	t := &soaTable{Table: f.newTable(cmp.Or(description, f.Title), "", sheet), axes: axes, number: len(f.Tables) + 1}
-	if t.down = max(slices.IndexFunc(axes, func(a axis) bool { return kindOf(a.label()) == ageAxis }), 0); len(axes) > 0 {
+	t.down = max(slices.IndexFunc(axes, func(a axis) bool { return kindOf(a.label()) == ageAxis }), 0)
+	if len(axes) > 0 {
 		t.Axis = axes[t.down].label()
 		t.kind = kindOf(t.Axis)
 	}

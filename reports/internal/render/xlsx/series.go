@@ -115,7 +115,8 @@ func (c *chartContent) number() {
 	index, marked := 0, 0
 	for _, group := range [][]*chartSeries{c.Areas, c.Bars, c.Lines, c.Secondary, c.Scatter} {
 		for _, series := range group {
-			if series.Index = index; series.Colour == "" {
+			series.Index = index
+			if series.Colour == "" {
 				c.Unlisted = append(c.Unlisted, index)
 			}
 			index++
