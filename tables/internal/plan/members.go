@@ -25,7 +25,6 @@ func (b *builder) buildCensus() {
 	members.Salary = b.Census.Column("salary").Numbers()
 	members.Count = b.counts()
 	members.ID, members.Born = b.Census.ID, b.Census.Column("birth_date").Numbers()
-	members.ID = b.Census.ID
 	b.spellEntrants()
 	b.buildColumns()
 	b.reviewMembers()
