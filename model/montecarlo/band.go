@@ -14,6 +14,12 @@ type Band struct {
 	Mean, Low, High, Min, Max float64
 }
 
+// A Fan is a band with its median, which lies well under the mean of a skewed quantity.
+type Fan struct {
+	Band
+	Median float64
+}
+
 // A Survey asks for the bands of several quantities over the same trials.
 type Survey struct {
 	Trials     int
@@ -28,6 +34,7 @@ type Tally struct {
 	sums          []float64 // of the section under way
 	seen          []int
 	lows, highs   []tail      // highs holds negated values
+	middles       []tail      // none unless medians are wanted
 	sieved        [64]float64 // working space, one for each bit of a mask
 }
 
@@ -54,6 +61,13 @@ func (t *Tally) Add(quantity int, values []float64) {
 			side.narrow(t.seen[quantity], t.share, t.margin)
 		}
 	}
+	if t.middles != nil {
+		middle := &t.middles[quantity]
+		middle.add(values, 1)
+		if len(middle.inside) >= middle.room {
+			middle.narrow(t.seen[quantity], 0.5, t.margin)
+		}
+	}
 }
 
 // Bands runs work on every section of trials, as Split does, and returns the
@@ -64,16 +78,32 @@ func (t *Tally) Add(quantity int, values []float64) {
 // turn out to have missed, the run is repeated with wider ones, so the
 // percentiles are exact in every case, whichever core ran which trials.
 func Bands[T any](ctx context.Context, survey Survey, work func(Section, *Tally) (T, error)) ([]Band, []T, error) {
-	const standardErrors = 5 // a window then misses less than once in a million
-	return bandsWithMargin(ctx, survey, standardErrors, work)
+	return bandsWithMargin(ctx, survey, usualMargin, nil, work)
 }
+
+// Fans is Bands with the exact median of each quantity too, which takes longer.
+func Fans[T any](ctx context.Context, survey Survey, work func(Section, *Tally) (T, error)) ([]Fan, []T, error) {
+	medians := make([]float64, survey.Quantities)
+	bands, parts, err := bandsWithMargin(ctx, survey, usualMargin, medians, work)
+	fans := make([]Fan, len(bands))
+	for quantity, band := range bands {
+		fans[quantity] = Fan{band, medians[quantity]}
+	}
+	return fans, parts, err
+}
+
+// usualMargin is in standard errors. A window then misses less than once in a million.
+const usualMargin = 5
 
 var (
 	errTally  = errors.New("montecarlo: a quantity lacks one finite value for each trial")
 	errMissed = errors.New("montecarlo: a percentile lies outside its window")
 )
 
-func bandsWithMargin[T any](ctx context.Context, survey Survey, margin float64, work func(Section, *Tally) (T, error)) ([]Band, []T, error) {
+// bandsWithMargin also fills medians, unless that is nil.
+func bandsWithMargin[T any](
+	ctx context.Context, survey Survey, margin float64, medians []float64, work func(Section, *Tally) (T, error),
+) ([]Band, []T, error) {
 	if survey.Trials < 1 {
 		return nil, nil, errTally
 	}
@@ -81,7 +111,7 @@ func bandsWithMargin[T any](ctx context.Context, survey Survey, margin float64, 
 		sums []float64
 		part T
 	}
-	idle := shelf{survey: survey, margin: margin}
+	idle := shelf{survey: survey, margin: margin, hasMedians: medians != nil}
 	outcomes, err := Split(ctx, survey.Trials, survey.Progress, func(section Section) (outcome, error) {
 		tally := idle.take()
 		defer idle.put(tally)
@@ -101,20 +131,25 @@ func bandsWithMargin[T any](ctx context.Context, survey Survey, margin float64, 
 	}
 	bands := make([]Band, survey.Quantities)
 	_, err = Split(ctx, len(bands), nil, func(quantities Section) (struct{}, error) {
-		return struct{}{}, summarise(survey, idle.tallies, sums, quantities, bands)
+		err := summarise(survey, idle.tallies, sums, quantities, bands)
+		if err == nil && medians != nil {
+			err = findMedians(survey, idle.tallies, quantities, medians)
+		}
+		return struct{}{}, err
 	})
 	if errors.Is(err, errMissed) && margin < float64(survey.Trials) {
-		return bandsWithMargin(ctx, survey, 4*margin+1, work)
+		return bandsWithMargin(ctx, survey, 4*margin+1, medians, work)
 	}
 	return bands, parts, err
 }
 
 // A shelf holds the tallies that no section is using. There are never more than there are cores.
 type shelf struct {
-	survey  Survey
-	margin  float64
-	lock    sync.Mutex
-	tallies []*Tally
+	survey     Survey
+	margin     float64
+	hasMedians bool
+	lock       sync.Mutex
+	tallies    []*Tally
 }
 
 func (s *shelf) take() *Tally {
@@ -122,7 +157,11 @@ func (s *shelf) take() *Tally {
 	defer s.lock.Unlock()
 	last := len(s.tallies) - 1
 	if last < 0 {
-		return newTally(s.survey, s.margin)
+		tally := newTally(s.survey, s.margin)
+		if s.hasMedians {
+			tally.middles = slices.Clone(tally.lows)
+		}
+		return tally
 	}
 	tally := s.tallies[last]
 	s.tallies = s.tallies[:last]
@@ -158,6 +197,23 @@ func summarise(survey Survey, tallies []*Tally, sums []float64, quantities Secti
 		mean := min(max(sum/float64(seen), low.least), -high.least)
 		// Adding 0 drops the sign of a zero, which would depend on the order of the trials.
 		bands[quantity] = Band{Mean: mean + 0, Low: lower + 0, High: 0 - upper, Min: low.least + 0, Max: 0 - high.least}
+	}
+	return nil
+}
+
+func findMedians(survey Survey, tallies []*Tally, quantities Section, medians []float64) error {
+	var whole tail
+	middles := make([]*tail, len(tallies))
+	for quantity := quantities.First; quantity < quantities.End; quantity++ {
+		for i, tally := range tallies {
+			middles[i] = &tally.middles[quantity]
+		}
+		whole.gather(middles)
+		median, known := whole.percentile(survey.Trials, 0.5)
+		if !known {
+			return errMissed
+		}
+		medians[quantity] = median + 0
 	}
 	return nil
 }

@@ -83,7 +83,7 @@ func TestBandsEqualThoseOfAFullSort(t *testing.T) {
 		margin             float64
 	}{{1, 5, 6}, {2, 5, 6}, {41, 5, 6}, {2000, 5, 6}, {12345, 4, 6}, {12345, 4, 0}, {12345, 5, 6}} {
 		survey := Survey{Trials: c.trials, Quantities: c.quantities, Tail: 0.025}
-		bands, _, err := bandsWithMargin(t.Context(), survey, c.margin, func(s Section, tally *Tally) (int, error) {
+		bands, _, err := bandsWithMargin(t.Context(), survey, c.margin, nil, func(s Section, tally *Tally) (int, error) {
 			for trial := s.First; trial < s.End; trial++ {
 				for quantity, value := range quantities(trial)[:c.quantities] {
 					tally.Add(quantity, []float64{value})

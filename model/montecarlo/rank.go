@@ -1,6 +1,7 @@
 package montecarlo
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -13,6 +14,28 @@ func Percentile(values []float64, share float64) float64 {
 	at := ranked(values, rank)
 	next := slices.Min(values[min(rank+1, len(values)-1):])
 	return at + (next-at)*weight
+}
+
+// A Ranking is the trial that lies nearest to a percentile of some measure.
+type Ranking struct {
+	Trial      int     // from 0
+	Rank       int     // from 1 for the lowest; ties go by trial
+	Value      float64 // the trial's measure
+	Percentile float64 // of the measure, interpolated between trials as the bands are
+}
+
+// Rank finds the trial nearest to a share of the way up, given each trial's value.
+// It reorders values, which must not be empty.
+func Rank(values []float64, share float64) Ranking {
+	order := make([]int, len(values))
+	for trial := range order {
+		order[trial] = trial
+	}
+	slices.SortFunc(order, func(x, y int) int { return cmp.Or(cmp.Compare(values[x], values[y]), cmp.Compare(x, y)) })
+	rank := int(math.Round(min(max(share, 0), 1) * float64(len(values)-1)))
+	found := Ranking{Trial: order[rank], Rank: rank + 1, Value: values[order[rank]]}
+	found.Percentile = Percentile(values, share)
+	return found
 }
 
 // position returns the rank, from 0, at or below a percentile and the weight of the next.

@@ -29,7 +29,7 @@ func TestPercentilesAreExactOnAnyCoresWithAnyWindow(t *testing.T) {
 		runtime.GOMAXPROCS(cores)
 		for _, tail := range []float64{0, 0.0004, 0.0251, 0.1587, 0.5} {
 			for _, margin := range []float64{0, 1, 5} {
-				bands, _, err := bandsWithMargin(t.Context(), Survey{Trials: trials, Quantities: len(columns), Tail: tail}, margin, work)
+				bands, _, err := bandsWithMargin(t.Context(), Survey{Trials: trials, Quantities: len(columns), Tail: tail}, margin, nil, work)
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -1,11 +1,9 @@
 package parental
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
@@ -57,7 +55,7 @@ func Replay(ctx context.Context, in Inputs, share float64, measure func(*Trial) 
 		return nil, err
 	}
 	plan := b.balance(lived.means)
-	values, order := make([]float64, in.Trials), make([]int, in.Trials)
+	values := make([]float64, in.Trials)
 	_, err = montecarlo.Split(ctx, in.Trials, nil, func(section montecarlo.Section) (struct{}, error) {
 		var trial Trial
 		return struct{}{}, b.simulate(section, func(trials *batch) {
@@ -65,19 +63,16 @@ func Replay(ctx context.Context, in Inputs, share float64, measure func(*Trial) 
 			trials.completeFertility()
 			for i := range trials.size {
 				trials.describe(i, &trial)
-				values[trials.first+i], order[trials.first+i] = measure(&trial), trials.first+i
+				values[trials.first+i] = measure(&trial)
 			}
 		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(order, func(x, y int) int { return cmp.Or(cmp.Compare(values[x], values[y]), cmp.Compare(x, y)) })
-	rank := int(math.Round(share * float64(in.Trials-1)))
-	found := order[rank]
-	r := &Replayed{Rank: rank + 1, Value: values[found]}
-	r.Percentile = montecarlo.Percentile(values, share)
-	return r, b.simulate(montecarlo.Section{First: found, End: found + 1}, func(trials *batch) {
+	found := montecarlo.Rank(values, share)
+	r := &Replayed{Rank: found.Rank, Value: found.Value, Percentile: found.Percentile}
+	return r, b.simulate(montecarlo.Section{First: found.Trial, End: found.Trial + 1}, func(trials *batch) {
 		trials.finance(plan)
 		trials.completeFertility()
 		trials.describe(0, &r.Trial)

@@ -1,19 +1,25 @@
 package plan
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // A Forecast projects the members and the fund, in the dollars of each year. A stock has a value for the
 // valuation date, then one for each year's end. A flow has one for each year, from the first.
 type Forecast struct {
-	// Stocks.
-	Liability, Fund []float64
-	Members         map[string][]float64 // by status
+	// Stocks. The funded ratio is NaN where there is no liability.
+	Liability, Fund, FundedRatio []float64
+	Members                      map[string][]float64 // by status
 	// Flows. Contributions are those of the provisions, and Sponsor is sponsor_contribution.
 	NormalCost, Payroll, Benefits, Expenses, Contributions, Sponsor, Entrants []float64
-	Return                                                                    []float64 // a rate
-	Income                                                                    []float64 // what the return comes to
+	// Return is a rate, and Income what it comes to.
+	Return, Income []float64
 	// Shortfall is what must be paid in at the year's end for the fund not to be below zero.
 	Shortfall []float64
+	// Cost is the value at the valuation date of every year's contributions, sponsor's contribution and shortfall.
+	// Salaries is that of every year's payroll, taken at its start.
+	Cost, Salaries float64
 }
 
 // obligations is all that a forecast needs of the members. It does not depend on the fund.
@@ -26,6 +32,8 @@ type obligations struct {
 	payroll, entrants     []float64
 	paid                  [4]series
 	net                   []netFlow
+	discount              []float64 // from the start of each step, and one more
+	contributed           []float64 // the value at the valuation date of each step's contributions under the provisions
 }
 
 // A cohort is today's members or one year's entrants, and what multiplies its outlook.
@@ -60,7 +68,11 @@ func (p *Plan) obligationsOf(total *sums) *obligations {
 			o.count(status, 0, count)
 		}
 	}
-	o.paid, _ = all.byYear(p)
+	paid, worth := all.byYear(p)
+	o.paid = paid
+	for step := range years {
+		o.contributed = append(o.contributed, worth[MemberContribution].at(step)+worth[SponsorContribution].at(step))
+	}
 	o.net = make([]netFlow, years)
 	all.eachPayment(p, func(kind Kind, step int, part, paid float64) {
 		if kind == Benefit || kind == Expense {
@@ -117,6 +129,7 @@ func (o *obligations) addStep(p *Plan, step int, cohorts []cohort) {
 		liability += value(Expense) - value(MemberContribution) - value(SponsorContribution)
 	}
 	discount := p.discount.at(float64(step)).At(0)
+	o.discount = append(o.discount, discount)
 	if p.firstMethod() != Aggregate {
 		normalCost /= discount
 	}
@@ -130,31 +143,70 @@ func (o *obligations) addStep(p *Plan, step int, cohorts []cohort) {
 	}
 }
 
-// forecast runs the fund once, at its expected returns.
-func (p *Plan) forecast(total *sums) (*Forecast, error) {
+// forecast runs the fund once at its expected returns, then in each trial.
+func (p *Plan) forecast(ctx context.Context, total *sums, progress func(float64)) error {
 	w := newWorker(p)
 	if faults := w.checkYears(); faults != nil {
-		return nil, faults
+		return faults
 	}
 	o := p.obligationsOf(total)
+	f, returns := o.newForecast(), make([]forces, o.years)
+	for step := range returns {
+		returns[step] = forces{math.Log1p(w.rateIn(step, p.funding.expectedReturn).At(0))}
+	}
+	err := w.runFund(o, returns, func(year *fundYear) { f.record(o, year, returns, 0) })
+	total.Forecast = f
+	if err == nil && p.inputs.Forecast.Trials > 0 {
+		total.Risk, err = p.risk(ctx, o, f, progress)
+	}
+	return err
+}
+
+// newForecast holds what is the same whatever the fund earns, and room for the rest.
+func (o *obligations) newForecast() *Forecast {
+	stock := func() []float64 { return make([]float64, o.years+1) }
+	flow := func() []float64 { return make([]float64, o.years) }
 	f := &Forecast{
 		Members: o.members, Payroll: o.payroll[:o.years], Entrants: o.entrants,
 		Benefits: o.paid[Benefit].first(o.years), Expenses: o.paid[Expense].first(o.years),
+		Liability: stock(), Fund: stock(), FundedRatio: stock(),
+		NormalCost: flow(), Contributions: flow(), Sponsor: flow(), Return: flow(), Income: flow(), Shortfall: flow(),
 	}
-	expected := func(step int) forces {
-		f.Return = append(f.Return, w.rateIn(step, p.funding.expectedReturn).At(0))
-		return forces{math.Log1p(f.Return[step])}
+	for step, payroll := range f.Payroll {
+		f.Salaries += payroll * o.discount[step]
 	}
-	err := w.runFund(o, 1, expected, func(year *fundYear) {
-		f.Liability, f.Fund = append(f.Liability, year.liability.At(0)), append(f.Fund, year.fund.At(0))
-		if year.step < o.years {
-			f.NormalCost, f.Sponsor = append(f.NormalCost, year.normalCost.At(0)), append(f.Sponsor, year.sponsor.At(0))
-			f.Contributions, f.Shortfall = append(f.Contributions, year.contributions.At(0)), append(f.Shortfall, year.shortfall.At(0))
-		}
-	})
-	for step := 0; step < o.years && err == nil; step++ {
-		paidIn := f.Contributions[step] + f.Sponsor[step] + f.Shortfall[step] - f.Benefits[step] - f.Expenses[step]
-		f.Income = append(f.Income, f.Fund[step+1]-f.Fund[step]-paidIn)
+	return f
+}
+
+// record takes a year of one trial. Years come in order.
+func (f *Forecast) record(o *obligations, year *fundYear, returns []forces, trial int) {
+	step := year.step
+	f.Liability[step], f.Fund[step] = year.liability.At(trial), year.fund.At(trial)
+	f.FundedRatio[step] = fundedRatio(f.Fund[step], f.Liability[step])
+	if last := step - 1; last >= 0 {
+		paidIn := f.Contributions[last] + f.Sponsor[last] + f.Shortfall[last] - f.Benefits[last] - f.Expenses[last]
+		f.Income[last] = f.Fund[step] - f.Fund[last] - paidIn
+	} else {
+		f.Cost = 0
 	}
-	return f, err
+	if step == o.years {
+		return
+	}
+	f.NormalCost[step], f.Return[step] = year.normalCost.At(trial), math.Expm1(returns[step][trial])
+	f.Contributions[step], f.Sponsor[step] = year.contributions.At(trial), year.sponsor.At(trial)
+	f.Shortfall[step] = year.shortfall.At(trial)
+	f.Cost += o.costOf(step, f.Sponsor[step], f.Shortfall[step])
+}
+
+// costOf returns the value at the valuation date of all that is paid in during a year.
+func (o *obligations) costOf(step int, sponsor, shortfall float64) float64 {
+	return o.contributed[step] + sponsor*o.discount[step] + shortfall*o.discount[step+1]
+}
+
+// fundedRatio is NaN once the liability has dwindled to nothing.
+func fundedRatio(fund, liability float64) float64 {
+	if liability < halfCent {
+		return math.NaN()
+	}
+	return fund / liability
 }

@@ -11,8 +11,8 @@ import (
 
 // funding is the rules of a forecast.
 type funding struct {
-	entrantPayIncrease, expectedReturn, sponsor *rule
-	lastContribution                            *rule // that of the year before the valuation
+	entrantPayIncrease, expectedReturn, volatility, sponsor *rule
+	lastContribution                                        *rule // that of the year before the valuation
 }
 
 // funding compiles the forecast's names, even without a forecast, so that what they read counts as read.
@@ -29,6 +29,7 @@ func (c *compiler) funding() {
 	rules := &funding{
 		entrantPayIncrease: optional(entrantPayIncrease, ofTime, nothing),
 		expectedReturn:     optional(fundReturn, ofTime, optional(discountRate, ofTime, nothing)),
+		volatility:         optional(returnVolatility, ofTime, nothing),
 		lastContribution:   optional(lastContribution, 0, unknown),
 	}
 	c.inFunding = true
@@ -38,6 +39,7 @@ func (c *compiler) funding() {
 		return
 	}
 	p.funding = rules
+	c.checkTrials()
 	if !p.inputs.HasAssets {
 		c.refuse(0, "forecast_needs_assets")
 	}
@@ -140,13 +142,16 @@ func (f *netFlow) atYearEnd(force float64) float64 {
 	return total
 }
 
+// halfCent is the noise of a fund that is spent exactly.
+const halfCent = 0.005
+
 // forces holds ln(1 + return) for each trial.
 type forces []float64
 
 // runFund takes the fund through the forecast in some trials at once. It shows each year once it
 // is over, then the state at the end of the last. The columns shown last until the next is.
-func (w *worker) runFund(o *obligations, trials int, returns func(step int) forces, show func(*fundYear)) error {
-	w.Begin(trials)
+func (w *worker) runFund(o *obligations, returns []forces, show func(*fundYear)) error {
+	w.Begin(len(returns[0]))
 	rules := w.plan.funding
 	fund, last := column.Of(w.plan.inputs.Assets), w.inYear(0, rules.lastContribution, nil)
 	for step := 0; ; step++ {
@@ -156,7 +161,7 @@ func (w *worker) runFund(o *obligations, trials int, returns func(step int) forc
 			return nil
 		}
 		year.sponsor = w.inYear(step, rules.sponsor, year)
-		invested, earned := w.Add(fund, year.sponsor), returns(step)
+		invested, earned := w.Add(fund, year.sponsor), returns[step]
 		closing := invested
 		if !invested.Faulty() {
 			closing = w.Build(func(values []float64) {
@@ -169,8 +174,7 @@ func (w *worker) runFund(o *obligations, trials int, returns func(step int) forc
 			return faults
 		}
 		fund, last = w.Max(closing, column.Column{}), year.sponsor
-		// Less than half a cent is the noise of a fund that is spent exactly.
-		year.shortfall = w.Choose(w.Compare(closing, column.Of(-0.005), column.Less), w.Subtract(fund, closing), column.Column{})
+		year.shortfall = w.Choose(w.Compare(closing, column.Of(-halfCent), column.Less), w.Subtract(fund, closing), column.Column{})
 		show(year)
 		w.Release(0, fund, last)
 	}
@@ -183,8 +187,13 @@ func (w *worker) openYear(o *obligations, step int, fund, last column.Column) *f
 		benefits: column.Of(o.paid[Benefit].at(step)), expenses: column.Of(o.paid[Expense].at(step)),
 		contributions: column.Of(o.paid[MemberContribution].at(step) + o.paid[SponsorContribution].at(step)),
 	}
-	if w.plan.firstMethod() == Aggregate && o.normalCost[step] > 0 {
+	if w.plan.spreadsDeficit(o, step) {
 		year.liability, year.normalCost = fund, w.Multiply(w.Subtract(year.liability, fund), year.normalCost)
 	}
 	return year
+}
+
+// spreadsDeficit reports whether the aggregate method has members in service to spread its cost over.
+func (p *Plan) spreadsDeficit(o *obligations, step int) bool {
+	return p.firstMethod() == Aggregate && o.normalCost[step] > 0
 }

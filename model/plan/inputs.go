@@ -47,6 +47,13 @@ type ForecastSettings struct {
 	// as many as it takes for the number in service to grow at the yearly rate Growth.
 	Entrants bool
 	Growth   float64
+	// Trials, unless 0, is how many times the fund is run again under uncertain returns.
+	Trials int
+	Seed   uint64
+	// Paths, if any, holds each trial's yearly returns. Otherwise they are lognormal, by return_volatility.
+	Paths      [][]float64
+	Confidence float64 // the share of trials inside a band
+	LeastRatio float64 // the funded ratio under which a trial counts as below
 }
 
 // A Method is a cost method.

@@ -15,6 +15,7 @@ const (
 	survivorMortality   = "survivor_mortality"
 	entrantPayIncrease  = "entrant_pay_increase"
 	fundReturn          = "fund_return"
+	returnVolatility    = "return_volatility"
 	sponsorContribution = "sponsor_contribution"
 	lastContribution    = "last_contribution"
 )
@@ -63,6 +64,7 @@ var builtins = []Builtin{
 	{survivorMortality, []string{"mortalite_survivant", "mortalite_du_survivant"}, Assumption},
 	{entrantPayIncrease, []string{"hausse_salaire_entrants", "hausse_du_salaire_des_entrants"}, Assumption},
 	{fundReturn, []string{"rendement_fonds", "rendement_du_fonds"}, Assumption},
+	{returnVolatility, []string{"volatilite_rendement", "volatilite_du_rendement"}, Assumption},
 	{sponsorContribution, []string{"cotisation_promoteur", "cotisation_du_promoteur"}, Assumption},
 	{lastContribution, []string{"cotisation_precedente"}, Assumption},
 	{"normal_cost", []string{"cout_normal"}, FundVariable},

@@ -18,6 +18,7 @@ type Results struct {
 	// Discounted is CashFlows with each payment discounted from its own time.
 	Discounted [4][]float64
 	Forecast   *Forecast // nil unless it is asked for
+	Risk       *Risk     // nil without trials
 	Warnings   []Fault
 }
 

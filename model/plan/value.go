@@ -34,7 +34,8 @@ func (p *Plan) uses(method Method) bool { return slices.Contains(p.inputs.Method
 
 func (p *Plan) value(ctx context.Context, progress func(float64), members *MemberResults) (*Results, error) {
 	forecasts := p.funding != nil && members == nil
-	valuers, warnings, err := overShares(ctx, p, progress, func(w *worker) *valuer {
+	ofMembers, ofTrials := p.splitProgress(progress)
+	valuers, warnings, err := overShares(ctx, p, ofMembers, func(w *worker) *valuer {
 		return &valuer{worker: w, sums: p.newSums(forecasts), members: members}
 	})
 	if err != nil {
@@ -48,7 +49,7 @@ func (p *Plan) value(ctx context.Context, progress func(float64), members *Membe
 	results.Warnings = warnings
 	results.setFlows(p, total.flows)
 	if forecasts {
-		if results.Forecast, err = p.forecast(total); err != nil {
+		if err = p.forecast(ctx, total, ofTrials); err != nil {
 			return nil, err
 		}
 	}
@@ -56,6 +57,14 @@ func (p *Plan) value(ctx context.Context, progress func(float64), members *Membe
 		p.spreadAggregate(total, members)
 	}
 	return results, nil
+}
+
+// splitProgress gives half of the way to the trials, if there are any.
+func (p *Plan) splitProgress(progress func(float64)) (ofMembers, ofTrials func(float64)) {
+	if progress == nil || p.funding == nil || p.inputs.Forecast.Trials == 0 {
+		return progress, func(float64) {}
+	}
+	return func(done float64) { progress(done / 2) }, func(done float64) { progress((1 + done) / 2) }
 }
 
 // A valuer adds up the values of the batches of a share.

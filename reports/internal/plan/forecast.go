@@ -35,7 +35,7 @@ var yearlyResults = []yearly{
 	},
 	{
 		key: "funded_ratio", isStock: true, identity: "forecast.fund.[year] / forecast.liability.[year]", format: ratioFormat,
-		of: func(f *model.Forecast, at int) float64 { return shareOf(f.Fund[at], f.Liability[at]) },
+		of: func(f *model.Forecast, at int) float64 { return f.FundedRatio[at] },
 	},
 	{key: "normal_cost", of: func(f *model.Forecast, at int) float64 { return f.NormalCost[at] }},
 	{key: "payroll", of: func(f *model.Forecast, at int) float64 { return f.Payroll[at] }},

@@ -36,7 +36,9 @@ type Book struct {
 	// Leftovers are those of the workbook as it was saved, whatever changes were applied since.
 	Leftovers []input.Problem
 
-	unchanged     *Book // what With made this book from, if only With did
+	unchanged     *Book        // what With made this book from, if only With did
+	attachments   *attachments // nil for a starter
+	attachedFiles int          // how many of the last Files they are
 	translations  schema.Translations
 	readWarnings  []input.Problem
 	problemsShown locale.Language
@@ -68,6 +70,7 @@ func (b *Book) build(problems *problem.List) (*Book, error) {
 		data.Census = b.censusFor(problems)
 		b.Inputs = b.Model.Build(data)
 		b.Services = data.Services
+		b.Files, b.attachedFiles = slices.Concat(b.Files[:len(b.Files)-b.attachedFiles], data.attached), len(data.attached)
 	}
 	if err := b.Err(problems); err != nil {
 		return nil, err

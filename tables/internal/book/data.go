@@ -55,6 +55,7 @@ type Data struct {
 	Services Services
 
 	book       *Book
+	attached   []input.File
 	sheets     *schema.Sheets
 	parameters []input.Parameter // in the order declared
 	tables     []*input.Table    // likewise

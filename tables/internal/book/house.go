@@ -7,7 +7,6 @@ import (
 	_ "image/jpeg" // the formats of a logo
 	_ "image/png"
 	"os"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -94,10 +93,7 @@ func parseColour(cell grid.Cell) string {
 
 // logoFile reads a file named from the workbook's folder, as Windows or any other system writes its path.
 func (r *reading) logoFile(name string, place input.Place) []byte {
-	path := filepath.FromSlash(strings.ReplaceAll(strings.Trim(name, `"`), `\`, "/"))
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(r.folder, path)
-	}
+	path := besideWorkbook(r.folder, name)
 	info, err := os.Stat(path)
 	if err == nil && info.Mode().IsRegular() {
 		if info.Size() > largestLogoMB<<20 {

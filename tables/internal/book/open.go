@@ -65,6 +65,7 @@ func open(ctx context.Context, path string, options Options, models []*Model, un
 	r := newReading(file, file.Name())
 	r.folder = filepath.Dir(path)
 	r.book.unfinished = unfinished
+	r.book.attachments = &attachments{workbook: path, sheets: file.Names(), read: map[string]*attachment{}}
 	if !file.IsWorkbook() {
 		r.Problems.Fail(input.Place{File: r.File}, "book.not_a_workbook")
 		return nil, r.Problems.Err(language)

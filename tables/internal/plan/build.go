@@ -52,6 +52,7 @@ func (b *builder) buildInputs() {
 	b.buildTables()
 	b.buildPeriod()
 	b.buildForecast()
+	b.buildRisk()
 }
 
 func (b *builder) buildSettings() {

@@ -51,7 +51,7 @@ var (
 )
 
 // settings are the parameters that the model reads. To add one, declare it here, word it, and read it in buildSettings.
-var settings = slices.Concat(valuationSettings, forecastSettings)
+var settings = slices.Concat(valuationSettings, forecastSettings, riskSettings)
 
 var valuationSettings = []schema.Parameter{
 	{Step: schema.Members, Field: schema.Field{Key: "valuation_date", Kind: input.Date}},

@@ -164,7 +164,7 @@ func (t tableSheet) looksLikeTable() bool {
 
 // reviewUnnamed warns of a table that no formula names. A workbook that is being filled in keeps it, if it reads clean.
 func (t tableSheet) reviewUnnamed(mentioned []string) {
-	if decode.IsNote(t.name) || book.IsReplacedSheet(t.name) || !t.looksLikeTable() {
+	if decode.IsNote(t.name) || book.IsReplacedSheet(t.name) || holdsPaths(t.Data(), t.name) || !t.looksLikeTable() {
 		return
 	}
 	if t.Unfinished() {

@@ -1,0 +1,113 @@
+// Package paths reads the yearly returns that a user's generator gave for each trial.
+package paths
+
+import (
+	"slices"
+
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/decode"
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
+)
+
+// Paths holds a path for each trial, all as long.
+type Paths struct {
+	Returns   [][]float64 // fractions, by trial and then by year
+	FirstYear int         // 0 if the years are only numbered
+	Place     input.Place
+}
+
+// A spot is a cell's row and column, from 0.
+type spot struct{ row, column int }
+
+// A layout says where each trial's years are.
+type layout struct {
+	trials, years int
+	firstYear     int
+	isFromZero    bool // the years are numbered from 0
+	at            func(trial, year int) spot
+}
+
+type reader struct {
+	*grid.Sheet
+	place    input.Place
+	problems *problem.List
+	notation grid.Notation
+	rows     []int  // those that hold the table, its header included
+	left     int    // its first column
+	titles   string // the words above it, and those of its header
+}
+
+// Read finds the paths in a sheet. It returns nil if it reports an error.
+func Read(found *grid.Sheet, place input.Place, problems *problem.List) *Paths {
+	r := &reader{Sheet: found, place: place, problems: problems}
+	before := problems.Errors()
+	r.findTable()
+	if len(r.rows) < 2 {
+		problems.Fail(place, "paths.empty")
+		return nil
+	}
+	shape := r.findLayout()
+	if problems.Errors() > before {
+		return nil
+	}
+	if shape.trials < 2 || shape.years < 1 {
+		problems.Fail(place, "paths.empty")
+		return nil
+	}
+	returns := r.returns(shape)
+	if problems.Errors() > before {
+		return nil
+	}
+	return &Paths{Returns: returns, FirstYear: shape.firstYear, Place: place}
+}
+
+// findTable passes over empty rows, and the titles and notes that fill one cell of a row.
+func (r *reader) findTable() {
+	isFilled := func(cell grid.Cell) bool { return cell.Kind != grid.Empty }
+	for row, cells := range r.Rows {
+		for _, cell := range cells {
+			r.notation.Observe(cell)
+		}
+		first := slices.IndexFunc(cells, isFilled)
+		switch {
+		case first < 0:
+		case grid.Filled(cells) == 1 && len(r.rows) == 0:
+			r.titles += " " + decode.Words(cells[first])
+		case grid.Filled(cells) == 1 && r.isWords(cells[first]) && !r.hasTableBelow(row) && !endsInNumber(cells[first]):
+		case len(r.rows) == 0:
+			r.rows, r.left = []int{row}, first
+		default:
+			r.rows, r.left = append(r.rows, row), min(r.left, first)
+		}
+	}
+}
+
+func (r *reader) hasTableBelow(row int) bool {
+	return slices.ContainsFunc(r.Rows[row+1:], func(cells []grid.Cell) bool { return grid.Filled(cells) > 1 })
+}
+
+// width counts the table's columns.
+func (r *reader) width() (width int) {
+	for _, row := range r.rows {
+		for column, cell := range r.Rows[row] {
+			if cell.Kind != grid.Empty {
+				width = max(width, column+1-r.left)
+			}
+		}
+	}
+	return width
+}
+
+func (r *reader) cell(at spot) grid.Cell { return r.At(at.row, at.column) }
+
+func (r *reader) isWords(cell grid.Cell) bool {
+	_, fault := r.notation.Number(cell)
+	return cell.Kind == grid.Text && fault != nil && fault.Key != "files.ambiguous_number"
+}
+
+func (r *reader) fail(at spot, key string, arguments ...any) {
+	place := r.place
+	place.Row, place.Column = at.row+1, at.column+1
+	r.problems.Fail(place, key, arguments...)
+}
