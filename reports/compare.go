@@ -50,6 +50,7 @@ func Compare(ctx context.Context, old, current *tables.Workbook, options Compare
 	if err != nil {
 		return nil, err
 	}
+	route.Followed = options.Results
 	progress := engine.Split(options.Progress, 2)
 	arrival, err := engine.One(ctx, model, current, progress[0])
 	if err != nil {

@@ -59,7 +59,7 @@ func Solve(ctx context.Context, workbook *tables.Workbook, goal Goal) (*Solution
 	if err := base.Require(goal.Result); err != nil {
 		return nil, err
 	}
-	s := &solver{Goal: goal, model: model, base: base, variable: variable}
+	s := &solver{Goal: goal, model: model.For(goal.Result), base: base, variable: variable}
 	s.Operator = cmp.Or(s.Operator, usualOperator(variable))
 	problem := s.problem()
 	problem.Function = func(x float64) (float64, error) { return s.result(ctx, x) }

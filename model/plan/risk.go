@@ -107,8 +107,8 @@ func (s *simulation) newCounts() *counts {
 }
 
 func (c *counts) add(more *counts) {
-	c.below.merge(more.below, 1)
-	c.exhausted.merge(more.exhausted, 1)
+	c.below.merge(more.below)
+	c.exhausted.merge(more.exhausted)
 	c.everBelow += more.everBelow
 	c.cost.merge(more.cost)
 	c.lastFund.merge(more.lastFund)

@@ -56,11 +56,28 @@ func (c Case) idleChanges(ctx context.Context, model valuation.Model, first int)
 		if err != nil {
 			continue
 		}
-		if run, err := One(ctx, model, without, nil); err == nil && sameResults(run, c.Run) {
+		if c.isSameAs(ctx, model, without) {
 			warnings = append(warnings, c.noEffect(at, changes[at]))
 		}
 	}
 	return warnings
+}
+
+// isSameAs first makes the model's cheaper run, if it has one, since most changes show there.
+func (c Case) isSameAs(ctx context.Context, model valuation.Model, other *tables.Workbook) bool {
+	if model.RunFor != nil {
+		run, err := One(ctx, model.For(), other, nil)
+		if err != nil {
+			return false
+		}
+		for key, value := range run.Values {
+			if !isSame(value, c.Values[key]) {
+				return false
+			}
+		}
+	}
+	run, err := One(ctx, model, other, nil)
+	return err == nil && sameResults(run, c.Run)
 }
 
 func (c Case) noEffect(at int, changes ...tables.Change) input.Problem {
@@ -84,5 +101,7 @@ func sizeOf(workbook *tables.Workbook) (size int) {
 }
 
 func sameResults(a, b *Run) bool {
-	return maps.EqualFunc(a.Values, b.Values, func(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) })
+	return maps.EqualFunc(a.Values, b.Values, isSame)
 }
+
+func isSame(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }

@@ -52,6 +52,8 @@ type Route struct {
 	old, new    *tables.Workbook
 	differences []tables.Difference
 	groups      []tables.Step
+	// Followed lists the results that the steps must give, besides the headlines.
+	Followed []string
 }
 
 // Plan finds what differs between two workbooks. The groups named in order come first.
@@ -119,7 +121,7 @@ func (r *Route) hybrid(ctx context.Context, model valuation.Model, taken []table
 	if err != nil {
 		return nil, err
 	}
-	return One(ctx, model, workbook, progress)
+	return One(ctx, model.For(r.Followed...), workbook, progress)
 }
 
 // Prior returns the path as a model's exhibits take it.

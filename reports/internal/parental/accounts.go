@@ -7,6 +7,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -118,15 +119,15 @@ func (o *outcome) payerChecks() []exhibit.Check {
 }
 
 func (o *outcome) precision() exhibit.Exhibit {
-	e := titled("precision")
-	e.Table = exhibit.NewTable(say("header.result"), say("header.estimate"), say("header.standard_error"))
+	var estimates []trials.Estimate
 	for _, h := range o.headlines() {
-		label, standardError := o.results.Label(h.key).Text(), h.error(o.StandardErrors)
+		standardError := h.error(o.StandardErrors)
 		if o.neverMet(h) {
 			standardError = math.NaN()
 		}
-		e.Table.Add(exhibit.Body, exhibit.Label(label), exhibit.Number(o.results.Value(h.key), h.format), exhibit.Number(standardError, finer(h.format)))
+		estimates = append(estimates, trials.Estimate{
+			Label: o.results.Label(h.key).Text(), Value: o.results.Value(h.key), StandardError: standardError, Format: h.format,
+		})
 	}
-	e.Notes = []locale.Text{say("note.precision", float64(o.in.Trials))}
-	return e
+	return o.sample().Precision(titled("precision"), estimates)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -23,8 +24,8 @@ func (o *outcome) fertilityIntervals(scenarios []valuation.Scenario) exhibit.Exh
 
 	e := titled("table-a-3", o.in.Horizon)
 	e.Table = exhibit.NewTable(say("header.sigma"), say("series.mean"))
-	e.Table.AddColumn(say("series.band", o.confidence()), say("header.low"))
-	e.Table.AddColumn(say("series.band", o.confidence()), say("header.high"))
+	e.Table.AddColumn(o.sample().BandLabel(), say("header.low"))
+	e.Table.AddColumn(o.sample().BandLabel(), say("header.high"))
 	var sigmas []float64
 	for _, run := range runs {
 		sigmas = append(sigmas, run.parameter("fertility_sigma").Number)
@@ -68,7 +69,7 @@ func (o *outcome) adoptionsHistogram() exhibit.Exhibit {
 	e.Notes = []locale.Text{say("note.adoptions", countFormat.Text(o.Adoptions.Mean), o.confidence(), countFormat.Text(o.Adoptions.Low), countFormat.Text(o.Adoptions.High))}
 	if len(shares) > 1 {
 		// Round classes would hold unequal numbers of these averages, and show peaks that are not there.
-		e.Notes = append(e.Notes, say("note.adoption_bars", len(shares)-1, finer(format).Text(step)))
+		e.Notes = append(e.Notes, say("note.adoption_bars", len(shares)-1, trials.Finer(format).Text(step)))
 	}
 	return e
 }

@@ -13,7 +13,7 @@ import (
 var statisticKeys = []string{"mean", "low", "high", "min", "max"}
 
 func statistics() catalogue.Axis {
-	return catalogue.Listed("statistic", say("header.result"), statisticKeys,
+	return catalogue.Listed("statistic", locale.T("trials.header.result"), statisticKeys,
 		func(i int) locale.Text { return say("statistic." + statisticKeys[i]) })
 }
 

@@ -3,12 +3,13 @@ package parental
 import (
 	"context"
 	"math"
-	"strings"
 
+	"github.com/annexe-actuarial/annexe/model/montecarlo"
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -21,8 +22,9 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	}
 	r, m := o.rankable(key, percentile/100)
 	if m.of == nil {
-		examples := []string{catalogue.Dated("fund.current", o.in.Horizon), catalogue.Dated("fund.policy", o.in.Horizon), catalogue.Dated("births", o.in.Horizon), "rate.constant", "borrowing.policy.late"}
-		return valuation.Explanation{}, o.problem(input.Place{}, say("problem.not_by_trial", key, strings.Join(examples, ", ")))
+		last := func(key string) string { return catalogue.Dated(key, o.in.Horizon) }
+		examples := []string{last("fund.current"), last("fund.policy"), last("births"), "rate.constant", "borrowing.policy.late"}
+		return valuation.Explanation{}, o.problem(input.Place{}, trials.NotByTrial(key, examples...))
 	}
 	in := *o.in
 	if m.policy != nil {
@@ -33,58 +35,30 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 		return valuation.Explanation{}, err
 	}
 
-	label, format, financing := m.label, finer(r.Format()), m.financing
+	financing := m.financing
 	under := say("under." + financingKeys[financing])
 	if financing == parental.Chosen {
 		under = say("under.named", policyLabel(in.Funding.Chosen))
-	}
-	place := "explain.percentile"
-	if trial.Value == trial.Percentile {
-		place = "explain.percentile_met"
 	}
 	// The trial's accounts are laid out as the means are, in their place.
 	replayed := *o.Results
 	replayed.Funds[financing].Accounts = trial.Accounts[financing]
 	b := layout.New(newOutcome(job, &replayed).results)
-	explanation := valuation.Explanation{
-		Title: say("explain.title", trial.Number, percentile, label),
-		Findings: []locale.Text{
-			say("explain.rank", trial.Number, float64(trial.Rank), float64(in.Trials), format.Text(trial.Value)),
-			say(place, percentile, format.Text(trial.Percentile)),
-			say("explain.result", r.Label().Text(), r.Format().Text(r.Value())),
-		},
-		Totals: []exhibit.KeyFigure{
-			{Key: "trial", Label: say("explain.trial"), Value: float64(trial.Number), Format: exhibit.Plain},
-			{Key: "value", Label: label, Value: trial.Value, Format: format},
-			{Key: "percentile", Label: say("explain.over_all", percentile), Value: trial.Percentile, Format: format},
-		},
-		Exhibits: []exhibit.Exhibit{
-			o.trialExperience(&trial.Trial),
-			o.accountTable(b, exhibit.New("trial-accounts", say("exhibit.trial-accounts", under)), financing),
-			o.trialFunds(&trial.Trial, in.Funding.Chosen),
-			o.trialFigure(b, &trial.Trial, financing, under, in.Funding.Chosen),
-		},
+	found := montecarlo.Ranking{Trial: trial.Number - 1, Rank: trial.Rank, Value: trial.Value, Percentile: trial.Percentile}
+	explanation := o.sample().Explanation(found, percentile, m.label, r)
+	explanation.Exhibits = []exhibit.Exhibit{
+		o.trialExperience(&trial.Trial),
+		o.accountTable(b, exhibit.New("trial-accounts", say("exhibit.trial-accounts", under)), financing),
+		o.trialFunds(&trial.Trial, in.Funding.Chosen),
+		o.trialFigure(b, &trial.Trial, financing, under, in.Funding.Chosen),
 	}
 	return explanation, b.Finish()
 }
 
-// rankable finds a result by its key, with or without its statistic. Without,
-// fund.policy.2050 is the bound of the band if the share is a bound's, or else the mean.
+// rankable finds a result by its key, with what it is in one trial.
 func (o *outcome) rankable(key string, share float64) (catalogue.Result, measure) {
-	statistic := ".mean"
-	if tail := (1 - o.in.Confidence) / 2; same(share, tail) {
-		statistic = ".low"
-	} else if same(share, 1-tail) {
-		statistic = ".high"
-	}
-	candidates := []string{key, key + statistic}
-	if dot := strings.LastIndex(key, "."); dot >= 0 {
-		candidates = append(candidates, key[:dot]+statistic+key[dot:], key[:dot]+".mean"+key[dot:])
-	}
-	for _, candidate := range candidates {
-		if r, known := o.results.Find(candidate); known {
-			return r, o.measureOf(r)
-		}
+	if r, known := o.sample().Find(o.results, key, share); known {
+		return r, o.measureOf(r)
 	}
 	return catalogue.Result{}, measure{}
 }
@@ -114,7 +88,7 @@ func (o *outcome) trialExperience(trial *parental.Trial) exhibit.Exhibit {
 		for _, y := range experience {
 			format := y.format
 			if format != countFormat {
-				format = finer(format)
+				format = trials.Finer(format)
 			}
 			cells = append(cells, exhibit.Number(y.of(&year), format))
 		}
@@ -138,7 +112,7 @@ func (o *outcome) trialFunds(trial *parental.Trial, policy parental.Policy) exhi
 	for i, year := range o.funded(trial) {
 		cells := []exhibit.Cell{exhibit.Whole(year.Year)}
 		for _, weeks := range year.Weeks {
-			cells = append(cells, exhibit.Number(weeks, finer(weeksFormat)))
+			cells = append(cells, exhibit.Number(weeks, trials.Finer(weeksFormat)))
 		}
 		if i == 0 {
 			year.ChosenRate = math.NaN()
@@ -157,14 +131,14 @@ func (o *outcome) trialFigure(b *layout.Builder, trial *parental.Trial, financin
 	if financing == parental.Chosen && o.policyKey(policy) != o.policyKey(o.Chosen.Policy) {
 		panel.Series = nil
 	}
-	path := exhibit.Series{Name: say("series.trial", trial.Number), Colour: rateColour}
+	path := exhibit.Series{Name: locale.T("trials.series.trial", trial.Number), Colour: rateColour}
 	for _, year := range o.funded(trial) {
 		path.Values = append(path.Values, year.Weeks[financing])
 	}
 	panel.Series = append(panel.Series, path)
 	e.Panels = []exhibit.Panel{panel}
 	if len(panel.Series) > 1 {
-		e.Notes = []locale.Text{o.bandNote()}
+		e.Notes = []locale.Text{o.sample().BandNote()}
 	}
 	return e
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/life"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -33,14 +34,10 @@ func nameLoneBars(panel *exhibit.Panel) {
 	}
 }
 
-func band(label locale.Text, key string, colour int) layout.Line {
-	return layout.Line{Series: key + ".low.[year]", Upper: key + ".high.[year]", Label: label, Mark: exhibit.Band, Colour: colour}
-}
-
 // fan declares the band and the mean of a quantity from a year on, then any more lines.
 func (o *outcome) fan(key string, first int, y exhibit.Axis, more ...layout.Line) layout.Chart {
 	return layout.Chart{Along: o.years(first), Y: y, Lines: append([]layout.Line{
-		band(say("series.band", o.confidence()), key, mainColour),
+		trials.Band(o.sample().BandLabel(), key, mainColour),
 		{Series: key + ".mean.[year]", Label: say("series.mean"), Colour: mainColour},
 	}, more...)}
 }
@@ -54,16 +51,15 @@ func (o *outcome) withExtremes(b *layout.Builder, key string, y exhibit.Axis) []
 
 func (o *outcome) projected() period { return period{o.in.StartYear, o.in.Horizon} }
 
-func (o *outcome) bandNote() locale.Text {
-	tail := (1 - o.in.Confidence) / 2
-	return say("note.band", percentText(tail), float64(o.in.Trials))
+func (o *outcome) sample() trials.Sample {
+	return trials.Sample{Trials: o.in.Trials, Confidence: o.in.Confidence}
 }
 
 func (o *outcome) fertilityFan(b *layout.Builder) exhibit.Exhibit {
 	e := titled("figure-4", o.parameter("region").Text, o.projected().label())
 	e.Panels = o.withExtremes(b, "tfr", axis("children", childrenFormat))
 	completed := o.CompletedFertility
-	e.Notes = []locale.Text{o.bandNote(), say("note.completed", o.in.Fertility.Schedule.Last(), o.in.Horizon,
+	e.Notes = []locale.Text{o.sample().BandNote(), say("note.completed", o.in.Fertility.Schedule.Last(), o.in.Horizon,
 		childrenFormat.Text(completed.Mean), childrenFormat.Text(completed.Low), childrenFormat.Text(completed.High))}
 	if ages := o.in.Fertility.Schedule; ages.Last()-ages.First() > o.in.Horizon-o.in.StartYear {
 		e.Notes[1] = locale.Join(" ", e.Notes[1], say("note.completed_earlier", o.in.StartYear))
@@ -74,7 +70,7 @@ func (o *outcome) fertilityFan(b *layout.Builder) exhibit.Exhibit {
 func (o *outcome) birthsFan(b *layout.Builder) exhibit.Exhibit {
 	e := titled("figure-5", o.parameter("region").Text, o.projected().label())
 	e.Panels = o.withExtremes(b, "births", axis("births", countFormat))
-	e.Notes = []locale.Text{o.bandNote()}
+	e.Notes = []locale.Text{o.sample().BandNote()}
 	return e
 }
 
@@ -87,7 +83,7 @@ func (o *outcome) uptakeTable(b *layout.Builder) exhibit.Exhibit {
 			layout.Line{Series: key + ".[statistic].[decade]", Indent: 1})
 	}
 	e.Table = b.Table(e.ID, layout.Table{Along: bounds(), Across: true, Lines: lines})
-	within := []locale.Text{say("series.band", o.confidence())}
+	within := []locale.Text{o.sample().BandLabel()}
 	e.Table.Columns = []exhibit.Column{
 		{Header: say("header.period")}, {Header: say("series.mean")},
 		{Groups: within, Header: say("header.low")}, {Groups: within, Header: say("header.high")},
@@ -120,7 +116,7 @@ func (o *outcome) labourMarket(b *layout.Builder) exhibit.Exhibit {
 		{Name: say("series.in", o.in.StartYear), Mark: exhibit.Dashed, Colour: rateColour, Values: ages.each(profile.Start.At)},
 	}
 	e.Panels = []exhibit.Panel{age, duration, employment}
-	e.Notes = []locale.Text{o.bandNote(), say("note.employment", o.in.Horizon)}
+	e.Notes = []locale.Text{o.sample().BandNote(), say("note.employment", o.in.Horizon)}
 	return e
 }
 
@@ -139,11 +135,11 @@ func (o *outcome) currentRateFund(b *layout.Builder) exhibit.Exhibit {
 	e.Subtitle = say("subtitle.current", rateFormat.Text(o.in.Funding.CurrentRate), o.in.Funding.PolicyYear)
 	chart.Y2.FromZero = true
 	chart.Lines = append([]layout.Line{
-		band(say("series.high_volatility"), "fund.current", mainColour),
-		band(say("series.moderate_volatility"), "fund.current_moderate", secondColour),
+		trials.Band(say("series.high_volatility"), "fund.current", mainColour),
+		trials.Band(say("series.moderate_volatility"), "fund.current_moderate", secondColour),
 	}, chart.Lines[1:]...)
 	e.Panels = []exhibit.Panel{b.Panel(chart)}
-	e.Notes = []locale.Text{say("note.volatility"), o.bandNote(), say("note.mean_weeks")}
+	e.Notes = []locale.Text{say("note.volatility"), o.sample().BandNote(), say("note.mean_weeks")}
 	return e
 }
 
@@ -152,7 +148,7 @@ func (o *outcome) equilibriumFunds(b *layout.Builder) exhibit.Exhibit {
 	e.Panels = []exhibit.Panel{b.Panel(o.fund("constant")), b.Panel(o.fund("variable"))}
 	e.Panels[0].Title, e.Panels[1].Title = say("panel.constant"), say("panel.variable")
 	exhibit.ShareScales(e.Panels)
-	e.Notes = []locale.Text{o.constantFinding(), o.variableFinding(), o.bandNote(), say("note.mean_weeks")}
+	e.Notes = []locale.Text{o.constantFinding(), o.variableFinding(), o.sample().BandNote(), say("note.mean_weeks")}
 	return e
 }
 
@@ -160,7 +156,7 @@ func (o *outcome) equilibriumFunds(b *layout.Builder) exhibit.Exhibit {
 func (o *outcome) underPolicy(b *layout.Builder, id string, chart layout.Chart) exhibit.Exhibit {
 	e := titled(id)
 	e.Subtitle = say("subtitle.policy", policyTerms(o.in.Funding.Chosen))
-	e.Panels, e.Notes = []exhibit.Panel{b.Panel(chart)}, []locale.Text{o.bandNote()}
+	e.Panels, e.Notes = []exhibit.Panel{b.Panel(chart)}, []locale.Text{o.sample().BandNote()}
 	return e
 }
 

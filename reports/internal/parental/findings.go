@@ -3,6 +3,7 @@ package parental
 import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -21,7 +22,7 @@ func (o *outcome) notices(scenarios []valuation.Scenario) []locale.Text {
 	}
 	final := o.Funds[parental.Current].Weeks.At(o.in.Horizon)
 	if float64(o.in.Trials)*(1-o.in.Confidence)/2 < fewInTail && final.Max > final.Min {
-		notices = append(notices, say("notice.trials", float64(o.in.Trials)))
+		notices = append(notices, locale.T("trials.notice.few", float64(o.in.Trials)))
 	}
 	if o.Equilibrium.VariableLast < 0 { // the lowest of the equilibrium rates
 		notices = append(notices, say("notice.negative_rate"))
@@ -150,7 +151,7 @@ func (o *outcome) steadiestFinding() locale.Text {
 		return locale.Text{}
 	}
 	best, _ := steadiest(grid)
-	deviation := finer(rateFormat)
+	deviation := trials.Finer(rateFormat)
 	sentence := say("finding.steadiest", o.late().label(), policyLabel(best.Policy), deviation.Text(best.LateDeviation), len(grid))
 	if overall, _ := steadiest(o.tested()); overall.LateDeviation < best.LateDeviation {
 		return locale.Join(" ", sentence, say("finding.steadier", policyLabel(overall.Policy), deviation.Text(overall.LateDeviation)))

@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -220,7 +221,7 @@ func (o *outcome) rateDeviation() exhibit.Exhibit {
 	}
 	for _, share := range grid.levels(limit) {
 		capped := grid.where(limit, share)
-		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", finer(rateFormat)))
+		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", trials.Finer(rateFormat)))
 		for _, years := range capped.levels(amortisation) {
 			s.add(say("series.amortised", amortisation.label(years)), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
 			s.Series[len(s.Series)-1].Colour = grid.colourAmong(amortisation, years)
@@ -315,7 +316,7 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 		}
 		cells := []exhibit.Cell{
 			exhibit.Number(p.TargetWeeks, targetFormat), exhibit.Number(p.AmortisationYears, exhibit.Plain), exhibit.Number(p.Cap, capFormat),
-			exhibit.Number(p.LateRate, rateFormat), exhibit.Number(p.LateDeviation, finer(rateFormat)),
+			exhibit.Number(p.LateRate, rateFormat), exhibit.Number(p.LateDeviation, trials.Finer(rateFormat)),
 			exhibit.Number(p.MeanChange, probabilityFormat), exhibit.Number(p.LargeChange, probabilityFormat),
 			exhibit.Number(p.BorrowingEarly, probabilityFormat), exhibit.Number(p.BorrowingLate, probabilityFormat),
 			exhibit.Label(locale.Join(", ", remarks...)),
@@ -355,7 +356,7 @@ func (o *outcome) tradeOff() exhibit.Exhibit {
 		s.X, s.Values, s.Labels = append(s.X, p.LateDeviation), append(s.Values, p.BorrowingLate), append(s.Labels, policyLabel(p.Policy))
 	}
 	e.Panels = []exhibit.Panel{{
-		Layout: exhibit.Scatter, X: axis("deviation", finer(rateFormat)), Y: exhibit.Axis{Title: say("header.borrowing"), Format: probabilityFormat, FromZero: true},
+		Layout: exhibit.Scatter, X: axis("deviation", trials.Finer(rateFormat)), Y: exhibit.Axis{Title: say("header.borrowing"), Format: probabilityFormat, FromZero: true},
 		Series: slices.DeleteFunc(groups, func(s exhibit.Series) bool { return len(s.X) == 0 }),
 	}}
 	e.Notes = []locale.Text{say("note.trade_off")}

@@ -8,6 +8,7 @@ import (
 	"github.com/annexe-actuarial/annexe/model/parental"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/trials"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
@@ -22,11 +23,6 @@ var (
 	countFormat       = exhibit.Decimal(0)
 	yearsFormat       = exhibit.Decimal(1)
 )
-
-func finer(format exhibit.Format) exhibit.Format {
-	format.Decimals++
-	return format
-}
 
 // series declares the results. It reads only the inputs until a value is asked for.
 func (o *outcome) series() []catalogue.Series {
@@ -225,7 +221,7 @@ func (o *outcome) policySeries() []catalogue.Series {
 		ofPolicy("mean_change.[policy]", say("result.mean_change", policy), locale.Text{},
 			probabilityFormat, func(p *parental.PolicyResults) float64 { return p.MeanChange }),
 		ofPolicy("deviation.[policy]", say("result.deviation"), during(o.late()),
-			finer(rateFormat), func(p *parental.PolicyResults) float64 { return p.LateDeviation }),
+			trials.Finer(rateFormat), func(p *parental.PolicyResults) float64 { return p.LateDeviation }),
 		ofSteadiest("steadiest.target_weeks", weeksFormat, target),
 		ofSteadiest("steadiest.amortisation_years", exhibit.Plain, amortisation),
 	}
@@ -269,7 +265,7 @@ func (o *outcome) headlineSeries() (all []catalogue.Series) {
 			named.Detail = h.label.Detail
 			all = append(all, named)
 		}
-		all = append(all, catalogue.Single("standard_error."+h.name, say("result.standard_error", h.label.Text()), finer(h.format),
+		all = append(all, catalogue.Single("standard_error."+h.name, locale.T("trials.standard_error_of", h.label.Text()), trials.Finer(h.format),
 			func() float64 { return h.error(o.StandardErrors) }))
 	}
 	return all

@@ -24,6 +24,7 @@ func (o *outcome) findings() []locale.Text {
 	add(o.valueFinding(), "present-values")
 	add(o.cashFlowFinding(), "cash-flows")
 	add(o.forecastFinding(), "forecast")
+	add(o.riskFinding(), "risk-fund")
 	return findings
 }
 

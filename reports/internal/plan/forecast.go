@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -54,6 +53,15 @@ var yearlyResults = []yearly{
 	{key: "entrants", format: layout.Whole, of: func(f *model.Forecast, at int) float64 { return f.Entrants[at] }},
 }
 
+func (y yearly) shown(money catalogue.Series) catalogue.Series {
+	if y.format == (exhibit.Format{}) {
+		return money
+	}
+	return shownAs(y.format, money)
+}
+
+func costRate(f *model.Forecast) float64 { return shareOf(f.Cost, f.Salaries) }
+
 func contributed(f *model.Forecast, at int) float64 { return f.Contributions[at] + f.Sponsor[at] }
 
 // shareOf is ratio, for a whole that dwindles to less than a cent as the last members leave.
@@ -86,10 +94,7 @@ func (o *outcome) forecastSeries() (series []catalogue.Series) {
 		first := o.firstYearOf(result.isStock)
 		value := func(at catalogue.At) float64 { return result.of(o.Forecast, at[0]-first) }
 		declared := amount("forecast."+result.key+".[year]", "forecast."+result.key, result.identity, value, o.forecastYears(result.isStock))
-		if result.format != (exhibit.Format{}) {
-			declared = shownAs(result.format, declared)
-		}
-		series = append(series, declared)
+		series = append(series, result.shown(declared))
 	}
 	statuses, valuationYear := o.forecastStatuses(), o.firstYearOf(true)
 	members := func(at catalogue.At) float64 {
@@ -98,11 +103,15 @@ func (o *outcome) forecastSeries() (series []catalogue.Series) {
 		}
 		return 0
 	}
-	exhaustion := func(catalogue.At) float64 { return o.exhaustionYear(o.Forecast) }
+	single := func(key string, of func(*model.Forecast) float64) catalogue.Series {
+		return amount("forecast."+key, "forecast."+key, "", func(catalogue.At) float64 { return of(o.Forecast) })
+	}
 	return append(series,
 		shownAs(layout.Whole, amount("forecast.members.[status].[year]", "forecast.members", "", members, statuses, o.forecastYears(true))),
-		shownAs(exhibit.Plain, amount("forecast.exhaustion_year", "forecast.exhaustion_year", "", exhaustion)),
-		amount("forecast.total_shortfall", "forecast.total_shortfall", "", func(catalogue.At) float64 { return totalShortfall(o.Forecast) }))
+		shownAs(exhibit.Plain, single("exhaustion_year", o.exhaustionYear)),
+		single("total_shortfall", totalShortfall),
+		single("cost", func(f *model.Forecast) float64 { return f.Cost }),
+		shownAs(rateFormat, single("cost_rate", costRate)))
 }
 
 // exhaustionYear is the first in which the fund falls short, or NaN.
@@ -138,8 +147,6 @@ func (o *outcome) forecastStatuses() catalogue.Axis {
 	return statuses
 }
 
-func dated(key string, year int) string { return key + "." + strconv.Itoa(year) }
-
 func (o *outcome) forecastFinding() locale.Text {
 	if o.Forecast == nil {
 		return locale.Text{}
@@ -148,12 +155,12 @@ func (o *outcome) forecastFinding() locale.Text {
 	if o.in.Forecast.Entrants {
 		group = say("finding.forecast.open")
 	}
-	shown := func(key string, year int) locale.Text { return o.results.Shown(dated("forecast."+key, year)) }
+	shown := func(key string, year int) locale.Text { return o.results.Shown(catalogue.Dated("forecast."+key, year)) }
 	if year := o.exhaustionYear(o.Forecast); !math.IsNaN(year) {
 		return say("finding.forecast.runs_out", group, int(year), shown("shortfall", int(year)), o.results.Shown("forecast.total_shortfall"), last)
 	}
 	finding := say("finding.forecast.lasts", group, shown("fund", last), last)
-	if o.hasFundedRatio() && !math.IsNaN(o.results.Value(dated("forecast.funded_ratio", last))) {
+	if o.hasFundedRatio() && !math.IsNaN(o.results.Value(catalogue.Dated("forecast.funded_ratio", last))) {
 		finding = locale.Join(" ", finding, say("finding.forecast.ratio", shown("funded_ratio", last)))
 	}
 	return finding

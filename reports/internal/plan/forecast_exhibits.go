@@ -11,13 +11,17 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-var forecastExhibits = []string{"forecast", "forecast-flows", "forecast-fund", "forecast-position", "forecast-members", "forecast-basis"}
+var forecastExhibits = []string{
+	"forecast", "forecast-flows", "forecast-fund", "forecast-position", "forecast-members", "forecast-scenarios", "forecast-basis",
+}
 
 func (p *page) forecast() []exhibit.Exhibit {
 	if p.Forecast == nil {
 		return nil
 	}
-	return []exhibit.Exhibit{p.fundFigure(), p.flowFigure(), p.fundTable(), p.positionTable(), p.memberFigure(), p.forecastBasis()}
+	return []exhibit.Exhibit{
+		p.fundFigure(), p.flowFigure(), p.fundTable(), p.positionTable(), p.memberFigure(), p.forecastByScenario(), p.forecastBasis(),
+	}
 }
 
 // forecastLine is one of the yearly results, under its short header.
@@ -56,10 +60,12 @@ func fundedRatioAxis() exhibit.Axis {
 	return exhibit.Axis{Title: say("result.funded_ratio"), Format: ratioFormat, FromZero: true}
 }
 
+// leastCharted is the share of its first value under which a liability or a payroll has dwindled.
+const leastCharted = 0.1
+
 // chartsRatio is false for a closed plan whose liability dwindles, so that its ratio grows beyond reading.
 func (o *outcome) chartsRatio() bool {
-	const leastShare = 0.1
-	return o.hasFundedRatio() && slices.Min(o.Forecast.Liability) > leastShare*o.Forecast.Liability[0]
+	return o.hasFundedRatio() && slices.Min(o.Forecast.Liability) > leastCharted*o.Forecast.Liability[0]
 }
 
 func (p *page) fundFigure() exhibit.Exhibit {
@@ -97,6 +103,9 @@ func (p *page) flowFigure() exhibit.Exhibit {
 func (o *outcome) fundingNotes() (notes []locale.Text) {
 	if o.given("sponsor_contribution").IsZero() {
 		notes = append(notes, say("note.forecast.no_policy"))
+	}
+	if slices.Min(o.Forecast.Sponsor) < 0 {
+		notes = append(notes, say("note.forecast.refund"))
 	}
 	if largest(o.Forecast.Shortfall) > 0 {
 		notes = append(notes, say("note.forecast.shortfall"))

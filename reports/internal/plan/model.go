@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -19,6 +20,7 @@ import (
 // Model is the plan model's part of the reports.
 var Model = valuation.Model{
 	Name: "plan", Declare: declare, Run: run, Since: since, Members: members, ExplainMember: explainMember, CheckRuns: true,
+	ExplainTrial: explainTrial, RunFor: runFor,
 }
 
 // A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
@@ -40,6 +42,7 @@ func chapters() []chapter {
 		{"cash-flows", (*outcome).cashFlowSeries, []string{"cash-flows", "cash-flow-table"}, (*page).cashFlows},
 		{"since", (*outcome).changeSeries, []string{"movements", "roll-forward", "gains", "gain-waterfall"}, (*page).sincePrior},
 		{"forecast", (*outcome).forecastSeries, forecastExhibits, (*page).forecast},
+		{"risk", (*outcome).riskSeries, riskExhibits, (*page).risk},
 		{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
 		{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
 		{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
@@ -58,9 +61,13 @@ type outcome struct {
 }
 
 func newOutcome(job valuation.Job, valued *model.Results) *outcome {
-	o := &outcome{Results: valued, in: valuation.Inputs[model.Inputs](job), workbook: job.Workbook}
+	return outcomeOf(job.Workbook, valuation.Inputs[model.Inputs](job), valued)
+}
+
+func outcomeOf(workbook *tables.Workbook, in *model.Inputs, valued *model.Results) *outcome {
+	o := &outcome{Results: valued, in: in, workbook: workbook}
 	o.axes = o.readAxes()
-	o.results = catalogue.New(job.Workbook, o.series())
+	o.results = catalogue.New(workbook, o.series())
 	return o
 }
 
@@ -90,6 +97,25 @@ func run(ctx context.Context, job valuation.Job) (valuation.Outcome, error) {
 		return nil, job.Workbook.Explain(err)
 	}
 	return newOutcome(job, valued), nil
+}
+
+// runFor spares a side run the forecast and the trials, unless one of its results needs them.
+func runFor(ctx context.Context, job valuation.Job, results []string) (valuation.Outcome, error) {
+	wants := func(chapter string) bool {
+		return slices.ContainsFunc(results, func(key string) bool { return strings.Contains(key, chapter+".") })
+	}
+	in := *valuation.Inputs[model.Inputs](job)
+	if !wants("risk") {
+		in.Forecast.Trials = 0
+		if !wants("forecast") {
+			in.Forecast.Years = 0
+		}
+	}
+	valued, err := value(ctx, &in, job.Progress)
+	if err != nil {
+		return nil, job.Workbook.Explain(err)
+	}
+	return outcomeOf(job.Workbook, &in, valued), nil
 }
 
 func value(ctx context.Context, in *model.Inputs, progress func(float64)) (*model.Results, error) {
@@ -157,7 +183,7 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 	if len(o.workbook.Exhibits()) == 0 { // otherwise the order and the numbers are the user's
 		number(presented.Sections)
 	}
-	presented.Checks = p.checks
+	presented.Checks, presented.Notices = p.checks, o.riskNotices()
 	return presented, errors.Join(p.err, p.Finish())
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/annexe-actuarial/annexe/model/formula"
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
-	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -153,7 +152,7 @@ func (p *page) shocked(s shock) (*outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newOutcome(valuation.Job{Workbook: p.workbook}, valued), nil
+	return outcomeOf(p.workbook, &in, valued), nil
 }
 
 // sensitivity values the plan again for each shock, but only if its table will be printed.

@@ -20,6 +20,8 @@ type Model struct {
 	Declare func(job Job) Declaration
 	// Run computes the results, and stops soon after ctx is done. Several may run at once.
 	Run func(ctx context.Context, job Job) (Outcome, error)
+	// RunFor, if any, is a cheaper Run, whose outcome need only have the headlines and some more results.
+	RunFor func(ctx context.Context, job Job, results []string) (Outcome, error)
 	// CheckRuns is for a model whose inputs have mistakes that only a run can find.
 	CheckRuns bool
 	// Since, if any, adds to an outcome the results that need a prior valuation too.
@@ -30,6 +32,14 @@ type Model struct {
 	ExplainTrial func(ctx context.Context, job Job, percentile float64, result string) (Explanation, error)
 	// Members, if any, gives each record's results as CSV rows, the header first.
 	Members func(ctx context.Context, job Job, write func(row []string) error) error
+}
+
+// For returns the model as side runs need it: for its headlines, and some more results.
+func (m Model) For(results ...string) Model {
+	if m.RunFor != nil {
+		m.Run = func(ctx context.Context, job Job) (Outcome, error) { return m.RunFor(ctx, job, results) }
+	}
+	return m
 }
 
 // A Job is one workbook to run, its changes applied.
