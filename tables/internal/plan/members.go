@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/annexe-actuarial/annexe/model/formula"
 	"github.com/annexe-actuarial/annexe/model/life"
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -65,7 +66,8 @@ func (b *builder) ages(asAt *calendar.Calendar) []float64 {
 
 // service keeps its fraction. A stated service prevails over an entry date, since it may leave out breaks.
 func (b *builder) service(asAt *calendar.Calendar) []float64 {
-	stated, entered := b.Census.Column("service"), b.Census.Column("entry_date")
+	entryKey := b.entryDateKey()
+	stated, entered := b.Census.Column("service"), b.Census.Column(entryKey)
 	if !entered.Present() {
 		return stated.Numbers()
 	}
@@ -78,11 +80,28 @@ func (b *builder) service(asAt *calendar.Calendar) []float64 {
 		// A member who joins the day after the valuation date is there when the first year begins.
 		const oneDay = 1.5 / 365
 		if service[i] < -oneDay {
-			b.Fail(b.Census.Place(i, "entry_date"), "plan.entry_date")
+			b.Fail(b.Census.Place(i, entryKey), "plan.entry_date")
 		}
 		service[i] = max(service[i], 0)
 	}
 	return service
+}
+
+// entryDateKey finds the entry date. A column such as Hire date is one, even if a formula has made it the user's own by naming it.
+func (b *builder) entryDateKey() string {
+	const declared = "entry_date"
+	if b.Census.Column(declared).Present() {
+		return declared
+	}
+	for _, spelling := range b.decoder.Sheets.Spellings("column", "census", declared) {
+		for _, header := range b.Census.Headers() {
+			column, _ := b.Census.Lookup(header.Name)
+			if column.Kind == input.Date && formula.Fold(header.Words) == formula.Fold(spelling) {
+				return header.Name
+			}
+		}
+	}
+	return declared
 }
 
 // sexes lets a plan that never reads the sex do without it.
