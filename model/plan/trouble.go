@@ -116,6 +116,9 @@ func (w *worker) troubleOf(fault float64, by Origin) trouble {
 		cause = trouble{cause: "overflow"}
 	}
 	cause.origin = cmp.Or(w.plan.origins[cause.at], cause.origin, by)
+	if cause.at != nil && cause.at.Source == "" {
+		cause.at = nil // the model itself read the name, and its readings are all one fault
+	}
 	return cause
 }
 

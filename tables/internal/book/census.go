@@ -17,6 +17,7 @@ func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path stri
 		return
 	}
 	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey]), Progress: progress}
+	setup.KeepRefused = r.book.Model.Salvage != nil
 	if path == "" {
 		r.readCensusSheet(ctx, workbook, setup)
 		return

@@ -38,27 +38,6 @@ func (v *vocabulary) addFurther(name string) *declared {
 	return column
 }
 
-// admitCoded reads too the columns that hold a word that the model looks for.
-func (l *layout) admitCoded(headings []heading, rows []line) {
-	wanted := map[string]bool{}
-	for _, code := range l.decoder.Sheets.Census.FurtherCodes {
-		wanted[locale.Fold(code)] = true
-	}
-	for position, heading := range headings {
-		name := nameOf(heading.words)
-		if len(wanted) == 0 || heading.column != nil || name == "" || decode.IsNote(heading.words) || l.declares(name) {
-			continue
-		}
-		cells := columnOf(rows, position)
-		holdsOne := slices.ContainsFunc(cells, func(cell grid.Cell) bool {
-			return wanted[locale.Fold(cell.Text)] || wanted[locale.Fold(l.decoder.Translations.Text(cell.Text).EN)]
-		})
-		if holdsOne && kindOf(cells, heading.words) == input.Name {
-			headings[position].column = l.addFurther(name)
-		}
-	}
-}
-
 // columnOf returns the cells of a column that hold a value.
 func columnOf(rows []line, position int) (cells []grid.Cell) {
 	for _, row := range rows {

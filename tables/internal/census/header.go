@@ -125,6 +125,26 @@ func (v *vocabulary) findHeader(lines []line) (best header, found bool) {
 	return best, most > 1
 }
 
+// findLoneHeader returns a line that names one column, if the model can do with that column alone.
+func (v *vocabulary) findLoneHeader(lines []line) (lone header, found bool) {
+	sets := v.decoder.Sheets.Census.OneOf
+	isRequired := func(column *declared) bool { return !column.Optional }
+	if len(sets) != 1 || slices.ContainsFunc(v.columns, isRequired) {
+		return header{}, false
+	}
+	isEnough := func(h heading) bool { return h.column != nil && slices.Contains(sets[0], h.column.Key) }
+	for i := range min(len(lines), headerSearch) {
+		lone = header{first: i, last: i}
+		for _, cell := range lines[i].cells {
+			lone.headings = append(lone.headings, v.heading(cell.String()))
+		}
+		if slices.ContainsFunc(lone.headings, isEnough) {
+			return lone, true
+		}
+	}
+	return header{}, false
+}
+
 // stack reads a header on two lines: cells merged downwards, a name cut in two, or a unit under a name.
 func (v *vocabulary) stack(upper, lower []grid.Cell) []heading {
 	headings := make([]heading, max(len(upper), len(lower)))

@@ -23,6 +23,7 @@ type layout struct {
 	fields   []bound // the other columns found, as declared
 	unused   []input.UnusedColumn
 	headers  []Header
+	search   codeSearch
 	exits    []exit
 	repeats  *repeats      // nil if a repeated row would show by its id
 	counts   []statedCount // in the titles
@@ -67,7 +68,7 @@ func (l *layout) at(row, position int) input.Place {
 func (v *vocabulary) newLayout(place input.Place, start top, found header, problems *problem.List) *layout {
 	l := &layout{vocabulary: v, place: place, notation: start.notation, lastRow: start.lines[found.last].index}
 	l.settleRivals(found.headings, start.lines[found.last+1:])
-	l.admitCoded(found.headings, start.lines[found.last+1:])
+	l.admitCoded(found.headings, start.lines[found.last+1:], start.cut)
 	present := map[string]bool{}
 	for i, column := range v.columns {
 		if field, isBound := l.bind(column, found.headings, problems); isBound && i == 0 {

@@ -20,6 +20,8 @@ type Setup struct {
 	Mapping []Mapping
 	// Progress, unless nil, is told the share of the sheet read. It starts again if a second pass is needed.
 	Progress func(done float64)
+	// KeepRefused has Read return records despite their errors, with blanks in place of the cells that it refused.
+	KeepRefused bool
 }
 
 // Read reads and reviews a census on all cores. It returns nil if it reports an
@@ -41,7 +43,8 @@ func Read(ctx context.Context, file *grid.File, sheet string, setup Setup, probl
 	case records == nil && sheet == "" && problems.Errors() == before:
 		problems.Fail(place, "census.no_records")
 	}
-	if problems.Errors() > before {
+	isKept := setup.KeepRefused && records != nil && records.printed == nil
+	if problems.Errors() > before && !isKept {
 		return nil
 	}
 	return records
@@ -79,6 +82,9 @@ func (r reading) read(sheet string) (*Records, error) {
 		}
 	}
 	header, found := r.findHeader(start.lines)
+	if !found && !slices.ContainsFunc(start.lines, headsAGrid) {
+		header, found = r.findLoneHeader(start.lines)
+	}
 	switch {
 	case found:
 	case slices.ContainsFunc(start.lines, headsAGrid):
@@ -138,8 +144,11 @@ const summaryColumns = 3
 
 func (r reading) readRecords(l *layout) (*Records, error) {
 	scan, err := l.scan(r.ctx, r.file, r.progress)
-	if err == nil && l.judgeLate(scan.parts) {
-		scan, err = l.scan(r.ctx, r.file, r.progress)
+	if err == nil {
+		judged, admitted := l.judgeLate(scan.parts), l.admitLate(scan.parts)
+		if judged || admitted {
+			scan, err = l.scan(r.ctx, r.file, r.progress)
+		}
 	}
 	if err == nil && scan.seen != l.notation {
 		// Later rows settled or unsettled the way of writing that the first ones showed.

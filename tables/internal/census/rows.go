@@ -24,6 +24,7 @@ type part struct {
 	dates    []dateTally         // as layout.fields
 	prints   []uint64            // of the records, if layout.repeats
 	probes   map[int][]grid.Cell // by index in layout.fields
+	coded    []int               // the watched columns that hold a wanted word
 	findings findings
 	err      error
 }
@@ -38,7 +39,8 @@ type rowReader struct {
 	faults     []*grid.Fault
 	part       *part
 	absent     grid.Cell
-	plainLabel string // the last that was not a total's, which most rows repeat
+	plainLabel string          // the last that was not a total's, which most rows repeat
+	unwanted   map[string]bool // the words met in the watched columns
 	// Indexes in layout.fields.
 	unjudged, dated, aged, coded []int
 	noExit                       []grid.Cell // as layout.exits: the last stand-in for no date, which most rows repeat
@@ -46,6 +48,7 @@ type rowReader struct {
 
 func (l *layout) newRowReader() *rowReader {
 	r := &rowReader{layout: l, seen: l.notation, record: make([]float64, len(l.fields)), faults: make([]*grid.Fault, len(l.fields))}
+	r.unwanted = map[string]bool{}
 	r.noExit = make([]grid.Cell, len(l.exits))
 	for i, field := range l.fields {
 		if field.unjudged {
@@ -129,6 +132,7 @@ func (r *rowReader) keep(row int, cells []grid.Cell, valid bool) {
 	if r.width == 0 && grid.MarksOf(cells) != 0 {
 		r.warnOfMarks(row, cells)
 	}
+	r.watchCodes(cells)
 	if r.unjudged != nil {
 		r.probe(cells)
 	}

@@ -3,7 +3,6 @@ package plan
 import (
 	"errors"
 	"math"
-	"slices"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/tables/input"
@@ -81,47 +80,16 @@ func (c *cells) columnKey(name string) string {
 	return name
 }
 
-// compile has the model check the formulas.
+// compile has the model check the formulas. If it refuses some, the others are valued for their own mistakes.
 func (b *builder) compile() {
+	isSound := b.Errors() == 0
 	compiled, err := model.Compile(b.in)
 	if err == nil {
-		err = model.Faults(compiled.Warnings())
+		b.cells.explain(model.Faults(compiled.Warnings()), b.List)
+		return
 	}
 	b.cells.explain(err, b.List)
-}
-
-// salvage reports the mistakes within the formulas of a workbook some of whose cells were refused.
-// Whatever else the model finds may only follow from those cells.
-func salvage(data *book.Data) {
-	quiet := *data
-	quiet.List = &problem.List{}
-	b := newBuilder(&quiet)
-	b.buildInputs()
-	b.in.Methods, b.in.LastAge = nil, 0
-	for at := range b.in.Provisions {
-		b.in.Provisions[at].Form = min(b.in.Provisions[at].Form, model.Cover)
+	if isSound {
+		b.cells.explain(faultsOfTheRest(*b.in), b.List)
 	}
-	for at := range b.in.Tables {
-		table := &b.in.Tables[at]
-		table.Rows = []model.Band{{}}
-		for column := range table.Columns {
-			table.Columns[column].Values = []float64{0}
-		}
-	}
-	_, err := model.Compile(b.in)
-	faults, _ := errors.AsType[model.Faults](err)
-	namesLost := mayHaveLostNames(data)
-	b.cells.explain(slices.DeleteFunc(faults, func(fault model.Fault) bool {
-		return fault.Source == "" || fault.Warning || namesLost && fault.Cause == "unknown_name"
-	}), data.List)
-}
-
-// mayHaveLostNames reports whether the census, or a sheet that gives names, could not be read whole.
-func mayHaveLostNames(data *book.Data) bool {
-	naming := []string{
-		data.Place("valuation_date").Sheet, data.Table(definitionsKey).Place.Sheet, data.Table(balancesKey).Place.Sheet,
-	}
-	return data.Census == nil || slices.ContainsFunc(data.All(), func(found input.Problem) bool {
-		return !found.Warning && found.Place.Sheet != "" && slices.Contains(naming, found.Place.Sheet)
-	})
 }

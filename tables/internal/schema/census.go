@@ -12,7 +12,7 @@ type Census struct {
 
 	// Further names the user's own columns, each read if the file has it, as whatever it holds.
 	Further []string
-	// FurtherCodes are words such as "Officer". A column of text whose first rows hold one is read too.
+	// FurtherCodes are words such as "Officer". A column of text that holds one is read too.
 	FurtherCodes []string
 
 	// Pay is the column of a year's pay, if any.
