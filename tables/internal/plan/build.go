@@ -181,7 +181,18 @@ func (b *builder) event(words string) string {
 	if level, isSpecial := special.Find(words); isSpecial {
 		return special.Values[level].Key
 	}
+	if b.isFrenchRetirement(words) {
+		return "retirement"
+	}
 	return b.key(words)
+}
+
+// isFrenchRetirement tells the decrement retraite from the status retraité, since keys have no accents.
+func (b *builder) isFrenchRetirement(words string) bool {
+	const retirement = "retraite"
+	isIt := func(name input.Value) bool { return strings.EqualFold(name.Text.EN, retirement) }
+	return strings.EqualFold(words, retirement) && b.key(words) == retirement &&
+		slices.ContainsFunc(b.Table(decrementsKey).Columns[0].Values, isIt)
 }
 
 func (b *builder) buildDefinitions() {
