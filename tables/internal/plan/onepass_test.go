@@ -36,7 +36,7 @@ func TestMistakesOfEveryStageComeInOnePass(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			test.sheets["Provisions"] = provisions
 			_, err := open(t, paying(nil, test.sheets))
-			want := append(test.want, "servise", "vested")
+			want := append([]string{"servise", "vested"}, test.want...)
 			for _, part := range want {
 				wantProblem(t, problemsOf(err), part)
 			}
