@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/refusal"
 	"github.com/annexe-actuarial/annexe/tables"
-	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -121,14 +121,10 @@ func (c *Catalogue) Shown(name string) locale.Text {
 }
 
 // Unknown words that there is no such result, with the nearest keys.
-func (c *Catalogue) Unknown(name string) locale.Text { return c.unknownAmong(name, c.spellings(name)) }
+func (c *Catalogue) Unknown(name string) locale.Text { return unknownAmong(name, c.spellings(name)) }
 
-func (c *Catalogue) unknownAmong(name string, known []string) locale.Text {
-	message := locale.T("refusal.result", name)
-	if nearest := input.Nearest(name, known); len(nearest) > 0 {
-		return locale.T("refusal.nearest", message, strings.Join(nearest, ", "))
-	}
-	return message
+func unknownAmong(name string, known []string) locale.Text {
+	return refusal.WithNearest(locale.T("refusal.result", name), name, known)
 }
 
 // spellings returns what a wrong name may have been meant for: keys with the same axes in brackets,

@@ -77,7 +77,7 @@ func (r reference) check() error {
 	for _, parameter := range r.run.Workbook.Parameters() {
 		known = append(known, parameter.Key)
 	}
-	return &Error{Message: r.run.unknownAmong(r.name, known)}
+	return &Error{Message: unknownAmong(r.name, known)}
 }
 
 // resembles reports whether a name could be that of a result at other dates or with other points.

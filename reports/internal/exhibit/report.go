@@ -93,6 +93,9 @@ func New(id string, title locale.Text) Exhibit {
 	return exhibit
 }
 
+// ID returns the id of an exhibit or a section, however it was typed.
+func ID(typed string) string { return strings.ReplaceAll(locale.Fold(typed), " ", "-") }
+
 // IsFigure reports whether the exhibit is a figure rather than a table.
 func (e Exhibit) IsFigure() bool { return e.Table == nil && (e.Figure || len(e.Panels) > 0) }
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/annexe-actuarial/annexe/model/formula"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -37,7 +36,7 @@ func readSheet(workbook *tables.Workbook) (all []ownExhibit) {
 		cell := func(column string) input.Value { return sheet.Column(column).Values[i] }
 		r := row{cell("id"), cell("kind"), cell("title"), cell("label"), cell("series"), cell("format"), cell("years"),
 			cell("note")}
-		id := strings.ReplaceAll(locale.Fold(r.id.Text.EN), " ", "-")
+		id := exhibit.ID(r.id.Text.EN)
 		at := slices.IndexFunc(all, func(o ownExhibit) bool { return o.id == id })
 		if at < 0 {
 			at, all = len(all), append(all, ownExhibit{id: id})

@@ -92,11 +92,8 @@ func commandOf(content string) (command, string) {
 	if at < 0 {
 		return none, ""
 	}
-	return commands[locale.Fold(content[:at])], ID(content[at:])
+	return commands[locale.Fold(content[:at])], exhibit.ID(content[at:])
 }
-
-// ID returns the id of an exhibit or a section, however it was typed.
-func ID(typed string) string { return strings.ReplaceAll(locale.Fold(typed), " ", "-") }
 
 // Inserts returns the id of the exhibit that a placeholder inserts, if it does.
 func Inserts(found Placeholder) (string, bool) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/placeholder"
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
@@ -81,7 +82,7 @@ func Read(sheet *input.Table) []Draft {
 			heading: pair{cell("heading"), cell("french_heading")},
 			text:    pair{cell("text"), cell("french_text")},
 		}
-		if id := placeholder.ID(read.id.Text.EN); id != "" || current < 0 {
+		if id := exhibit.ID(read.id.Text.EN); id != "" || current < 0 {
 			current = slices.IndexFunc(drafts, func(draft Draft) bool { return draft.ID == id })
 			if current < 0 {
 				current, drafts = len(drafts), append(drafts, Draft{ID: id})

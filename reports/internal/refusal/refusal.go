@@ -28,6 +28,11 @@ func Unknown(key, name string, known []string) locale.Text {
 	if len(known) > 0 && len(known) <= fewEnoughToList {
 		return locale.T("refusal.choose", message, strings.Join(known, ", "))
 	}
+	return WithNearest(message, name, known)
+}
+
+// WithNearest adds to a message the known names that a wrong one may have been meant for, if any.
+func WithNearest(message locale.Text, name string, known []string) locale.Text {
 	if nearest := input.Nearest(name, known); len(nearest) > 0 {
 		return locale.T("refusal.nearest", message, strings.Join(nearest, ", "))
 	}
