@@ -34,7 +34,8 @@ func Check(ctx context.Context, workbook *tables.Workbook) ([]input.Problem, err
 		return nil, err
 	}
 	listable := slices.Concat(possibleExhibits(model, workbook), prose.IDs(prose.Read(workbook.Text())))
-	problems := slices.Concat(ofPublished, sections.Unknown(workbook.Exhibits(), nil, listable), ofExhibits, checkWords(model, workbook).problems)
+	problems := slices.Concat(ofPublished, sections.Unknown(workbook.Exhibits(), nil, listable),
+		ofExhibits, checkWords(model, workbook).problems)
 	if model.CheckRuns {
 		ofRun, err := checkByRunning(ctx, model, workbook)
 		if err != nil {

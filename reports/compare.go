@@ -73,7 +73,8 @@ func Compare(ctx context.Context, old, current *tables.Workbook, options Compare
 		comparison.Steps = append(comparison.Steps, step.Name())
 	}
 	for _, result := range reconciled {
-		comparison.Results = append(comparison.Results, Reconciliation{Key: result.Key, Old: result.Old, New: result.New, Effects: result.Effects})
+		comparison.Results = append(comparison.Results,
+			Reconciliation{Key: result.Key, Old: result.Old, New: result.New, Effects: result.Effects})
 	}
 	return comparison, nil
 }

@@ -31,7 +31,8 @@ func Differences(before, after *Workbook) ([]Difference, error) {
 func sameModel(before, after *Workbook) error {
 	var problems problem.List
 	if before.Model() != after.Model() {
-		problems.Fail(input.Place{File: after.book.Files[0].Name}, "book.other_model", after.Model(), before.book.Files[0].Name, before.Model())
+		problems.Fail(input.Place{File: after.book.Files[0].Name}, "book.other_model",
+			after.Model(), before.book.Files[0].Name, before.Model())
 	}
 	return after.book.Err(&problems)
 }

@@ -58,7 +58,9 @@ func checkTemplate(workbook *tables.Workbook, path string) ([]input.Problem, err
 }
 
 // openEveryCase also builds each scenario that a run would, since some problems and warnings only show then.
-func (s *source) openEveryCase(ctx context.Context, term *terminal, path string) (workbook *tables.Workbook, ofScenarios []input.Problem, err error) {
+func (s *source) openEveryCase(
+	ctx context.Context, term *terminal, path string,
+) (workbook *tables.Workbook, ofScenarios []input.Problem, err error) {
 	if workbook, err = s.open(ctx, term, path); err != nil {
 		return nil, nil, err
 	}

@@ -42,7 +42,8 @@ type importFlags struct {
 var importUnits = map[string]input.Unit{
 	"": input.NoUnit, "fraction": input.Fraction, "percent": input.Percent, "per thousand": input.PerThousand,
 	"dollars": input.Dollars, "thousands": input.ThousandDollars, "millions": input.MillionDollars,
-	"per 1000": input.PerThousand, "per 10000": "per_10000", "per 10 000": "per_10000", "per 100000": "per_100000", "per 100 000": "per_100000",
+	"per 1000": input.PerThousand, "per 10000": "per_10000", "per 10 000": "per_10000",
+	"per 100000": "per_100000", "per 100 000": "per_100000",
 }
 
 func (i *importFlags) run(ctx context.Context, term *terminal, paths []string) error {

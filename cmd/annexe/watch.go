@@ -119,6 +119,8 @@ func (w *watchFlags) unseen(warnings []input.Problem) []input.Problem {
 	earlier := w.warned
 	w.warned = warnings
 	return slices.DeleteFunc(slices.Clone(warnings), func(warning input.Problem) bool {
-		return slices.ContainsFunc(earlier, func(seen input.Problem) bool { return seen.Place == warning.Place && seen.Text() == warning.Text() })
+		return slices.ContainsFunc(earlier, func(seen input.Problem) bool {
+			return seen.Place == warning.Place && seen.Text() == warning.Text()
+		})
 	})
 }

@@ -35,7 +35,9 @@ func (b *benefitPlan) entrantsLike(members *population) *recruitment {
 		for older, share := range []float64{1 - part, part} {
 			age := min(max(c.age-least+int(years)-oldestAge+older, 0), b.Provisions.ExitAge-1)
 			if share > 0 {
-				r.profile = append(r.profile, servingCohort{class: c.class, terms: NewTerms, age: age, count: share * c.count / recent, salary: salary})
+				r.profile = append(r.profile, servingCohort{
+					class: c.class, terms: NewTerms, age: age, count: share * c.count / recent, salary: salary,
+				})
 			}
 		}
 	}

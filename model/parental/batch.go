@@ -47,7 +47,10 @@ func (b *basis) newPaths() paths {
 }
 
 func (b *basis) newBatch() *batch {
-	t := &batch{basis: b, stream: montecarlo.NewStream(b.Seed, 0), highYears: make([]int, batchSize), chosenSums: make([]policySums, b.years)}
+	t := &batch{
+		basis: b, stream: montecarlo.NewStream(b.Seed, 0),
+		highYears: make([]int, batchSize), chosenSums: make([]policySums, b.years),
+	}
 	all := []*paths{&t.shock, &t.fertility, &t.births, &t.adoptions, &t.participation, &t.utilisation, &t.retirementAge, &t.chosenRate}
 	for _, e := range []*experience{&t.high, &t.moderate} {
 		all = append(all, &e.benefits, &e.carried, &e.income)

@@ -106,7 +106,8 @@ func (c *compiler) declareAll() {
 	}
 	for position, balance := range p.inputs.Balances {
 		value := func(_ *column.Machine, at *moment) column.Column { return at.balance(position) }
-		c.declare(&symbol{name: balance.Name, origin: balance.Origin, rule: &rule{term: term{Value: value}, reads: reads{facts: ofBalance}}})
+		read := &rule{term: term{Value: value}, reads: reads{facts: ofBalance}}
+		c.declare(&symbol{name: balance.Name, origin: balance.Origin, rule: read})
 	}
 	for i, table := range p.inputs.Tables {
 		c.declare(&symbol{name: table.Name, origin: table.Origin, table: &p.inputs.Tables[i]})

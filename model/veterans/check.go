@@ -35,7 +35,8 @@ func (in *Inputs) checkShapes() error {
 
 // check refuses a person whom the provisions cannot value.
 func (in *Inputs) check(p *Person) error {
-	careerImpactGrades := min(len(in.Compensation.CareerImpact), len(in.Compensation.AdditionalCompensation), len(in.Pension.IncapacityByCareerImpact))
+	careerImpactGrades := min(len(in.Compensation.CareerImpact),
+		len(in.Compensation.AdditionalCompensation), len(in.Pension.IncapacityByCareerImpact))
 	switch {
 	case p.Cohort >= Cohorts || p.Sex > life.Female || p.SpouseSex > life.Female:
 		return errors.New("unknown cohort or sex")
@@ -43,7 +44,8 @@ func (in *Inputs) check(p *Person) error {
 		return errors.New("impossible age, count or years since the award")
 	case !(p.PensionedDisability >= 0 && p.PensionedDisability <= p.Disability && p.Disability <= 1):
 		return errors.New("disability must be from 0 to 1, and no less than its pensioned part")
-	case int(p.CareerImpactGrade) > careerImpactGrades || int(p.IncapacityGrade) > len(in.Pension.Incapacity) || int(p.AttendanceGrade) > len(in.Pension.Attendance):
+	case int(p.CareerImpactGrade) > careerImpactGrades || int(p.IncapacityGrade) > len(in.Pension.Incapacity) ||
+		int(p.AttendanceGrade) > len(in.Pension.Attendance):
 		return errors.New("unknown grade")
 	case p.Survivor && p.Cohort != Pensioner || p.PensionedDisability > 0 && p.Cohort == New:
 		return errors.New("a survivor must be a pensioner, and a dual client cannot be new")

@@ -85,7 +85,9 @@ func (o *outcome) withFewerYears(e exhibit.Exhibit) exhibit.Exhibit {
 		return e
 	}
 	shown := valuation.Spaced(years, mostYears)
-	table.Columns = slices.DeleteFunc(slices.Clone(table.Columns), func(c *input.Column) bool { return c.Series && !slices.Contains(shown, c.Number) })
+	table.Columns = slices.DeleteFunc(slices.Clone(table.Columns), func(c *input.Column) bool {
+		return c.Series && !slices.Contains(shown, c.Number)
+	})
 	e.Table = valuation.Restate(e.ID, e.Title, &table).Table
 	e.Notes = append(e.Notes, word("note.fewer_years", mostYears, len(years)))
 	return e

@@ -87,7 +87,8 @@ func (o *outcome) priorAverages(c category, prior *previous) (averages [3]averag
 	for i, sex := range averagedSexes {
 		averages[i] = average{math.NaN(), math.NaN(), math.NaN()}
 		for row := range sheet.Rows() {
-			if cell(sheet, "status", row).Key != statusKeys[c.status] || cell(sheet, "group", row).Key != c.group || cell(sheet, "sex", row).Key != sex {
+			if cell(sheet, "status", row).Key != statusKeys[c.status] || cell(sheet, "group", row).Key != c.group ||
+				cell(sheet, "sex", row).Key != sex {
 				continue
 			}
 			known = true

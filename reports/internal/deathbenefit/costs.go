@@ -41,7 +41,9 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 	income := func(y model.Year) float64 { return y.All().Contributions + y.GovernmentTerm }
 
 	t.Add(exhibit.Heading, label("row.term_rates"))
-	first := addRow(exhibit.Body, "column.participants", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.All().Contributions) })
+	first := addRow(exhibit.Body, "column.participants", func(y model.Year, _ int) exhibit.Cell {
+		return monthly(y, y.All().Contributions)
+	})
 	total := first
 	if p.GovernmentShare > 0 {
 		last := addRow(exhibit.Body, "row.government", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.GovernmentTerm) })
@@ -49,7 +51,9 @@ func (o *outcome) ratesAndCosts() exhibit.Exhibit {
 			return monthly(y, income(y)).With(exhibit.Sum(first, c, last, c))
 		})
 	}
-	cost := addRow(exhibit.Body, "result.monthly_cost.all", func(y model.Year, _ int) exhibit.Cell { return monthly(y, y.All().TermBenefits) })
+	cost := addRow(exhibit.Body, "result.monthly_cost.all", func(y model.Year, _ int) exhibit.Cell {
+		return monthly(y, y.All().TermBenefits)
+	})
 	addRow(exhibit.Total, "row.margin", func(y model.Year, c int) exhibit.Cell {
 		return monthly(y, income(y)-y.All().TermBenefits).With(exhibit.Subtract(exhibit.Ref(total, c), exhibit.Ref(cost, c)))
 	})

@@ -32,7 +32,8 @@ func (o *outcome) findings() []locale.Text {
 		exhibit.Citing(o.outlook(), "table-8"), exhibit.Citing(flows, "table-9"),
 	}
 	if all.TermInsurance > 0 {
-		cost := word("finding.cost", cents.Text(all.MonthlyCost()), first.Year, cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)))
+		cost := word("finding.cost", cents.Text(all.MonthlyCost()), first.Year,
+			cents.Text(all.Monthly(all.Contributions+first.GovernmentTerm)))
 		if last.Year > first.Year && last.All().TermInsurance > 0 {
 			cost = locale.Join(" ", cost, word("finding.last_cost", cents.Text(monthlyCost(last)), last.Year))
 		}
@@ -181,7 +182,9 @@ func (o *outcome) checks(b *layout.Builder, balanceSheet exhibit.Exhibit, summar
 	}
 	if o.opening().All().Members > 0 {
 		valued := b.Live("members.total.valuation", nil)
-		checks = append(checks, exhibit.Check{Label: word("check.members"), Left: exhibit.Add(counted...), Right: valued, Tolerance: tolerance})
+		checks = append(checks, exhibit.Check{
+			Label: word("check.members"), Left: exhibit.Add(counted...), Right: valued, Tolerance: tolerance,
+		})
 	}
 	return checks
 }

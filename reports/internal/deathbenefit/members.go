@@ -160,7 +160,8 @@ func (o *outcome) summaryCells(name locale.Text, selected selection) []exhibit.C
 	var counts, amounts []exhibit.Cell
 	for _, part := range bySex(selected) {
 		total := o.total(part)
-		counts, amounts = append(counts, exhibit.Number(total.Count, people)), append(amounts, exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
+		counts = append(counts, exhibit.Number(total.Count, people))
+		amounts = append(amounts, exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
 	}
 	return slices.Concat([]exhibit.Cell{exhibit.Label(name)}, counts, amounts)
 }
@@ -176,7 +177,8 @@ func (o *outcome) deferredSummary() exhibit.Exhibit {
 	}
 	e.Source = o.membersSource()
 	e.Table = exhibit.NewTable(word("header.participants"), word("header.number"), word("header.term_thousands"))
-	e.Table.Add(exhibit.Body, label("choice.deferred"), exhibit.Number(total.Count, people), exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
+	e.Table.Add(exhibit.Body, label("choice.deferred"), exhibit.Number(total.Count, people),
+		exhibit.Number(total.Benefit, exhibit.Scaled(1e-3, 0)))
 	if o.isReduced(isDeferred) {
 		e.Notes = []locale.Text{word("note.deferred_unreduced")}
 	}

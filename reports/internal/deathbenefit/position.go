@@ -98,7 +98,8 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 		if result, projected := run.results.Find(catalogue.Dated("monthly_cost.all", last)); projected {
 			value := result.Value()
 			change := exhibit.Subtract(exhibit.Divide(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3)), exhibit.Const(1))
-			cells = append(cells, exhibit.Number(value, cost), exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))
+			cells = append(cells, exhibit.Number(value, cost),
+				exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))
 		}
 		t.Add(exhibit.Body, cells...)
 	}

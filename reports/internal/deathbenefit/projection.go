@@ -56,7 +56,8 @@ func (o *outcome) incomeAndExpenditure(b *layout.Builder) exhibit.Exhibit {
 		{Series: "interest.[year]"},
 		{Series: "net_credits.[year]"},
 	}
-	lines = o.unlessNil(lines, "contributions.participants", "contributions.term_and_special", "contributions.government_paid_up", "benefits.paid_up")
+	lines = o.unlessNil(lines, "contributions.participants", "contributions.term_and_special",
+		"contributions.government_paid_up", "benefits.paid_up")
 	e.Table = b.Table(e.ID, layout.Table{Along: o.projected(), BlockStart: o.first().Year, Format: format, Lines: lines})
 	return e
 }

@@ -28,7 +28,8 @@ type usedRate struct {
 func (o *outcome) lifeRates(member model.Explanation) exhibit.Exhibit {
 	e := exhibit.New("life-rates", word("explain.rates"))
 	e.Notes = []locale.Text{word("explain.rates_note")}
-	e.Table = exhibit.NewTable(word("column.year"), locale.T("column.age"), word("explain.rate"), word("explain.value"), word("explain.cells"))
+	e.Table = exhibit.NewTable(word("column.year"), locale.T("column.age"),
+		word("explain.rate"), word("explain.value"), word("explain.cells"))
 	for _, y := range member.Years {
 		top := len(e.Table.Rows)
 		for _, rate := range o.usedRates(member.Member, y) {
@@ -86,7 +87,8 @@ func (o *outcome) contributionRate(m model.Member, y model.LifeYear) usedRate {
 	case y.Flows.Contributions == 0:
 		return usedRate{}
 	case m.Status == model.Deferred:
-		return usedRate{"deferred_contribution", o.in.Provisions.DeferredContribution.At(y.Age), cellsAt(sheet, y.Age, sheet.Column("annual"))}
+		rate := o.in.Provisions.DeferredContribution.At(y.Age)
+		return usedRate{"deferred_contribution", rate, cellsAt(sheet, y.Age, sheet.Column("annual"))}
 	}
 	return usedRate{"contribution", o.in.Provisions.ContributionRate, []string{o.parameter("contribution_rate").Place.Cell()}}
 }

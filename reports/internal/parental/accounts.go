@@ -51,7 +51,8 @@ func (o *outcome) accounts(b *layout.Builder) (exhibits []exhibit.Exhibit, check
 			e.Notes = append(e.Notes, say("note.policy_accounts", policyTerms(o.Chosen.Policy)))
 		}
 		exhibits = append(exhibits, e)
-		checks = append(checks, b.Check(say("check.rolls", which.Label), "opening_fund.[financing].first + "+netFlows, final, at, tolerance))
+		checks = append(checks,
+			b.Check(say("check.rolls", which.Label), "opening_fund.[financing].first + "+netFlows, final, at, tolerance))
 		if financing == parental.Constant || financing == parental.Variable {
 			checks = append(checks, b.Check(say("check.empties", o.in.Horizon, which.Label), final, "0", at, tolerance))
 		}
@@ -93,13 +94,15 @@ const ratesID = "contribution-rates"
 
 func (o *outcome) ratesByPayer() exhibit.Exhibit {
 	e := titled(ratesID)
-	t := exhibit.NewTable(say("header.rate"), say("header.combined"), say("payer.employer"), say("payer.employee"), say("payer.self_employed"), say("header.against"))
+	t := exhibit.NewTable(say("header.rate"), say("header.combined"), say("payer.employer"),
+		say("payer.employee"), say("payer.self_employed"), say("header.against"))
 	rates, shares := o.fixedRates(), o.payerShares()
 	shareRow := len(rates)
 	for row, rate := range rates {
 		cells := []exhibit.Cell{exhibit.Label(o.fixedRateLabel(row)), exhibit.Number(rate, rateFormat)}
 		for payer, share := range shares {
-			cells = append(cells, exhibit.Number(rate*share, rateFormat).With(exhibit.Multiply(exhibit.Ref(row, 1), exhibit.Ref(shareRow, 2+payer))))
+			live := exhibit.Multiply(exhibit.Ref(row, 1), exhibit.Ref(shareRow, 2+payer))
+			cells = append(cells, exhibit.Number(rate*share, rateFormat).With(live))
 		}
 		if row > 0 && rates[0] > 0 {
 			against := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, 1), exhibit.Ref(0, 1)), exhibit.Const(1))

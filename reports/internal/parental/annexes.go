@@ -43,7 +43,8 @@ func (o *outcome) fertilityIntervals(scenarios []valuation.Scenario) exhibit.Exh
 func (o *outcome) sharesFertilityPath(other *outcome) bool {
 	a, b := o.in, other.in
 	return a.StartYear == b.StartYear && a.Horizon == b.Horizon && a.Confidence == b.Confidence &&
-		a.Fertility.Start == b.Fertility.Start && a.Fertility.Ultimate == b.Fertility.Ultimate && a.Fertility.UltimateYear == b.Fertility.UltimateYear
+		a.Fertility.Start == b.Fertility.Start && a.Fertility.Ultimate == b.Fertility.Ultimate &&
+		a.Fertility.UltimateYear == b.Fertility.UltimateYear
 }
 
 // adoptionsHistogram has a bar for each possible number of high years.
@@ -66,7 +67,8 @@ func (o *outcome) adoptionsHistogram() exhibit.Exhibit {
 		panel.Categories = append(panel.Categories, format.Text(levels.Low+step*float64(years)))
 	}
 	e.Panels = []exhibit.Panel{panel}
-	e.Notes = []locale.Text{say("note.adoptions", countFormat.Text(o.Adoptions.Mean), o.confidence(), countFormat.Text(o.Adoptions.Low), countFormat.Text(o.Adoptions.High))}
+	e.Notes = []locale.Text{say("note.adoptions", countFormat.Text(o.Adoptions.Mean),
+		o.confidence(), countFormat.Text(o.Adoptions.Low), countFormat.Text(o.Adoptions.High))}
 	if len(shares) > 1 {
 		// Round classes would hold unequal numbers of these averages, and show peaks that are not there.
 		e.Notes = append(e.Notes, say("note.adoption_bars", len(shares)-1, trials.Finer(format).Text(step)))
@@ -101,7 +103,8 @@ func (o *outcome) regimeDurations() exhibit.Exhibit {
 			bin, _ := slices.BinarySearch(durationBins, span/count+1)
 			shares[bin] += regimes.ByCount[count]
 		}
-		panel.Series = append(panel.Series, exhibit.Series{Name: say("series.switch", percentText(regimes.Switch)), Mark: exhibit.Bars, Values: shares})
+		panel.Series = append(panel.Series,
+			exhibit.Series{Name: say("series.switch", percentText(regimes.Switch)), Mark: exhibit.Bars, Values: shares})
 	}
 	nameLoneBars(&panel)
 	e.Panels = []exhibit.Panel{panel}

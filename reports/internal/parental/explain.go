@@ -125,7 +125,9 @@ func (o *outcome) trialFunds(trial *parental.Trial, policy parental.Policy) exhi
 }
 
 // trialFigure draws the trial's fund over the band of all trials, where that band was kept.
-func (o *outcome) trialFigure(b *layout.Builder, trial *parental.Trial, financing parental.Financing, under locale.Text, policy parental.Policy) exhibit.Exhibit {
+func (o *outcome) trialFigure(
+	b *layout.Builder, trial *parental.Trial, financing parental.Financing, under locale.Text, policy parental.Policy,
+) exhibit.Exhibit {
 	e := titled("trial-fund", under)
 	panel := b.Panel(o.fan("fund."+financingKeys[financing], o.in.Fund.OpeningYear, axis("weeks", weeksFormat)))
 	if financing == parental.Chosen && o.policyKey(policy) != o.policyKey(o.Chosen.Policy) {

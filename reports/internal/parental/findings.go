@@ -65,7 +65,8 @@ func (o *outcome) findings() []locale.Text {
 	final := o.Funds[parental.Current].Weeks.At(o.in.Horizon)
 	current := say("finding.current", rateFormat.Text(o.in.Funding.CurrentRate), weeksFormat.Text(final.Mean), o.in.Horizon)
 	if final.High > final.Low {
-		current = locale.Join(" ", current, say("finding.current_band", o.confidence(), weeksFormat.Text(final.Low), weeksFormat.Text(final.High)))
+		current = locale.Join(" ", current,
+			say("finding.current_band", o.confidence(), weeksFormat.Text(final.Low), weeksFormat.Text(final.High)))
 	}
 	policy := say("finding.policy", policyTerms(o.in.Funding.Chosen),
 		probabilityFormat.Text(o.Chosen.BorrowingEarly), o.early().label(),
@@ -81,7 +82,8 @@ func (o *outcome) findings() []locale.Text {
 		findings = append(findings, exhibit.Citing(steadiest, "figure-13"))
 	}
 	if moderate := o.Funds[parental.CurrentModerate].Weeks.At(o.in.Horizon); final.High > final.Low {
-		findings = append(findings, say("finding.uncertainty", countFormat.Text(moderate.High-moderate.Low), o.in.Horizon, countFormat.Text(final.High-final.Low)))
+		findings = append(findings, say("finding.uncertainty", countFormat.Text(moderate.High-moderate.Low),
+			o.in.Horizon, countFormat.Text(final.High-final.Low)))
 	}
 	return findings
 }

@@ -113,7 +113,8 @@ func (o *outcome) ownFertility() record {
 }
 
 func (o *outcome) pastFertility() exhibit.Exhibit {
-	e := past("figure-1", o.table("fertility_history"), []record{o.ownFertility()}, o.parameter("history_from_year").Int(), axis("children", childrenFormat))
+	e := past("figure-1", o.table("fertility_history"), []record{o.ownFertility()},
+		o.parameter("history_from_year").Int(), axis("children", childrenFormat))
 	addLevel(e, say("series.ultimate"), o.in.Fertility.Ultimate, greyColour)
 	return e
 }

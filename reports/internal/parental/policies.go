@@ -223,7 +223,8 @@ func (o *outcome) rateDeviation() exhibit.Exhibit {
 		capped := grid.where(limit, share)
 		s := newSweep(say("panel.cap", percentText(share)), capped, target, axis("deviation", trials.Finer(rateFormat)))
 		for _, years := range capped.levels(amortisation) {
-			s.add(say("series.amortised", amortisation.label(years)), capped.where(amortisation, years), func(p parental.PolicyResults) float64 { return p.LateDeviation })
+			s.add(say("series.amortised", amortisation.label(years)), capped.where(amortisation, years),
+				func(p parental.PolicyResults) float64 { return p.LateDeviation })
 			s.Series[len(s.Series)-1].Colour = grid.colourAmong(amortisation, years)
 		}
 		e = swept(e, s)
@@ -256,7 +257,8 @@ func (o *outcome) largeChanges() exhibit.Exhibit {
 	compared := slices.Concat(reference, o.tested().where(target, o.Chosen.TargetWeeks)).where(limit, o.Chosen.Cap)
 	s := newSweep(locale.Text{}, compared, amortisation, axis("probability", probabilityFormat))
 	for _, weeks := range compared.levels(target) {
-		s.add(say("series.target_of", target.label(weeks)), compared.where(target, weeks), func(p parental.PolicyResults) float64 { return p.LargeChange })
+		s.add(say("series.target_of", target.label(weeks)), compared.where(target, weeks),
+			func(p parental.PolicyResults) float64 { return p.LargeChange })
 	}
 	return swept(e, s)
 }
@@ -315,7 +317,8 @@ func (o *outcome) policyTable() exhibit.Exhibit {
 			remarks = append(remarks, say("remark.grid"))
 		}
 		cells := []exhibit.Cell{
-			exhibit.Number(p.TargetWeeks, targetFormat), exhibit.Number(p.AmortisationYears, exhibit.Plain), exhibit.Number(p.Cap, capFormat),
+			exhibit.Number(p.TargetWeeks, targetFormat),
+			exhibit.Number(p.AmortisationYears, exhibit.Plain), exhibit.Number(p.Cap, capFormat),
 			exhibit.Number(p.LateRate, rateFormat), exhibit.Number(p.LateDeviation, trials.Finer(rateFormat)),
 			exhibit.Number(p.MeanChange, probabilityFormat), exhibit.Number(p.LargeChange, probabilityFormat),
 			exhibit.Number(p.BorrowingEarly, probabilityFormat), exhibit.Number(p.BorrowingLate, probabilityFormat),
@@ -356,7 +359,8 @@ func (o *outcome) tradeOff() exhibit.Exhibit {
 		s.X, s.Values, s.Labels = append(s.X, p.LateDeviation), append(s.Values, p.BorrowingLate), append(s.Labels, policyLabel(p.Policy))
 	}
 	e.Panels = []exhibit.Panel{{
-		Layout: exhibit.Scatter, X: axis("deviation", trials.Finer(rateFormat)), Y: exhibit.Axis{Title: say("header.borrowing"), Format: probabilityFormat, FromZero: true},
+		Layout: exhibit.Scatter, X: axis("deviation", trials.Finer(rateFormat)),
+		Y:      exhibit.Axis{Title: say("header.borrowing"), Format: probabilityFormat, FromZero: true},
 		Series: slices.DeleteFunc(groups, func(s exhibit.Series) bool { return len(s.X) == 0 }),
 	}}
 	e.Notes = []locale.Text{say("note.trade_off")}

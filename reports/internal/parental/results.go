@@ -265,7 +265,8 @@ func (o *outcome) headlineSeries() (all []catalogue.Series) {
 			named.Detail = h.label.Detail
 			all = append(all, named)
 		}
-		all = append(all, catalogue.Single("standard_error."+h.name, locale.T("trials.standard_error_of", h.label.Text()), trials.Finer(h.format),
+		all = append(all, catalogue.Single("standard_error."+h.name,
+			locale.T("trials.standard_error_of", h.label.Text()), trials.Finer(h.format),
 			func() float64 { return h.error(o.StandardErrors) }))
 	}
 	return all

@@ -142,7 +142,8 @@ func (f *followed) totals() (totals []exhibit.KeyFigure) {
 // partLabel names a provision, and its exit if it has several for this member.
 func (f *followed) partLabel(part model.Part) locale.Text {
 	label := f.axes.provisions.Points[part.Provision].Label
-	if !slices.ContainsFunc(f.life.Parts, func(other model.LifePart) bool { return other.Provision == part.Provision && other.On != part.On }) {
+	isElsewhere := func(other model.LifePart) bool { return other.Provision == part.Provision && other.On != part.On }
+	if !slices.ContainsFunc(f.life.Parts, isElsewhere) {
 		return label
 	}
 	on := eventLabel(part.On, locale.Text{})

@@ -93,7 +93,8 @@ func (o *outcome) forecastSeries() (series []catalogue.Series) {
 	for _, result := range yearlyResults {
 		first := o.firstYearOf(result.isStock)
 		value := func(at catalogue.At) float64 { return result.of(o.Forecast, at[0]-first) }
-		declared := amount("forecast."+result.key+".[year]", "forecast."+result.key, result.identity, value, o.forecastYears(result.isStock))
+		declared := amount("forecast."+result.key+".[year]", "forecast."+result.key,
+			result.identity, value, o.forecastYears(result.isStock))
 		series = append(series, result.shown(declared))
 	}
 	statuses, valuationYear := o.forecastStatuses(), o.firstYearOf(true)
@@ -141,7 +142,8 @@ func (o *outcome) forecastStatuses() catalogue.Axis {
 		isListed := slices.ContainsFunc(statuses.Points, func(status catalogue.Point) bool { return status.Key == key })
 		if keepsMembers && !isListed && exit.Name != model.Death {
 			written := cmp.Or(cellOf(o.workbook.Table("decrements"), "becomes", row).Text, o.axes.exits.Points[row].Label)
-			statuses.Points = append(statuses.Points, catalogue.Point{Key: key, Label: eventLabel(key, written), Index: len(statuses.Points)})
+			statuses.Points = append(statuses.Points,
+				catalogue.Point{Key: key, Label: eventLabel(key, written), Index: len(statuses.Points)})
 		}
 	}
 	return statuses
@@ -157,7 +159,8 @@ func (o *outcome) forecastFinding() locale.Text {
 	}
 	shown := func(key string, year int) locale.Text { return o.results.Shown(catalogue.Dated("forecast."+key, year)) }
 	if year := o.exhaustionYear(o.Forecast); !math.IsNaN(year) {
-		return say("finding.forecast.runs_out", group, int(year), shown("shortfall", int(year)), o.results.Shown("forecast.total_shortfall"), last)
+		return say("finding.forecast.runs_out", group, int(year),
+			shown("shortfall", int(year)), o.results.Shown("forecast.total_shortfall"), last)
 	}
 	finding := say("finding.forecast.lasts", group, shown("fund", last), last)
 	if o.hasFundedRatio() && !math.IsNaN(o.results.Value(catalogue.Dated("forecast.funded_ratio", last))) {

@@ -129,7 +129,8 @@ func (p *page) yearTable(e exhibit.Exhibit, lines []layout.Line) exhibit.Exhibit
 func (o *outcome) accountLines() []layout.Line {
 	f := o.Forecast
 	return slices.Concat(
-		when(largest(f.Contributions) > 0 && largest(f.Sponsor) > 0, forecastLine("provision_contributions"), forecastLine("sponsor_contribution")),
+		when(largest(f.Contributions) > 0 && largest(f.Sponsor) > 0,
+			forecastLine("provision_contributions"), forecastLine("sponsor_contribution")),
 		[]layout.Line{forecastLine("contributions"), forecastLine("income"), forecastLine("benefits")},
 		when(largest(f.Expenses) > 0, forecastLine("expenses")),
 		when(largest(f.Shortfall) > 0, forecastLine("shortfall")),
@@ -163,7 +164,9 @@ func (p *page) memberFigure() exhibit.Exhibit {
 	}
 	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{
 		Along: p.forecastYears(true), Layout: exhibit.Stacked, Y: exhibit.Axis{Title: say("result.members"), Format: layout.Whole},
-		Lines: []layout.Line{{Series: "forecast.members.[status].[year]", Over: peopled, Label: catalogue.Slot("status"), Mark: exhibit.Bars}},
+		Lines: []layout.Line{{
+			Series: "forecast.members.[status].[year]", Over: peopled, Label: catalogue.Slot("status"), Mark: exhibit.Bars,
+		}},
 	})}
 	e.Notes = []locale.Text{say("note.forecast.members")}
 	return e

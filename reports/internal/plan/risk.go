@@ -51,7 +51,8 @@ func (o *outcome) riskSeries() (series []catalogue.Series) {
 			continue
 		}
 		value := func(at catalogue.At) float64 { return of(at[0]-first, at[1]) }
-		declared := amount("risk."+result.key+".[statistic].[year]", "risk."+result.key, "", value, o.forecastYears(result.isStock), statistics)
+		declared := amount("risk."+result.key+".[statistic].[year]",
+			"risk."+result.key, "", value, o.forecastYears(result.isStock), statistics)
 		series = append(series, result.shown(declared))
 	}
 	for _, estimated := range o.estimates() {
@@ -110,10 +111,13 @@ func (o *outcome) riskFinding() locale.Text {
 	last := o.lastYear()
 	shown := func(key string) locale.Text { return o.results.Shown(catalogue.Dated("risk."+key, last)) }
 	count := float64(o.in.Forecast.Trials)
-	sentences := []locale.Text{say("finding.risk.fund", count, last, shown("fund.median"), shown("fund.low"), shown("fund.high"), o.confidence())}
+	sentences := []locale.Text{
+		say("finding.risk.fund", count, last, shown("fund.median"), shown("fund.low"), shown("fund.high"), o.confidence()),
+	}
 	if o.chartsRatio() {
 		sentences = []locale.Text{
-			say("finding.risk.ratio", count, last, shown("funded_ratio.median"), shown("funded_ratio.low"), shown("funded_ratio.high"), o.confidence()),
+			say("finding.risk.ratio", count, last, shown("funded_ratio.median"),
+				shown("funded_ratio.low"), shown("funded_ratio.high"), o.confidence()),
 			say("finding.risk.below", o.leastRatio(), shown("below")),
 		}
 	}

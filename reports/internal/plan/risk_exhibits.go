@@ -12,7 +12,9 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-var riskExhibits = []string{"risk-fund", "risk-contributions", "risk-chances", "risk-table", "risk-scenarios", "risk-trade-off", "risk-precision"}
+var riskExhibits = []string{
+	"risk-fund", "risk-contributions", "risk-chances", "risk-table", "risk-scenarios", "risk-trade-off", "risk-precision",
+}
 
 // Positions in exhibit.Palette.
 const (
@@ -106,7 +108,9 @@ func chanceAxis(title locale.Text) exhibit.Axis {
 
 func (p *page) chances() exhibit.Exhibit {
 	e := titled("risk-chances")
-	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{Along: p.forecastYears(false), Y: chanceAxis(say("header.risk.chance")), Lines: p.chanceLines()})}
+	e.Panels = []exhibit.Panel{p.Panel(layout.Chart{
+		Along: p.forecastYears(false), Y: chanceAxis(say("header.risk.chance")), Lines: p.chanceLines(),
+	})}
 	e.Notes = []locale.Text{say("note.risk.chances")}
 	return e
 }

@@ -33,7 +33,8 @@ func explainTrial(ctx context.Context, job valuation.Job, percentile float64, ke
 	result, _ := o.sample().Find(o.results, key, percentile/100)
 	measure, label := o.measureOf(result)
 	if measure == nil || math.IsNaN(result.Value()) {
-		return refuse(trials.NotByTrial(key, catalogue.Dated("risk.fund", o.lastYear()), catalogue.Dated("risk.contributions", o.lastYear()), "risk.cost"))
+		return refuse(trials.NotByTrial(key, catalogue.Dated("risk.fund", o.lastYear()),
+			catalogue.Dated("risk.contributions", o.lastYear()), "risk.cost"))
 	}
 	trial, err := o.Risk.Replay(ctx, percentile/100, measure)
 	if err != nil {

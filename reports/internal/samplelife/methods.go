@@ -119,7 +119,8 @@ func (b *builder) entryAge(dues []*due, basis *ws.Quantity) []line {
 			d = again[at]
 		}
 		values := c.with(func(at *moment) { at.group = d.label })
-		fromEntry = append(fromEntry, values.put(say("column.value"), locale.Text{}, ws.Outer, d.discounted(d.chanceIn(c), d.worth)).Total())
+		fromEntry = append(fromEntry,
+			values.put(say("column.value"), locale.Text{}, ws.Outer, d.discounted(d.chanceIn(c), d.worth)).Total())
 	}
 	rate := ws.F("IF(pay=0, 0, benefits/pay)", pastBasis.Total(), ws.Sum(fromEntry...))
 	rate = c.put(say("column.entry_rate"), say("note.entry_rate"), 0, rate).Here()

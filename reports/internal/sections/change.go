@@ -32,7 +32,8 @@ func AnalysisOfChange(path *engine.Path, results []engine.Reconciliation) exhibi
 }
 
 func slug(key string) string {
-	return strings.Join(strings.FieldsFunc(locale.Fold(key), func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }), "-")
+	isBreak := func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }
+	return strings.Join(strings.FieldsFunc(locale.Fold(key), isBreak), "-")
 }
 
 // Reconciliation has a row for each step and a column for each result. The new value is the live sum of those above it.
@@ -60,7 +61,8 @@ func Reconciliation(path *engine.Path, results []engine.Reconciliation) exhibit.
 		if !math.IsNaN(reconciled.Old) {
 			arrival = arrival.With(exhibit.Sum(0, column, steps, column))
 		}
-		change := exhibit.Number(reconciled.New-reconciled.Old, ofDifference(format)).With(exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column)))
+		live := exhibit.Subtract(exhibit.Ref(steps+1, column), exhibit.Ref(0, column))
+		change := exhibit.Number(reconciled.New-reconciled.Old, ofDifference(format)).With(live)
 		for row, cell := range append(cells, arrival, change) {
 			table.Extend(row, cell)
 		}
@@ -131,7 +133,8 @@ func waterfall(id string, path *engine.Path, reconciled engine.Reconciliation) e
 		return figure
 	}
 	bars := exhibit.Series{Name: reconciled.Label, Mark: exhibit.Bars}
-	panel := exhibit.Panel{Layout: exhibit.Waterfall, X: exhibit.Axis{Title: locale.T("change.step")}, Y: axis(locale.T("assumptions.value"), stepFormat(reconciled))}
+	panel := exhibit.Panel{Layout: exhibit.Waterfall, X: exhibit.Axis{Title: locale.T("change.step")}}
+	panel.Y = axis(locale.T("assumptions.value"), stepFormat(reconciled))
 	add := func(label locale.Text, value float64, isTotal bool) {
 		panel.Categories = append(panel.Categories, label)
 		bars.Values, bars.Totals = append(bars.Values, value), append(bars.Totals, isTotal)
@@ -201,7 +204,8 @@ func ChangeFindings(path *engine.Path, results []engine.Reconciliation) []locale
 		case math.IsNaN(reconciled.Old):
 			findings = append(findings, locale.T("change.never", reconciled.Label))
 		case attributable && largest != 0:
-			findings = append(findings, locale.T("change.moved_most", reconciled.Label, old, current, stepLabel(path.Steps[at]), movement(largest, format)))
+			findings = append(findings, locale.T("change.moved_most", reconciled.Label,
+				old, current, stepLabel(path.Steps[at]), movement(largest, format)))
 		case old != current:
 			findings = append(findings, locale.T("change.moved", reconciled.Label, old, current))
 		default:

@@ -31,7 +31,9 @@ func Unknown(choices []tables.ExhibitChoice, all []exhibit.Section, texts []stri
 	var warnings []input.Problem
 	for _, choice := range choices {
 		if !exhibit.Listed(ids, choice.ID) {
-			warnings = append(warnings, input.Problem{Place: choice.Place, Message: refusal.Unknown("refusal.exhibit", choice.ID, ids), Warning: true})
+			warnings = append(warnings, input.Problem{
+				Place: choice.Place, Message: refusal.Unknown("refusal.exhibit", choice.ID, ids), Warning: true,
+			})
 		}
 	}
 	return warnings

@@ -14,7 +14,8 @@ func RunRecord(generator string, main engine.Case, prior *tables.Workbook) exhib
 	shown := newTable("run-record", "record.title", exhibit.Input, "record.item", "assumptions.value")
 	table := shown.Table
 	table.Add(exhibit.Body, worded("record.version"), verbatim(generator))
-	table.Add(exhibit.Body, worded("record.model"), exhibit.Label(locale.T("exhibit.with_unit", locale.T(main.Workbook.Model()+".name"), main.Workbook.Model())))
+	table.Add(exhibit.Body, worded("record.model"),
+		exhibit.Label(locale.T("exhibit.with_unit", locale.T(main.Workbook.Model()+".name"), main.Workbook.Model())))
 	table.Add(exhibit.Body, worded("scenarios.scenario"), verbatim(main.Name))
 	addProvenance(table, main.Workbook)
 	if prior != nil {

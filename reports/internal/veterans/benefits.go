@@ -46,7 +46,8 @@ func (b built) benefitRates() exhibit.Exhibit {
 	e, amounts := exhibit.New("benefit-rates", say("exhibit.benefit-rates")), b.amounts()
 	table := exhibit.NewTable(say("header.benefit"), say("header.amount"), say("header.taxable"), say("header.determinants"))
 	listed := offered
-	listed[veterans.PensionAct] = slices.Insert(slices.Clone(listed[veterans.PensionAct]), 1, veterans.SpouseAddition, veterans.ChildAddition, veterans.SurvivorPension)
+	listed[veterans.PensionAct] = slices.Insert(slices.Clone(listed[veterans.PensionAct]),
+		1, veterans.SpouseAddition, veterans.ChildAddition, veterans.SurvivorPension)
 	listed[veterans.PensionForLife] = slices.Insert(slices.Clone(listed[veterans.PensionForLife]), 1, veterans.AdditionalMonthlyAmount)
 	for _, regime := range regimes {
 		table.Add(exhibit.Heading, exhibit.Label(regimeName(regime)))
@@ -60,7 +61,8 @@ func (b built) benefitRates() exhibit.Exhibit {
 		}
 	}
 	e.Table, e.Origin, e.Source = table, exhibit.Input, say("source.workbook")
-	e.Subtitle, e.Notes = say("subtitle.dollars_of", b.valuationDate().Year()), []locale.Text{say("note.indexed", b.in.Inflation*100), say("note.retirement")}
+	e.Subtitle = say("subtitle.dollars_of", b.valuationDate().Year())
+	e.Notes = []locale.Text{say("note.indexed", b.in.Inflation*100), say("note.retirement")}
 	for _, basis := range []input.Basis{input.Derived, input.Assumed} {
 		e.Notes = append(e.Notes, b.restingOn(basis, shownAmounts, "incapacity", "attendance", "career_impact")...)
 	}
@@ -86,10 +88,14 @@ func (b built) amounts() [veterans.Benefits][]any {
 		fromSecurity = say("deducted.career_impact")
 	}
 	return [veterans.Benefits][]any{
-		veterans.DisabilityPension:        {monthly(pension.Basic)},
-		veterans.SpouseAddition:           {pension.SpouseShare * 100},
-		veterans.ChildAddition:            {pension.ChildShares[0] * 100, pension.ChildShares[1] * 100, pension.ChildShares[2] * 100, pension.ChildEndAge},
-		veterans.SurvivorPension:          {monthly(pension.SurvivorFull * pension.Basic), pension.SurvivorThreshold * 100, pension.SurvivorPartial * 100},
+		veterans.DisabilityPension: {monthly(pension.Basic)},
+		veterans.SpouseAddition:    {pension.SpouseShare * 100},
+		veterans.ChildAddition: {
+			pension.ChildShares[0] * 100, pension.ChildShares[1] * 100, pension.ChildShares[2] * 100, pension.ChildEndAge,
+		},
+		veterans.SurvivorPension: {
+			monthly(pension.SurvivorFull * pension.Basic), pension.SurvivorThreshold * 100, pension.SurvivorPartial * 100,
+		},
 		veterans.ExceptionalIncapacity:    append(graded(pension.Incapacity), pension.IncapacityThreshold*100),
 		veterans.Attendance:               graded(pension.Attendance),
 		veterans.DisabilityAward:          {dollars.Text(compensation.Award)},
@@ -120,8 +126,12 @@ func (b built) spending() []exhibit.Exhibit {
 		return nil
 	}
 	panel := exhibit.Panel{
-		Layout: exhibit.Stacked, X: exhibit.Axis{Title: say("column.programme")}, Y: exhibit.Axis{Title: say("axis.share_of_spending"), Format: percentage},
-		Series: []exhibit.Series{{Name: say("series.included"), Mark: exhibit.Bars}, {Name: say("series.excluded"), Mark: exhibit.Bars, Colour: 5}},
+		Layout: exhibit.Stacked, X: exhibit.Axis{Title: say("column.programme")},
+		Y: exhibit.Axis{Title: say("axis.share_of_spending"), Format: percentage},
+		Series: []exhibit.Series{
+			{Name: say("series.included"), Mark: exhibit.Bars},
+			{Name: say("series.excluded"), Mark: exhibit.Bars, Colour: 5},
+		},
 	}
 	included, excluded := &panel.Series[0].Values, &panel.Series[1].Values
 	for row, programme := range table.Column("programme").Values {

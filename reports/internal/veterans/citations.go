@@ -14,13 +14,17 @@ import (
 
 var (
 	generalParameters      = []string{"valuation_date", "discount_rate", "inflation", "life_method", "rates_year", "new_rates_year"}
-	reassessmentParameters = []string{"reassessment_year", "reassessment_method", "reassessment_scale", "early_client_date", "early_client_share"}
+	reassessmentParameters = []string{
+		"reassessment_year", "reassessment_method", "reassessment_scale", "early_client_date", "early_client_share",
+	}
 	// benefitParameters lists the parameters that each benefit's rule reads.
 	benefitParameters = [veterans.Benefits][]string{
-		veterans.DisabilityPension:       {"basic_pension"},
-		veterans.SpouseAddition:          {"spouse_share"},
-		veterans.ChildAddition:           {"first_child_share", "second_child_share", "other_child_share", "child_end_age"},
-		veterans.SurvivorPension:         {"basic_pension", "spouse_share", "survivor_threshold", "survivor_full_share", "survivor_partial_share"},
+		veterans.DisabilityPension: {"basic_pension"},
+		veterans.SpouseAddition:    {"spouse_share"},
+		veterans.ChildAddition:     {"first_child_share", "second_child_share", "other_child_share", "child_end_age"},
+		veterans.SurvivorPension: {
+			"basic_pension", "spouse_share", "survivor_threshold", "survivor_full_share", "survivor_partial_share",
+		},
 		veterans.DisabilityAward:         {"award"},
 		veterans.PainAndSuffering:        {"pain_and_suffering", "award", "payment_choice"},
 		veterans.AdditionalMonthlyAmount: {"pain_and_suffering", "award"},
@@ -33,7 +37,8 @@ var (
 			"career_impact_deducted", "security_survivor_share", "survivor_offset_share",
 		},
 		veterans.IncomeReplacement: {
-			"replacement_share", "income_replacement_minimum", "earnings_exemption", "retirement_age", "temporary_years_current", "temporary_years_new",
+			"replacement_share", "income_replacement_minimum", "earnings_exemption",
+			"retirement_age", "temporary_years_current", "temporary_years_new",
 			"progression", "progression_service", "progression_age", "progression_from_release",
 			"retirement_share", "old_age_security", "replacement_survivor_share", "survivor_offset_share",
 		},
@@ -51,7 +56,8 @@ type citations struct {
 
 // ratesUsed lists the inputs behind a person's payments, each with its cell.
 func (s story) ratesUsed() exhibit.Exhibit {
-	c := &citations{built: s.built, rows: exhibit.NewTable(say("header.input"), say("header.value"), say("header.unit"), say("header.cell"))}
+	c := &citations{built: s.built}
+	c.rows = exhibit.NewTable(say("header.input"), say("header.value"), say("header.unit"), say("header.cell"))
 	c.parameters(generalParameters...)
 	taxed := false
 	for _, payment := range slices.Concat(s.Payments[:]...) {

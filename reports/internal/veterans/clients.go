@@ -56,7 +56,9 @@ func (o *outcome) profileTable(id, note string, groups []veterans.Group, shares 
 		}
 	}
 	table.Add(exhibit.Body, people...)
-	means := []veterans.Trait{veterans.MeanDisability, veterans.MeanAge, veterans.ShareMarried, veterans.MeanReleaseAge, veterans.MeanService}
+	means := []veterans.Trait{
+		veterans.MeanDisability, veterans.MeanAge, veterans.ShareMarried, veterans.MeanReleaseAge, veterans.MeanService,
+	}
 	for _, trait := range slices.DeleteFunc(slices.Concat(means, shares), o.unrecorded) {
 		format := exhibit.Percent(0)
 		if trait > veterans.MeanDisability && trait < veterans.ShareMarried {

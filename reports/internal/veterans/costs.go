@@ -160,7 +160,9 @@ func (o *outcome) sensitivity() exhibit.Exhibit {
 		return e
 	}
 	scaled := func(i int) exhibit.Series {
-		return bars(say("series.rises_scaled", o.in.Reassessment.Sensitivities[i]), func(r veterans.Regime) float64 { return current.Sensitivity[i][r] })
+		return bars(say("series.rises_scaled", o.in.Reassessment.Sensitivities[i]), func(r veterans.Regime) float64 {
+			return current.Sensitivity[i][r]
+		})
 	}
 	e.Panels = []exhibit.Panel{{
 		Categories: []locale.Text{benefitName(veterans.DisabilityPension), benefitName(veterans.DisabilityAward), benefitName(veterans.PainAndSuffering)},
@@ -180,7 +182,8 @@ func (o *outcome) grid() exhibit.Exhibit {
 	for i := 1; i < len(e.Table.Columns); i++ {
 		e.Table.Columns[i].Groups = []locale.Text{say("header.class_after", year)}
 	}
-	e.Notes = append(e.Notes, say("note.grid", locale.Date(o.parameter("early_client_date").Value.Time()), o.in.Reassessment.EarlyShare*100))
+	e.Notes = append(e.Notes,
+		say("note.grid", locale.Date(o.parameter("early_client_date").Value.Time()), o.in.Reassessment.EarlyShare*100))
 	if scale := o.in.Reassessment.Scale; scale != 1 {
 		e.Notes = append(e.Notes, say("note.grid_scale", scale))
 	}

@@ -97,7 +97,8 @@ func portrait(p veterans.Person, expectancy float64) locale.Text {
 		disability = "fact.survivor"
 	}
 	facts := []locale.Text{
-		say("fact."+sexKeys[p.Sex], hundredths(p.Age), hundredths(expectancy)), say("fact." + cohortKeys[p.Cohort]), say(disability, p.Disability*100),
+		say("fact."+sexKeys[p.Sex], hundredths(p.Age), hundredths(expectancy)),
+		say("fact." + cohortKeys[p.Cohort]), say(disability, p.Disability*100),
 	}
 	state := func(holds bool, key string, arguments ...any) {
 		if holds {

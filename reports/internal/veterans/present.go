@@ -25,7 +25,8 @@ func (o *outcome) Present(ctx context.Context, setting valuation.Setting) (valua
 	changes, changeChecks := o.winnersAndLosers(b)
 	sections := []exhibit.Section{
 		section("costs", costs, o.costByClient(b), o.costByCategory(b), byBenefit, methods),
-		section("distribution", o.valueByClass("figure-3-3", veterans.Current), o.valueByClass("figure-3-4", veterans.New), changes, o.breakEven()),
+		section("distribution", o.valueByClass("figure-3-3", veterans.Current),
+			o.valueByClass("figure-3-4", veterans.New), changes, o.breakEven()),
 	}
 	if len(o.Examples) > 0 {
 		sections = append(sections, section("examples", o.examples(b)...))
@@ -64,7 +65,8 @@ func (o *outcome) findings() []locale.Text {
 		o.results.Shown("cost.total.well_being_act"), o.results.Shown("cost.total.pension_for_life"))
 	findings := []locale.Text{exhibit.Citing(costs, "table-3-1")}
 	if o.Grandfathered.Total() > 0 {
-		findings = append(findings, o.ofCohort("finding.grandfathered", o.results.Shown("cost.grandfathered"), o.results.Shown("grandfathered_share.pension_for_life")))
+		findings = append(findings, o.ofCohort("finding.grandfathered",
+			o.results.Shown("cost.grandfathered"), o.results.Shown("grandfathered_share.pension_for_life")))
 	}
 	var people, bestUnderPensionAct float64
 	for _, cohort := range compared {
@@ -83,7 +85,8 @@ func (o *outcome) findings() []locale.Text {
 			finding = locale.Join(" ", finding, say("finding.current_basis"))
 		}
 		if o.results.Value("worse_off."+key) > 0 && o.showsLosers(cohort) {
-			finding = locale.Join(" ", finding, say("finding.losers", o.results.Shown("worse_off."+key), o.results.Shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
+			finding = locale.Join(" ", finding, say("finding.losers", o.results.Shown("worse_off."+key),
+				o.results.Shown("greatly_worse_off."+key), exhibit.Dollars(0).Text(o.in.GreatLoss)))
 		}
 		findings = append(findings, finding)
 	}

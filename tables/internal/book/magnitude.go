@@ -20,7 +20,8 @@ func (b *Book) ReviewMagnitudes(starter *Book) {
 		const margin = 3 // a mistyped rate may be up to this many times the starter's, and still be caught
 		isRate := unit == input.Percent || unit == input.PerThousand
 		if size := math.Abs(given.Number); isRate && size > 0 && size*unit.Scale() < margin*math.Abs(usual.Number) {
-			problems.Warn(given.Place, "book.tiny_rate", decode.WithUnit(given.Number, unit), decode.WithUnit(given.Number*unit.Scale(), unit))
+			problems.Warn(given.Place, "book.tiny_rate", decode.WithUnit(given.Number, unit),
+				decode.WithUnit(given.Number*unit.Scale(), unit))
 		}
 	}
 	for at, declared := range b.Model.Parameters {

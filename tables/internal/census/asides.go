@@ -118,7 +118,8 @@ func (r *rowReader) setAside(row int, cells []grid.Cell) bool {
 		return false
 	case r.repeatsHeader(cells):
 		reason = aHeader
-	case summaryLabel.MatchString(folded) && r.lacksCodes(cells), first.Kind == grid.Text && isProse(first.Text) && valid <= 1 && r.mostlyEmpty(cells):
+	case summaryLabel.MatchString(folded) && r.lacksCodes(cells),
+		first.Kind == grid.Text && isProse(first.Text) && valid <= 1 && r.mostlyEmpty(cells):
 	case label == "" && valid > 0 && r.onlySums(cells) && r.keepTotals(row, cells, false):
 		reason = aTotal
 	default:

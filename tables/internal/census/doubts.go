@@ -59,7 +59,8 @@ func (l *layout) reviewFrequencies(headings []heading, rows []line, problems *pr
 }
 
 func isShorterFrequency(cell grid.Cell) bool {
-	return slices.Contains([]string{"m", "h", "w", "b", "12", "24", "26", "52"}, locale.Fold(cell.String())) || decode.Mentions(cell.Text, "sheet.period_words")
+	return slices.Contains([]string{"m", "h", "w", "b", "12", "24", "26", "52"}, locale.Fold(cell.String())) ||
+		decode.Mentions(cell.Text, "sheet.period_words")
 }
 
 // unusedNamed returns the positions of the unused columns whose header a wording lists.
@@ -67,7 +68,8 @@ func unusedNamed(headings []heading, key string) []int {
 	var positions []int
 	names := decode.Listed(key)
 	for position, heading := range headings {
-		if heading.column == nil && slices.ContainsFunc(names, func(name string) bool { return headerKey(name) == headerKey(heading.words) }) {
+		if heading.column == nil &&
+			slices.ContainsFunc(names, func(name string) bool { return headerKey(name) == headerKey(heading.words) }) {
 			positions = append(positions, position)
 		}
 	}

@@ -83,7 +83,9 @@ func (g *gridReader) linesOf(b *block, firstFigure int) (lines []gridLine) {
 		down, isBand := bandIn(stub)
 		totalled := slices.ContainsFunc(words[:min(b.stub+1, len(words))], func(cell grid.Cell) bool { return isTotal(cell.Text) })
 		continues := !isBand && last >= 0 && (stub.Kind == grid.Empty && !totalled || own.measure != unstated && labels[stub.Text] > 1)
-		isSummary := slices.ContainsFunc(words, func(cell grid.Cell) bool { return decode.Mentions(cell.Text, "census.grid.summary_words") })
+		isSummary := slices.ContainsFunc(words, func(cell grid.Cell) bool {
+			return decode.Mentions(cell.Text, "census.grid.summary_words")
+		})
 		switch {
 		case isBand:
 		case isSummary && (!continues || own.measure == unstated):

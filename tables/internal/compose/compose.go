@@ -82,7 +82,8 @@ func (w *Writer) newPage(key string, widths []float64) *page {
 	}
 	w.Keep(w.file.SetSheetView(p.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	w.Keep(w.file.SetSheetProps(p.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	w.Keep(w.file.SetPageLayout(p.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
+	w.Keep(w.file.SetPageLayout(p.name,
+		&excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 	p.set(titleRow, 1, w.word("title", "", key), style{role: titleRole})
 	w.Keep(w.file.SetRowHeight(p.name, titleRow, 24))
 	p.paragraph(helpRow, 1, w.word("help", "", key), style{role: helpRole})
@@ -136,7 +137,9 @@ func (p *page) fitRow(row, lines int) {
 // close freezes the rows down to the header, if any, and states the sheet's size.
 func (p *page) close(headerRow int) {
 	if headerRow > 0 {
-		p.Keep(p.file.SetPanes(p.name, &excelize.Panes{Freeze: true, YSplit: headerRow, TopLeftCell: address(headerRow+1, 1), ActivePane: "bottomLeft"}))
+		p.Keep(p.file.SetPanes(p.name, &excelize.Panes{
+			Freeze: true, YSplit: headerRow, TopLeftCell: address(headerRow+1, 1), ActivePane: "bottomLeft",
+		}))
 	}
 	p.Keep(p.file.SetSheetDimension(p.name, "A1:"+address(p.rows, p.columns)))
 }

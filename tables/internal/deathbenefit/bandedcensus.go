@@ -27,7 +27,8 @@ func (b *builder) censusBands(r *records) (bands []placedBand) {
 			continue
 		}
 		if m.Status == model.Serving {
-			if band.Service, band.HasService = r.span(r.entry, r.service, i, r.serviceOf(i)); !band.HasService && !math.IsNaN(r.entry.Number(i)) {
+			band.Service, band.HasService = r.span(r.entry, r.service, i, r.serviceOf(i))
+			if !band.HasService && !math.IsNaN(r.entry.Number(i)) {
 				b.Fail(r.Place(i, "entry_date"), "death-benefit.problem.no_service", locale.Date(b.Date("valuation_date")))
 			}
 		}

@@ -44,7 +44,8 @@ func build(data *book.Data) any {
 	bands := b.readMembers()
 	b.readPremiums()
 	for g, name := range b.groups {
-		b.in.Groups = append(b.in.Groups, model.Group{Name: name.Key, Rates: [2]model.Rates{b.rates(g, life.Male), b.rates(g, life.Female)}})
+		b.in.Groups = append(b.in.Groups,
+			model.Group{Name: name.Key, Rates: [2]model.Rates{b.rates(g, life.Male), b.rates(g, life.Female)}})
 	}
 	b.readMeanService(bands)
 	b.reviewParameters()

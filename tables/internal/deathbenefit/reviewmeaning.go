@@ -88,7 +88,8 @@ func (b *builder) reviewSalaryScale(scale life.Curve) {
 func (b *builder) reviewRetirement(rates life.Curve, endOfService int) {
 	if at := slices.IndexFunc(valuesOf(rates), func(rate float64) bool { return rate > 0 }); at >= 0 && rates.First()+at >= endOfService {
 		first := rates.First() + at
-		b.Warn(b.keyPlace("retirement", first), "death-benefit.problem.service_out_of_reach", first, b.in.Provisions.ExitAge, locale.T("death-benefit.sheet.exits_by_age"))
+		b.Warn(b.keyPlace("retirement", first), "death-benefit.problem.service_out_of_reach",
+			first, b.in.Provisions.ExitAge, locale.T("death-benefit.sheet.exits_by_age"))
 	}
 }
 
@@ -113,7 +114,8 @@ func reviewRetirementSteps(table *input.Table, problems *problem.List) {
 		for row := 1; row < len(ages) && column.Traits["cause"] == "retirement"; row++ {
 			from, to := column.Values[row-1], column.Values[row]
 			if !from.Blank && to.Number > from.Number && (from.Number == 0 || to.Number == 1) && ages[row].Int() > ages[row-1].Int()+1 {
-				problems.Warn(ages[row-1].Place, "death-benefit.problem.retirement_slopes", ages[row-1].Int(), ages[row].Int(), ages[row].Int()-1)
+				problems.Warn(ages[row-1].Place, "death-benefit.problem.retirement_slopes",
+					ages[row-1].Int(), ages[row].Int(), ages[row].Int()-1)
 			}
 		}
 	}
@@ -167,7 +169,8 @@ func (b *builder) reviewDisabledMortality(who book.Traits) {
 // reviewPremiumAges warns of a scale that does not reach the age at which nearly all premiums are paid.
 func (b *builder) reviewPremiumAges(premiums life.Curve) {
 	p := &b.in.Provisions
-	if nearest := min(max(p.PaidUpAge, premiums.First()), premiums.Last()); premiums.Sum() > 0 && p.PaidUpAmount > 0 && nearest != p.PaidUpAge {
+	nearest := min(max(p.PaidUpAge, premiums.First()), premiums.Last())
+	if premiums.Sum() > 0 && p.PaidUpAmount > 0 && nearest != p.PaidUpAge {
 		b.Warn(b.keyPlace("paid_up_premium", nearest), "death-benefit.problem.no_premium_at_age", p.PaidUpAge, nearest)
 	}
 }

@@ -39,7 +39,8 @@ func (b *builder) reviewCoarseness(bands []placedBand) {
 		}
 	}
 	serves := func(band placedBand) bool { return band.Status == model.Serving }
-	warn("age", "past_exit_age", func(band placedBand) bool { return serves(band) && band.Ages.From >= b.in.Provisions.ExitAge }, b.in.Provisions.ExitAge)
+	exitAge := b.in.Provisions.ExitAge
+	warn("age", "past_exit_age", func(band placedBand) bool { return serves(band) && band.Ages.From >= exitAge }, exitAge)
 	if b.isFittedCensus() {
 		return
 	}
@@ -52,7 +53,8 @@ func (b *builder) reviewCoarseness(bands []placedBand) {
 	}, usualWidth)
 	warn("service", "wide_band", func(band placedBand) bool { return serves(band) && wide(band.Service) }, usualWidth)
 	warn("age", "bands_without_service", func(band placedBand) bool { return serves(band) && !band.HasService })
-	if !b.in.Assumptions.Entrants.Admitted || slices.ContainsFunc(bands, func(band placedBand) bool { return serves(band) && !band.HasService }) {
+	if !b.in.Assumptions.Entrants.Admitted ||
+		slices.ContainsFunc(bands, func(band placedBand) bool { return serves(band) && !band.HasService }) {
 		return
 	}
 	mixed := func(band placedBand) bool { return serves(band) && band.Service.From == 0 && band.Service.To > 0 }

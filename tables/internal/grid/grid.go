@@ -66,7 +66,8 @@ func Filled(cells []Cell) int {
 // covers reports whether a cell is merged into another.
 func (s *Sheet) covers(row, column int) bool {
 	return slices.ContainsFunc(s.Merged, func(span Span) bool {
-		return row >= span.Top && row <= span.Bottom && column >= span.Left && column <= span.Right && (row > span.Top || column > span.Left)
+		return row >= span.Top && row <= span.Bottom && column >= span.Left && column <= span.Right &&
+			(row > span.Top || column > span.Left)
 	})
 }
 

@@ -141,7 +141,9 @@ func (s *source) keyTraits(part string) (traits book.Traits, everyone bool) {
 }
 
 // ofTraits returns the columns that suit the wanted traits, each with all of its own.
-func (s *source) ofTraits(columns []*standard.Column, wanted book.Traits, everyone bool) ([]*standard.Column, map[*standard.Column]book.Traits) {
+func (s *source) ofTraits(
+	columns []*standard.Column, wanted book.Traits, everyone bool,
+) ([]*standard.Column, map[*standard.Column]book.Traits) {
 	traits := map[*standard.Column]book.Traits{}
 	for _, column := range columns {
 		traits[column] = s.traitsIn(column.Name)

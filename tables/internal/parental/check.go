@@ -61,7 +61,8 @@ func checkOrder(d *book.Data) {
 			wording = "parental-insurance.problem.not_above"
 		}
 		if gap := higher.Value.Number - lower.Value.Number; gap < 0 || gap == 0 && rule.strictly {
-			d.Fail(higher.Value.Place, wording, higher.Key, higher.Value.Show(higher.Kind, higher.Unit), lower.Key, lower.Value.Show(lower.Kind, lower.Unit))
+			d.Fail(higher.Value.Place, wording, higher.Key, higher.Value.Show(higher.Kind, higher.Unit),
+				lower.Key, lower.Value.Show(lower.Kind, lower.Unit))
 		}
 	}
 	if span := d.Int("horizon_year") - d.Int("start_year"); span > parental.MaxYears {

@@ -78,7 +78,8 @@ var parameters = []schema.Parameter{
 	{Step: retirement, Field: declare.Number("age_at_death_horizon", 1, ages)},
 
 	{Step: schema.Members, Field: declare.Money("opening_fund", input.MillionDollars, 1, schema.Between(-1e14, 1e14))},
-	{Step: schema.Members, Field: declare.Money("opening_benefits", input.MillionDollars, 1, schema.Range{Low: 0, High: 1e14, LowOpen: true, Bounded: true})},
+	{Step: schema.Members, Field: declare.Money("opening_benefits", input.MillionDollars, 1,
+		schema.Range{Low: 0, High: 1e14, LowOpen: true, Bounded: true})},
 	{Step: costs, Field: declare.Rate("administration_share", 1, schema.Between(0, 0.5))},
 	{Step: costs, Field: declare.Rate("cost_rate", 4, share)},
 	{Step: costs, Field: declare.Rate("cost_drift", 2, growth)},
@@ -126,7 +127,8 @@ var tables = []schema.Table{
 		Series: &schema.Series{Field: declare.Optional(declare.PerThousand("", 4)), Traits: anySex, Number: schema.Allowed},
 	},
 	{
-		Key: "improvement", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear, Content: schema.Improvement, Optional: true, Step: "mortality",
+		Key: "improvement", Columns: []schema.Field{age}, Keys: 1, Gaps: schema.Linear,
+		Content: schema.Improvement, Optional: true, Step: "mortality",
 		Check:  mortality.ReviewImprovement,
 		Series: &schema.Series{Field: declare.Optional(declare.Rate("", 2, schema.Between(-0.5, 0.5))), Traits: anySex, Number: schema.Allowed},
 	},

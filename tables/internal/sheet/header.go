@@ -29,7 +29,9 @@ func (h *heading) state(unit input.Unit) {
 	if unit == input.NoUnit {
 		return
 	}
-	isClass := slices.ContainsFunc(h.parts[:len(h.parts)-1], func(part string) bool { return part != "" && strings.Trim(part, "0123456789") == "" })
+	isClass := slices.ContainsFunc(h.parts[:len(h.parts)-1], func(part string) bool {
+		return part != "" && strings.Trim(part, "0123456789") == ""
+	})
 	if h.unit != unit && h.unit != input.Dollars && !isClass && h.rival == input.NoUnit {
 		h.rival = h.unit
 	}
@@ -49,7 +51,8 @@ func (l *Layout) findHeader() bool {
 		}
 	}
 	if best == 0 {
-		l.reader.Problems.Fail(l.place(-1, -1), "sheet.no_header", l.reader.Sheets.Word("column", l.declared.Key, l.declared.Columns[0].Key))
+		l.reader.Problems.Fail(l.place(-1, -1), "sheet.no_header",
+			l.reader.Sheets.Word("column", l.declared.Key, l.declared.Columns[0].Key))
 		return false
 	}
 	traits := newVocabulary(l.reader.Decoder, l.declared)

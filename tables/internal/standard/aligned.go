@@ -19,7 +19,8 @@ func alignedHeader(text string) int {
 	lines := linesOf(text[:min(len(text), 8<<10)])
 	for i, line := range lines[:min(len(lines)-1, titleLines)] {
 		words, below := strings.Fields(line), strings.Fields(lines[i+1])
-		if len(words) < 2 || len(words) != len(below) || strings.ContainsAny(strings.TrimSpace(line), ",;|\t\"") || kindOf(words[0]) == otherAxis {
+		if len(words) < 2 || len(words) != len(below) || strings.ContainsAny(strings.TrimSpace(line), ",;|\t\"") ||
+			kindOf(words[0]) == otherAxis {
 			continue
 		}
 		if _, _, fault := grid.Band(grid.Cell{Kind: grid.Text, Text: below[0]}); fault == nil {

@@ -55,7 +55,9 @@ func (p *page) declareAxes(axes []axis, row int, property string) []axis {
 		if i == len(axes) {
 			axes = append(axes, axis{})
 		}
-		fields := map[string]*string{"id": &axes[i].ID, "axisname": &axes[i].Name, "minscalevalue": &axes[i].Min, "maxscalevalue": &axes[i].Max}
+		fields := map[string]*string{
+			"id": &axes[i].ID, "axisname": &axes[i].Name, "minscalevalue": &axes[i].Min, "maxscalevalue": &axes[i].Max,
+		}
 		if field := fields[property]; field != nil {
 			*field = p.At(row, i+1).String()
 		}

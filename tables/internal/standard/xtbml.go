@@ -50,7 +50,8 @@ type xmlNode struct {
 
 func isXML(text string) bool {
 	start := strings.ToLower(strings.TrimSpace(text[:min(len(text), 200)]))
-	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<xtbml") || strings.HasPrefix(start, "<!") || strings.HasPrefix(start, "<html")
+	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<xtbml") || strings.HasPrefix(start, "<!") ||
+		strings.HasPrefix(start, "<html")
 }
 
 var errTooDeep, errTooMany = errors.New("too deep"), errors.New("too many elements")

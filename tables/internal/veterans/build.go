@@ -58,9 +58,11 @@ func indexFrom(data *book.Data, yearKey string) float64 {
 
 func buildPension(data *book.Data, index float64) veterans.PensionRules {
 	rules := veterans.PensionRules{
-		Basic:               data.Number("basic_pension") * months * index,
-		SpouseShare:         data.Number("spouse_share"),
-		ChildShares:         [3]float64{data.Number("first_child_share"), data.Number("second_child_share"), data.Number("other_child_share")},
+		Basic:       data.Number("basic_pension") * months * index,
+		SpouseShare: data.Number("spouse_share"),
+		ChildShares: [3]float64{
+			data.Number("first_child_share"), data.Number("second_child_share"), data.Number("other_child_share"),
+		},
 		ChildEndAge:         data.Number("child_end_age"),
 		SurvivorThreshold:   data.Number("survivor_threshold"),
 		SurvivorFull:        data.Number("survivor_full_share"),

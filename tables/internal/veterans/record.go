@@ -73,9 +73,12 @@ var personColumns = func() [fields]schema.Field {
 		releaseAge: years("release_age"), service: years("service"), serviceBand: ofKind("service_band", input.Band),
 		incomeBenefit: yesOrNo("income_benefit"), diminishedCapacity: yesOrNo("diminished_capacity"),
 		careerImpactGrade: declare.Whole("career_impact_grade", schema.Between(0, mostGrades)), supplement: yesOrNo("supplement"),
-		incapacityGrade: declare.Whole("incapacity_grade", schema.Between(0, mostGrades)), attendanceGrade: declare.Whole("attendance_grade", schema.Between(0, mostGrades)),
-		caregiver: yesOrNo("caregiver"), salary: money("salary", 0), earnings: money("earnings", 0),
-		offsetsBefore: money("offsets_before_retirement", 0), offsetsAfter: money("offsets_after_retirement", 0),
+		incapacityGrade: declare.Whole("incapacity_grade", schema.Between(0, mostGrades)),
+		attendanceGrade: declare.Whole("attendance_grade", schema.Between(0, mostGrades)),
+		caregiver:       yesOrNo("caregiver"),
+		salary:          money("salary", 0),
+		earnings:        money("earnings", 0),
+		offsetsBefore:   money("offsets_before_retirement", 0), offsetsAfter: money("offsets_after_retirement", 0),
 		mentalHealth: yesOrNo("mental_health"), ptsd: yesOrNo("ptsd"), afghanistan: yesOrNo("afghanistan"),
 	}
 	for f := range fields {

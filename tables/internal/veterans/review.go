@@ -99,7 +99,8 @@ func (r *review) checkCareer() {
 	}
 	switch {
 	case p.ReleaseAge > oldest || p.ReleaseAge != 0 && p.ReleaseAge < r.minimumAge:
-		r.fail(r.cells.firstGiven(releaseAge, releaseDate), "veterans.problem.release_age", tenths(p.ReleaseAge), r.minimumAge, tenths(p.Age))
+		r.fail(r.cells.firstGiven(releaseAge, releaseDate), "veterans.problem.release_age",
+			tenths(p.ReleaseAge), r.minimumAge, tenths(p.Age))
 	case math.Abs(p.Age-r.cells[releaseDate]-p.ReleaseAge) > 2*ageSlack+r.ageReach: // both ages may be rounded
 		r.fail(releaseAge, "veterans.problem.two_releases", p.ReleaseAge, tenths(p.Age-r.cells[releaseDate]))
 	case p.ReleaseAge > 0:

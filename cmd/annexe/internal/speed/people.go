@@ -87,7 +87,8 @@ func drawMember(d dice, id int) []any {
 var veteranColumns = []string{
 	"id", "cohort", "sex", "birth_date", "disability", "married", "spouse_age", "children", "award_date", "release_age",
 	"service", "income_benefit", "diminished_capacity", "career_impact_grade", "salary",
-	"earnings", "offsets_before_retirement", "offsets_after_retirement", "attendance_grade", "caregiver", "mental_health", "ptsd", "afghanistan",
+	"earnings", "offsets_before_retirement", "offsets_after_retirement",
+	"attendance_grade", "caregiver", "mental_health", "ptsd", "afghanistan",
 }
 
 func veterans(records, columns int) census {

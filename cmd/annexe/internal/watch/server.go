@@ -59,7 +59,8 @@ func (b *board) serveEvents(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	for {
 		_, status, changed := b.read()
-		if _, err := fmt.Fprintf(w, "retry: 1000\ndata: %s\n\n", asJSON(status)); err != nil || http.NewResponseController(w).Flush() != nil {
+		if _, err := fmt.Fprintf(w, "retry: 1000\ndata: %s\n\n", asJSON(status)); err != nil ||
+			http.NewResponseController(w).Flush() != nil {
 			return
 		}
 		select {
@@ -81,7 +82,8 @@ func following(page []byte, now status) []byte {
 	policy := "connect-src 'self'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 	page = bytes.Replace(page, []byte("script-src"), []byte(policy), 1)
 
-	addition := fmt.Appendf(nil, `<style>%s</style><script type="application/json" id="watch-start">%s</script><script type="module">%s</script>`,
+	addition := fmt.Appendf(nil,
+		`<style>%s</style><script type="application/json" id="watch-start">%s</script><script type="module">%s</script>`,
 		pageFile("watch.css"), asJSON(map[string]any{"status": now, "wording": wording}), script)
 	return bytes.Replace(page, []byte("</head>"), append(addition, "</head>"...), 1)
 }

@@ -96,7 +96,8 @@ func (t tableWriter) start(title locale.Text) string {
 		fmt.Fprintf(&grid, `<w:gridCol w:w="%d"/>`, twips(width))
 	}
 	return fmt.Sprintf(`<w:tbl><w:tblPr><w:tblStyle w:val="ExhibitTable"/><w:tblW w:w="%d" w:type="dxa"/><w:tblInd w:w="0" w:type="dxa"/><w:tblLayout w:type="fixed"/>`+
-		`<w:tblLook w:val="04A0"/><w:tblCaption w:val="%s"/></w:tblPr><w:tblGrid>%s</w:tblGrid>`, t.span(0, len(t.widths)), property(t.say(title)), grid.String())
+		`<w:tblLook w:val="04A0"/><w:tblCaption w:val="%s"/></w:tblPr><w:tblGrid>%s</w:tblGrid>`,
+		t.span(0, len(t.widths)), property(t.say(title)), grid.String())
 }
 
 // span returns the width of some columns, in twips.
@@ -129,7 +130,8 @@ func (t tableWriter) header() []piece {
 			cells.WriteString(t.headerCell(block, level))
 			if level == block.Row+block.Rows-1 {
 				width := sum(t.widths[block.Column:][:block.Columns]) - t.alignments[block.Column].padding()
-				pieces[level].height = max(pieces[level].height, t.textHeight(t.say(block.Text), true, width)+2-heightOf(pieces[block.Row:level]))
+				pieces[level].height = max(pieces[level].height,
+					t.textHeight(t.say(block.Text), true, width)+2-heightOf(pieces[block.Row:level]))
 			}
 		}
 		// Without a least height, LibreOffice cuts off a merged header where it repeats.

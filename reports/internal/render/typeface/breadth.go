@@ -4,7 +4,9 @@ import "strings"
 
 // The starts of the names of families, in lower case, by how their letters compare with Arial's.
 var (
-	broadFamilies  = []string{"arial black", "bookman", "consolas", "courier", "dejavu", "liberation mono", "lucida", "montserrat", "verdana"}
+	broadFamilies = []string{
+		"arial black", "bookman", "consolas", "courier", "dejavu", "liberation mono", "lucida", "montserrat", "verdana",
+	}
 	narrowFamilies = []string{"aptos", "arial", "calibri", "caladea", "cambria", "carlito", "garamond", "helvetica", "liberation", "times"}
 )
 

@@ -41,7 +41,8 @@ func (a *annex) checksSheet() *sheet {
 			// Rounding leaves a trace of either sign, which must look the same as zero.
 			cells[column].style.numeral = a.signed(table.At(i, column).Format) + "_)"
 		}
-		cells[verdictColumn].formula = fmt.Sprintf("IF(ABS(%s)<=%s,%s,%s)", address(at, differenceColumn), address(at, toleranceColumn), holds, fails)
+		cells[verdictColumn].formula = fmt.Sprintf("IF(ABS(%s)<=%s,%s,%s)",
+			address(at, differenceColumn), address(at, toleranceColumn), holds, fails)
 	}
 	verdicts := block{first, verdictColumn, last, verdictColumn}
 	s.rows[last+1].cells[verdictColumn].formula = fmt.Sprintf("IF(COUNTIF(%[1]s,%[2]s)=ROWS(%[1]s),%[2]s,%[3]s)", verdicts, holds, fails)
@@ -79,7 +80,8 @@ func (a *annex) checksTable() (*exhibit.Table, []exhibit.Check) {
 			exhibit.Number(left-right, sides), exhibit.Number(check.Tolerance, fine), verdict(holds))
 		checks = append(checks, check)
 	}
-	table.Add(exhibit.Total, exhibit.Label(locale.T("render.checks.all")), exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, verdict(allHold))
+	table.Add(exhibit.Total, exhibit.Label(locale.T("render.checks.all")),
+		exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, exhibit.Cell{}, verdict(allHold))
 	return table, checks
 }
 

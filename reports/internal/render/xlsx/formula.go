@@ -100,7 +100,8 @@ func (a *annex) reference(f *exhibit.Formula, own string) string {
 		id = f.Exhibit
 	}
 	table, at := a.tables[id], a.places[id]
-	if table == nil || f.Top < 0 || f.Left < 0 || f.Top > f.Bottom || f.Left > f.Right || f.Bottom >= len(table.Rows) || f.Right >= len(table.Columns) {
+	if table == nil || f.Top < 0 || f.Left < 0 || f.Top > f.Bottom || f.Left > f.Right || f.Bottom >= len(table.Rows) ||
+		f.Right >= len(table.Columns) {
 		return ""
 	}
 	cells := block{at.row + f.Top, f.Left, at.row + f.Bottom, f.Right}.String()

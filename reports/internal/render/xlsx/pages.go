@@ -142,15 +142,20 @@ func (b *book) setUpPages(s *sheet) error {
 	}
 	err := errors.Join(
 		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: &paper, Orientation: &orientation, FitToWidth: new(max(s.across, 1)), FitToHeight: &down}),
+		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{
+			Size: &paper, Orientation: &orientation, FitToWidth: new(max(s.across, 1)), FitToHeight: &down,
+		}),
 		b.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
-			Left: new(sideMargin), Right: new(sideMargin), Top: new(endMargin), Bottom: new(endMargin), Header: new(0.3), Footer: new(0.35), Horizontally: new(true),
+			Left: new(sideMargin), Right: new(sideMargin), Top: new(endMargin),
+			Bottom: new(endMargin), Header: new(0.3), Footer: new(0.35), Horizontally: new(true),
 		}),
 		b.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: b.footer, ScaleWithDoc: new(false)}),
 		b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: printed.on(s.name), Scope: s.name}),
 	)
 	if s.header.bottom > 0 {
-		err = errors.Join(err, b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: s.printTitles(), Scope: s.name}))
+		err = errors.Join(err, b.file.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", RefersTo: s.printTitles(), Scope: s.name,
+		}))
 	}
 	for _, first := range s.breaks {
 		err = errors.Join(err, b.file.InsertPageBreak(s.name, address(first, 0)))

@@ -149,7 +149,9 @@ func (p *plot) workOutSteps(series exhibit.Series, column int) int {
 			return fmt.Sprintf(formula, address(row, start), address(row, end))
 		})
 	}
-	first := part("base", "MAX(MIN(%[1]s,%[2]s),0)+MIN(MAX(%[1]s,%[2]s),0)", func(from, to float64) float64 { return max(min(from, to), 0) + min(max(from, to), 0) })
+	first := part("base", "MAX(MIN(%[1]s,%[2]s),0)+MIN(MAX(%[1]s,%[2]s),0)", func(from, to float64) float64 {
+		return max(min(from, to), 0) + min(max(from, to), 0)
+	})
 	part("above", "ABS(MAX(%s,0)-MAX(%s,0))", func(from, to float64) float64 { return math.Abs(max(from, 0) - max(to, 0)) })
 	part("below", "-ABS(MIN(%s,0)-MIN(%s,0))", func(from, to float64) float64 { return -math.Abs(min(from, 0) - min(to, 0)) })
 	part("top", "MAX(%s,%s)", math.Max)

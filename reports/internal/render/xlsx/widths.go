@@ -76,7 +76,8 @@ func (g *grid) bounds() (tight, loose []float64) {
 	for _, level := range slices.Backward(g.header) {
 		for _, header := range level {
 			widen(tight[header.Column:header.Column+header.Columns], header.widthFor(3))
-			widen(loose[header.Column:header.Column+header.Columns], min(header.widthFor(2), roomyHeader*float64(header.Columns))+numberPadding)
+			widen(loose[header.Column:header.Column+header.Columns],
+				min(header.widthFor(2), roomyHeader*float64(header.Columns))+numberPadding)
 		}
 	}
 	for column := range loose {
