@@ -13,14 +13,15 @@ const daysInYear = 365.25
 // A Calendar counts the years up to one date. Its methods take a date as cells
 // hold it, in days since 1 January 1970. It is safe for concurrent use.
 type Calendar struct {
-	year int
+	year   int
+	morrow time.Time
 	// sinceAnniversary is the years from each month and day of that year to the date, negative for those after it.
 	sinceAnniversary [13][32]float64
 }
 
 // AsAt returns the calendar of a valuation date. In a common year, 1 March stands for 29 February.
 func AsAt(valuation time.Time) *Calendar {
-	c := &Calendar{year: valuation.Year()}
+	c := &Calendar{year: valuation.Year(), morrow: valuation.AddDate(0, 0, 1)}
 	for month := time.January; month <= time.December; month++ {
 		for day := 1; day <= 31; day++ {
 			anniversary := time.Date(c.year, month, day, 0, 0, 0, 0, time.UTC)
@@ -35,6 +36,16 @@ func AsAt(valuation time.Time) *Calendar {
 func (c *Calendar) Exact(date float64) float64 {
 	year, month, day := input.Value{Number: date}.Time().Date()
 	return float64(c.year-year) + c.sinceAnniversary[month][day]
+}
+
+// Served is Exact for a date of entry. At the end of a month, those who joined on the first of the next have
+// served whole years: from 1 January 2006 to 31 December 2025 is 20, which a test of eligibility must see.
+func (c *Calendar) Served(date float64) float64 {
+	years, entry := c.Exact(date), input.Value{Number: date}.Time()
+	if years > 0 && c.morrow.Day() == 1 && entry.Day() == 1 && entry.Month() == c.morrow.Month() {
+		return math.Round(years)
+	}
+	return years
 }
 
 // Last returns the completed years since a date: the age at the last birthday.

@@ -50,3 +50,19 @@ func TestTheLastBirthdayIsPastAndTheNextToCome(t *testing.T) {
 		}
 	}
 }
+
+func TestServiceIsWholeAtTheCloseOfItsLastDay(t *testing.T) {
+	for _, test := range []struct {
+		joined, valued string
+		want           float64
+	}{
+		{"2006-01-01", "2025-12-31", 20},
+		{"2006-09-01", "2024-08-31", 18},
+		{"2006-01-02", "2026-01-01", 20 - 1/365.25},
+		{"2006-12-01", "2025-12-31", 19 + 30/365.25},
+	} {
+		if got := AsAt(date(t, test.valued)).Served(days(date(t, test.joined))); math.Abs(got-test.want) > 1e-12 {
+			t.Errorf("%+v: got %v", test, got)
+		}
+	}
+}

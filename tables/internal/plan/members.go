@@ -75,7 +75,7 @@ func (b *builder) service(asAt *calendar.Calendar) []float64 {
 	for i := range service {
 		service[i] = stated.Number(i)
 		if day := entered.Number(i); math.IsNaN(service[i]) && !math.IsNaN(day) {
-			service[i] = asAt.Exact(day)
+			service[i] = asAt.Served(day)
 		}
 		// A member who joins the day after the valuation date is there when the first year begins.
 		const oneDay = 1.5 / 365
