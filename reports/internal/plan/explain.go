@@ -75,8 +75,10 @@ func findRecord(census *model.Census, id string) int {
 
 func (f *followed) portrait() []locale.Text {
 	census := &f.in.Census
-	sex := "life.woman"
-	if census.Sex[f.record] == life.Male {
+	sex := "life.aged"
+	if census.Sex[f.record] == life.Female {
+		sex = "life.woman"
+	} else if f.readsSex() {
 		sex = "life.man"
 	}
 	traits := []locale.Text{say(sex, census.Age[f.record]), say("life.status", eventLabel(f.status, f.spelling(f.status)))}
@@ -96,6 +98,18 @@ func (f *followed) portrait() []locale.Text {
 		findings = append(findings, say("life.aggregate"))
 	}
 	return findings
+}
+
+// readsSex reports whether the census had to give the sex. Otherwise everyone may be a man only by default.
+func (f *followed) readsSex() bool {
+	for _, tree := range f.life.Trees {
+		if slices.ContainsFunc(tree.Names(), func(name string) bool { return english(name) == "sex" }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(f.in.Tables, func(table model.Table) bool {
+		return slices.ContainsFunc(table.Columns, func(column model.TableColumn) bool { return column.Traits["sex"] != "" })
+	})
 }
 
 // totals have the keys of the columns of --members.

@@ -18,9 +18,12 @@ func kills(decrement model.Decrement) bool {
 	return decrement.Name == model.Death || decrement.Name == "deces"
 }
 
-// follow adds the chances from a first step. The rates have the rows that any career needs, so that careers share them.
-func (b *builder) follow(h *history, first int) *career {
+// follow adds the chances from a first step to a sheet. The rates have the rows that any career needs, so that careers share them.
+func (b *builder) follow(h *history, first int, sheet *ws.Sheet) *career {
 	rated := b.yearly(h, ws.Span{To: b.lastYear})
+	if sheet == b.chances {
+		rated.sheet = b.rates
+	}
 	if b.uses(model.EntryAge) {
 		rated.rows.From = b.joined
 	}
@@ -32,8 +35,8 @@ func (b *builder) follow(h *history, first int) *career {
 		}).Here())
 	}
 	c := &career{moment: b.yearly(h, ws.Span{From: first, To: b.lastYear}), exits: make([]*ws.Expr, len(rates))}
-	c.group = say("group.chance")
-	c.serving = h.sheet.Add(ws.Quantity{
+	c.sheet, c.group = sheet, say("group.chance")
+	c.serving = sheet.Add(ws.Quantity{
 		Label: say("column.serving"), Group: c.group, Axes: ws.Outer, Rows: &ws.Span{From: first, To: b.lastYear + 1},
 	})
 	c.staying = c.serving.Here()

@@ -16,7 +16,7 @@ type history struct {
 	fromEntry bool
 }
 
-func (b *builder) actual() *history { return &history{key: "actual", sheet: b.service} }
+func (b *builder) actual() *history { return &history{key: "actual", sheet: b.earnings} }
 
 // yearly returns the start of each year in service, over some steps.
 func (b *builder) yearly(h *history, rows ws.Span) *moment {
@@ -39,7 +39,7 @@ func (b *builder) serviceAt(when instant) *ws.Expr {
 	}
 	years := b.once("service", func() *ws.Quantity {
 		column := ws.Quantity{Label: locale.T("column.service"), Axes: ws.Outer, Rows: &b.career}
-		return b.service.Put(column, ws.F("MAX(0, service+time)", b.censusService(), b.time.Row(inService)))
+		return b.earnings.Put(column, ws.F("MAX(0, service+time)", b.censusService(), b.time.Row(inService)))
 	})
 	return ws.Sum(years.Row(when.step), ws.Number(when.part))
 }

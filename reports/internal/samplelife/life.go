@@ -61,9 +61,10 @@ type builder struct {
 	book     ws.Book
 	sections [len(sectionKeys)][]*ws.Sheet
 
-	inputs, constants, calendar, service, afterService *ws.Sheet
-	improvements                                       map[ws.Axes]*ws.Sheet
-	grids                                              int
+	inputs, constants, calendar            *ws.Sheet
+	earnings, rates, chances, afterService *ws.Sheet
+	improvements                           map[ws.Axes]*ws.Sheet
+	grids                                  int
 
 	lastAge  int
 	joined   int     // the step at which the member had less than a year of service
@@ -127,7 +128,9 @@ func newBuilder(member Member) *builder {
 	b.constants = b.book.NewSheet(say("sheet.constants"), say("title.constants"))
 	b.measure()
 	b.layCalendar()
-	b.service = b.newSheet(serviceSection, "service", b.lead()...)
+	b.earnings = b.newSheet(serviceSection, "earnings", b.lead()...)
+	b.rates = b.newSheet(serviceSection, "rates", b.lead()...)
+	b.chances = b.newSheet(serviceSection, "chances", b.lead()...)
 	b.afterService = b.newSheet(paymentsSection, "after_service", b.lead()...)
 	return b
 }

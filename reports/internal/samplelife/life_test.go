@@ -89,7 +89,7 @@ func awkwardProvisions() []model.Provision {
 func awkwardPlan(seed uint64) *model.Inputs {
 	random := rand.New(rand.NewPCG(seed, 1))
 	toss := func() bool { return random.IntN(2) == 0 }
-	any := func(texts ...string) model.Formula { return f(texts[random.IntN(len(texts))]) }
+	oneOf := func(texts ...string) model.Formula { return f(texts[random.IntN(len(texts))]) }
 	timing := func() model.Timing { return model.Timing(random.IntN(3)) }
 	in := &model.Inputs{
 		Settings: model.Settings{
@@ -100,22 +100,22 @@ func awkwardPlan(seed uint64) *model.Inputs {
 		Parameters: []model.Parameter{{Name: "interest", Number: 0.04}, {Name: "indexation", Number: 0.02}, {Name: "base", Number: 2027}},
 		Definitions: []model.Definition{
 			{Name: "taux_actualisation", Formula: f("interest+economy.yield")},
-			{Name: "salary_increase", Formula: any("2%+IF(service<4.5, 2%, 0)", "IF(time<0, 3%, 1%+1000/salary)")},
-			{Name: "mortality", Formula: any("IMPROVED(deaths, scale, 2020)", "IMPROVED(deaths, economy.gains, base)",
+			{Name: "salary_increase", Formula: oneOf("2%+IF(service<4.5, 2%, 0)", "IF(time<0, 3%, 1%+1000/salary)")},
+			{Name: "mortality", Formula: oneOf("IMPROVED(deaths, scale, 2020)", "IMPROVED(deaths, economy.gains, base)",
 				"IMPROVED(deaths(age+1), IF(time<2.2, 2%, 1%), 2024)", `deaths*IF(sexe="homme", 1.1, 1)`)},
 			{Name: "spouse_age", Formula: f("age+gap")},
 			{Name: "earned", Formula: f("1.5%*MIN(credited_service, 30)*MIN(AVERAGE_SALARY(3), 80000)")},
 		},
 		Tables: awkwardTables(), Provisions: awkwardProvisions(),
 		Decrements: []model.Decrement{
-			{Name: "retirement", Timing: model.Start, Rate: any("IF(age>=65, 1, IF(age+service>=70.4, 20%, 0))", "IF(age>=55, 30%, 0)")},
+			{Name: "retirement", Timing: model.Start, Rate: oneOf("IF(age>=65, 1, IF(age+service>=70.4, 20%, 0))", "IF(age>=55, 30%, 0)")},
 			{Name: "termination", Timing: timing(), Rate: f("turnover(service*1.5)")},
 			{Name: "disability", Timing: timing(), Rate: f("0.5%")},
 			{Name: "death", Timing: model.Timing(2 * random.IntN(2)), Rate: f("mortality")},
 		},
 		Balances: []model.Balance{
 			{Name: "account", Added: f("4%*salary"), Interest: f("economy.gains")},
-			{Name: "earnings", Opening: any("salary*service", ""), Added: f("salary")},
+			{Name: "earnings", Opening: oneOf("salary*service", ""), Added: f("salary")},
 		},
 	}
 	age, status, pension := 52+float64(random.IntN(10)), "active", blank
@@ -214,11 +214,15 @@ func TestLibreOfficeRecomputesTheSheetsAndFollowsAChange(t *testing.T) {
 		t.Skip("-short leaves out LibreOffice")
 	}
 	t.Parallel()
-	seeds := []uint64{0, 1, 2, 3}
+	seeds := []uint64{0, 3} // in service, and retired
 	var files [][]byte
 	var wanted []*exhibit.Table
 	for _, seed := range seeds {
 		in := awkwardPlan(seed)
+		if seed == 0 { // a short career keeps the grids small
+			in.Census.Age[0], in.Census.Service[0], in.LastAge = 62, 3.2, 76
+			in.Decrements[0].Rate = f("IF(age>=65, 1, 20%)")
+		}
 		original := written(plantest.Must(build(in)))
 		book := xlsxtest.Open(t, original)
 		retype(t, book, "Inputs", "0.04", 0.055)

@@ -100,7 +100,7 @@ func (b *builder) entryAge(dues []*due, basis *ws.Quantity) []line {
 	if b.opensBalances() {
 		past.key, past.fromEntry = "entry", true
 	}
-	c := b.follow(past, b.joined)
+	c := b.follow(past, b.joined, past.sheet)
 	_, pastBasis := c.salaries()
 	var again []*due
 	for _, d := range dues {

@@ -142,7 +142,7 @@ func (b *builder) valueOutOfService() []line {
 }
 
 func (b *builder) valueInService() []line {
-	c := b.follow(b.actual(), 0)
+	c := b.follow(b.actual(), 0, b.chances)
 	salaries, basis := c.salaries()
 	var dues []*due
 	for i := range b.Life.Parts {

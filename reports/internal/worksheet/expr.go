@@ -127,7 +127,7 @@ func Call(name string, arguments ...*Expr) *Expr {
 			return left
 		}
 	}
-	if name == "INT" && arguments[0].whole {
+	if name == "INT" && arguments[0].whole && !arguments[0].isTruth() {
 		return arguments[0]
 	}
 	e := &Expr{name: name, arguments: arguments, exact: slices.Contains([]string{"+", "-", "MIN", "MAX"}, name)}
@@ -140,7 +140,7 @@ func Call(name string, arguments ...*Expr) *Expr {
 	if e.Key = name + "(" + strings.Join(keys, ",") + ")"; len(e.Key) > longestKey {
 		return Missing
 	}
-	e.whole = e.whole || name == "INT"
+	e.whole = e.whole || name == "INT" || e.isTruth() || name == "IF" && arguments[1].whole && arguments[2].whole
 	e.exact = e.exact || e.whole || name == "ROUND"
 	e.isText = name == "&" || name == "IF" && (arguments[1].isText || arguments[2].isText)
 	return e

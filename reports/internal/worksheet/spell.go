@@ -90,6 +90,10 @@ func (s *speller) part(e *Expr, wanted use, rank int) {
 		s.cells(e)
 	case e.name == "AND" || e.name == "OR":
 		s.logic(e.name, e.arguments, e.guarded)
+	case e.name == "SUM" && e.arguments[0].of[0].hasGaps: // which SUM would pass over
+		s.write("SUMPRODUCT(")
+		s.cells(e.arguments[0])
+		s.write("+0)")
 	case e.name == "NOT":
 		s.call(e.name, asTest, e.arguments...)
 	case ranks[e.name] == 0:
