@@ -29,6 +29,7 @@ var commands = []command{
 	runCommand,
 	importCommand,
 	compareCommand,
+	studyCommand,
 	solveCommand,
 	explainCommand,
 	watchCommand,

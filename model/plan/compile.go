@@ -71,15 +71,8 @@ type provision struct {
 
 // Compile checks a plan. The error, if any, is [Faults].
 func Compile(inputs *Inputs) (*Plan, error) {
-	p := &Plan{
-		inputs: inputs, dictionary: &column.Dictionary{},
-		origins: map[*formula.Expr]Origin{}, meanings: map[*formula.Expr]*rule{}, trees: map[Formula]*formula.Expr{},
-		lastAge: float64(cmp.Or(inputs.LastAge, usualLastAge)),
-		// A plan year ends on the eve of an anniversary, if the valuation is as at the first of January.
-		firstYear: inputs.ValuationDate.AddDate(1, 0, -1).Year(),
-	}
-	p.sexCodes = [2]column.Column{column.Of(p.dictionary.Code("male")), column.Of(p.dictionary.Code("female"))}
-	c := &compiler{plan: p, symbols: map[string]*symbol{}}
+	c := newCompiler(inputs)
+	p := c.plan
 	if c.checkShape(); c.faults.stop() {
 		return nil, c.faults
 	}
@@ -97,6 +90,18 @@ func Compile(inputs *Inputs) (*Plan, error) {
 	p.discount = newDiscount(p, discountRule)
 	p.warnings = c.faults
 	return p, nil
+}
+
+func newCompiler(inputs *Inputs) *compiler {
+	p := &Plan{
+		inputs: inputs, dictionary: &column.Dictionary{},
+		origins: map[*formula.Expr]Origin{}, meanings: map[*formula.Expr]*rule{}, trees: map[Formula]*formula.Expr{},
+		lastAge: float64(cmp.Or(inputs.LastAge, usualLastAge)),
+		// A plan year ends on the eve of an anniversary, if the valuation is as at the first of January.
+		firstYear: inputs.ValuationDate.AddDate(1, 0, -1).Year(),
+	}
+	p.sexCodes = [2]column.Column{column.Of(p.dictionary.Code("male")), column.Of(p.dictionary.Code("female"))}
+	return &compiler{plan: p, symbols: map[string]*symbol{}}
 }
 
 // Warnings returns the doubts that show without a valuation.

@@ -180,7 +180,7 @@ func (l *layout) reviewAbsent(present map[string]bool, headings []heading, probl
 			continue
 		case column.further && column.mapped == nil:
 			continue // the model says who asked for it
-		case column.mapped != nil:
+		case column.mapped != nil && !l.decoder.Sheets.Census.OtherFile:
 			problems.Fail(column.mapped.Place, "census.mapping.absent", column.mapped.TheirColumn, l.place.String())
 		case !column.Optional:
 			problems.Fail(row, "census.missing_column", column.label)

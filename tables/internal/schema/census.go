@@ -9,6 +9,8 @@ type Census struct {
 	OneOf [][]string
 	// Banded lists columns of numbers that are read as bands, with Levels, if the file mostly holds those.
 	Banded []string
+	// OtherFile says that the Mapping sheet was written for another file, so this one need not have the headers that it names.
+	OtherFile bool
 
 	// Further names the user's own columns, each read if the file has it, as whatever it holds.
 	Further []string

@@ -1,0 +1,160 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/formula"
+	"github.com/annexe-actuarial/annexe/model/plan"
+)
+
+// revised returns the plan as some drafts would leave it.
+func (r *run) revised(drafts []draft) *plan.Inputs {
+	revised := *r.Plan
+	revised.Tables, revised.Decrements = slices.Clone(revised.Tables), slices.Clone(revised.Decrements)
+	for position, d := range drafts {
+		for _, changed := range d.Columns {
+			table := &revised.Tables[changed.Table]
+			table.Columns = slices.Clone(table.Columns)
+			table.Columns[changed.Column].Values = changed.Values
+			if changed.Rows != nil {
+				table.Rows = changed.Rows
+			}
+		}
+		if d.Added != nil {
+			revised.Tables, revised.Decrements[position].Rate.Text = append(revised.Tables, *d.Added), d.Rate
+		}
+	}
+	return &revised
+}
+
+// changedColumns applies a draft to a decrement's own columns. It returns nil if they are not plainly rates that can take it.
+func (r *run) changedColumns(d draft, columns []plan.OwnColumn) (changed []ChangedColumn) {
+	for _, own := range columns {
+		table := r.Plan.Tables[own.Table]
+		old := table.Columns[own.Column].Values
+		if d.Factors != nil && own.By != d.By || slices.ContainsFunc(old, func(rate float64) bool { return rate < 0 || rate > 1 }) {
+			return nil
+		}
+		ofOthers := slices.DeleteFunc(slices.Clone(columns), func(other plan.OwnColumn) bool { return other.Table == own.Table })
+		ownsTable := len(columns)-len(ofOthers) == len(table.Columns)
+		next := ChangedColumn{Table: own.Table, Column: own.Column}
+		for row, whole := range table.Rows {
+			bands := []plan.Band{whole}
+			if d.Factors != nil && ownsTable {
+				bands = d.cut(whole)
+			}
+			for _, band := range bands {
+				next.Rows, next.Values = append(next.Rows, band), append(next.Values, d.rateIn(band, old[row]))
+			}
+		}
+		if len(next.Rows) == len(table.Rows) {
+			next.Rows = nil
+		}
+		changed = append(changed, next)
+	}
+	return changed
+}
+
+// cut gives a row of its own to each age or service of a band that is graduated.
+func (d draft) cut(band plan.Band) (bands []plan.Band) {
+	first, last := max(band.Low, float64(d.First)), min(band.High, float64(d.First+len(d.Factors)-1))
+	if first > last {
+		return []plan.Band{band}
+	}
+	if low := max(band.Low, 0); low < first {
+		bands = append(bands, plan.Band{Low: low, High: first - 1})
+	}
+	for level := first; level <= last; level++ {
+		bands = append(bands, plan.Band{Low: level, High: level})
+	}
+	if last < band.High {
+		bands = append(bands, plan.Band{Low: last + 1, High: band.High})
+	}
+	return bands
+}
+
+func (d draft) rateIn(band plan.Band, old float64) float64 {
+	level := unknown
+	if band.Low == band.High {
+		level = int(band.Low)
+	}
+	if next := d.apply(old, level); isFree(old) && next != old {
+		return rounded(next)
+	}
+	return old
+}
+
+// tableOfFactors has a row for every age or service, since the valuation may meet others than the study did.
+func (d draft) tableOfFactors(name string) *plan.Table {
+	table := &plan.Table{Name: name, By: d.By, Columns: []plan.TableColumn{{}}}
+	add := func(low, high, factor float64) {
+		table.Rows = append(table.Rows, plan.Band{Low: low, High: high})
+		table.Columns[0].Values = append(table.Columns[0].Values, factor)
+	}
+	if d.Factors == nil {
+		add(0, math.Inf(1), d.Factor)
+		return table
+	}
+	if d.First > 0 {
+		add(0, float64(d.First-1), 1)
+	}
+	for i, factor := range d.Factors {
+		add(float64(d.First+i), float64(d.First+i), factor)
+	}
+	add(float64(d.First+len(d.Factors)), math.Inf(1), 1)
+	return table
+}
+
+// freeName names a decrement's table of factors, briefly enough for a sheet.
+func (r *run) freeName(position int) string {
+	const longest = 19
+	known := r.Plan.Decrements[position]
+	stem, word := strings.TrimRight(known.Name[:min(len(known.Name), longest)], "_"), "_factor"
+	isPlain := strings.Trim(stem, "abcdefghijklmnopqrstuvwxyz0123456789_") == "" && stem >= "a"
+	if !isPlain || len(known.Name) > longest {
+		stem = fmt.Sprint("exit_", position+1)
+	}
+	if known.Rate.French {
+		word = "_facteur"
+	}
+	taken := plan.Reads(r.Plan)
+	for _, parameter := range r.Plan.Parameters {
+		taken = append(taken, parameter.Name)
+	}
+	for _, definition := range r.Plan.Definitions {
+		taken = append(taken, definition.Name)
+	}
+	name := stem + word
+	for number := 2; slices.Contains(taken, name); number++ {
+		name = fmt.Sprint(stem, word, "_", number)
+	}
+	return name
+}
+
+// timesFactor writes a rate times a table, in a spelling that leaves the old formula's commas their meaning.
+func timesFactor(rate plan.Formula, table string) string {
+	old := strings.TrimSpace(strings.TrimLeft(rate.Text, "'= "))
+	parsed, err := formula.Parse(old, rate.French)
+	if err != nil {
+		return old
+	}
+	if parsed.Kind == formula.Call {
+		old = "(" + old + ")"
+	}
+	spellings := []string{
+		fmt.Sprintf("IF(%[1]s < 1, MIN(1, %[1]s*%[2]s), 1)", old, table),
+		fmt.Sprintf("SI(%[1]s < 1; MIN(1; %[1]s*%[2]s); 1)", old, table),
+	}
+	if rate.French {
+		slices.Reverse(spellings)
+	}
+	const addedParts = 8
+	size := func(e *formula.Expr) int { return len(slices.Collect(e.Parts())) }
+	if first, err := formula.Parse(spellings[0], rate.French); err == nil && size(first) == 2*size(parsed)+addedParts {
+		return spellings[0]
+	}
+	return spellings[1]
+}

@@ -1,0 +1,330 @@
+package plan
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/model/study"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/calendar"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+func (f *studyFile) label(column string) locale.Text {
+	return f.decoder.Sheets.Word("column", "census", column)
+}
+
+func (f *studyFile) statusOf(record int) string {
+	if status := &f.in.Census.Status; status.Codes != nil {
+		return status.Levels[status.Codes[record]]
+	}
+	return model.Active
+}
+
+// exitOf returns the position of the decrement that a record's Exit names. After an error, it is the first.
+func (f *studyFile) exitOf(record int) int8 {
+	exits := &f.in.Census.Exit
+	if exits.Codes == nil {
+		return study.Stayed
+	}
+	name := exits.Levels[exits.Codes[record]]
+	if name == "" || name == model.Active {
+		return study.Stayed
+	}
+	if position := slices.IndexFunc(f.in.Decrements, func(known model.Decrement) bool { return known.Name == name }); position >= 0 {
+		return int8(position)
+	}
+	var known []locale.Text
+	for _, listed := range f.Table(decrementsKey).Columns[0].Values {
+		known = append(known, listed.Text)
+	}
+	written := f.Census.Column("exit").Levels[exits.Codes[record]-1].Text
+	f.Fail(f.Census.Place(record, "exit"), "census.unknown_code", written, f.label("exit"), locale.Join(", ", known...))
+	return 0
+}
+
+// buildHistory reads one row a member.
+func (b *studyBuilder) buildHistory() {
+	file, in := b.open(b.Files[0]), b.inputs
+	b.files = []*studyFile{file}
+	for _, key := range []string{"exit_date", "exit"} {
+		if !file.Census.Column(key).Present() {
+			b.Fail(file.Census.Review.Place, "census.missing_column", file.label(key))
+		}
+	}
+	if b.Errors() > 0 {
+		return
+	}
+	born, entered, left := file.Census.Column("birth_date"), file.Census.Column("entry_date"), file.Census.Column("exit_date")
+	for record := range file.Census.Len() {
+		if file.statusOf(record) == model.Entrant {
+			continue
+		}
+		file.kept, in.Exit = append(file.kept, int32(record)), append(in.Exit, file.exitOf(record))
+		in.Born, in.Entered = append(in.Born, born.Number(record)), append(in.Entered, entered.Number(record))
+		in.Left = append(in.Left, left.Number(record))
+		b.reviewDates(file, record, len(in.Exit)-1)
+	}
+	if b.Errors() == 0 {
+		b.reviewCoverage(file)
+	}
+}
+
+func daysTo(date time.Time) float64 { return float64(date.Unix() / (24 * 60 * 60)) }
+
+func (b *studyBuilder) reviewDates(file *studyFile, record, kept int) {
+	const year, youngestEntrant = 365.25, 10
+	born, entered, left := b.inputs.Born[kept], b.inputs.Entered[kept], b.inputs.Left[kept]
+	hasExit, hasDate, last := b.inputs.Exit[kept] != study.Stayed, !math.IsNaN(left), daysTo(b.To)
+	if hasDate {
+		last = min(last, left)
+	}
+	switch {
+	case entered < born:
+		b.Fail(file.Census.Place(record, "entry_date"), "study.entry_before_birth")
+	case last-born > oldestAge*year:
+		b.Fail(file.Census.Place(record, "birth_date"), "study.too_old", oldestAge)
+	case left < entered:
+		b.Fail(file.Census.Place(record, "exit_date"), "study.exit_before_entry")
+	case hasExit && !hasDate:
+		b.Fail(file.Census.Place(record, "exit_date"), "study.no_exit_date")
+	case !hasExit && left <= daysTo(b.To):
+		b.Fail(file.Census.Place(record, "exit"), "study.no_exit")
+	case !hasDate && file.statusOf(record) != model.Active:
+		b.Fail(file.Census.Place(record, "status"), "study.out_without_date")
+	case entered-born < youngestEntrant*year:
+		b.Warn(file.Census.Place(record, "entry_date"), "study.young_entrant", youngestEntrant)
+	}
+}
+
+// reviewCoverage looks for a period that the history does not cover, whose exposure would have no exits.
+func (b *studyBuilder) reviewCoverage(file *studyFile) {
+	from, to, in := daysTo(b.From), daysTo(b.To), b.inputs
+	first, last, exits, isExposed := to, from, 0.0, false
+	for i, left := range in.Left {
+		isExposed = isExposed || in.Entered[i] <= to && !(left < from)
+		if left >= from && left <= to {
+			first, last, exits = min(first, left), max(last, left), exits+1
+		}
+	}
+	// Exits may all fall on one day of the year. Otherwise, a gap in which twenty were due is no chance.
+	const year, due = 366, 20
+	longest, place := max(year, due*(to-from)/exits), file.Census.Review.Place
+	date := func(days float64) locale.Text { return locale.Date(input.Value{Number: days}.Time()) }
+	switch {
+	case !isExposed:
+		b.Fail(place, "study.nobody")
+	case first-from >= longest:
+		b.Warn(place, "study.late_exits", date(first))
+	case to-last >= longest:
+		b.Warn(place, "study.early_exits", date(last))
+	}
+}
+
+// buildSeries follows each member in service from one census to the next.
+func (b *studyBuilder) buildSeries() {
+	// A period that opens on 1 January starts from the census of 31 December, if valuations are as at that day.
+	asAt := b.From
+	if eve := asAt.AddDate(0, 0, -1); eve.Format("01-02") == b.in.ValuationDate.Format("01-02") {
+		asAt = eve
+	}
+	file, hasPay := b.open(b.Files[0]), false
+	for year, records := range b.Files[1:] {
+		next, members, dates := b.open(records), &file.in.Census, calendar.AsAt(asAt.AddDate(year, 0, 0))
+		members.Age, members.Service = file.ages(dates), file.service(dates)
+		b.follow(file, next, year)
+		hasPay = hasPay || members.Salary != nil && next.in.Census.Salary != nil
+		b.files, file = append(b.files, file), next
+	}
+	if !hasPay {
+		b.inputs.NextSalary = nil
+	}
+	if len(b.inputs.Exit) == 0 {
+		b.Fail(b.Files[0].Review.Place, "study.nobody")
+	}
+}
+
+func (b *studyBuilder) follow(file, next *studyFile, year int) {
+	in, byID := b.inputs, make(map[string]int, next.Census.Len())
+	for record := range next.Census.Len() {
+		byID[next.Census.ID(record)] = record
+	}
+	for record := range file.Census.Len() {
+		if file.statusOf(record) != model.Active {
+			continue
+		}
+		exit, salary := int8(study.Stayed), math.NaN()
+		later, isThere := byID[file.Census.ID(record)]
+		if isThere && next.statusOf(later) == model.Active {
+			salary = next.Census.Column("salary").Number(later)
+			b.reviewStayer(file, next, record, later)
+		} else {
+			exit = b.exitBetween(file, next, record, later, isThere)
+		}
+		file.kept = append(file.kept, int32(record))
+		in.Exit, in.Year, in.NextSalary = append(in.Exit, exit), append(in.Year, int8(year)), append(in.NextSalary, salary)
+	}
+}
+
+// reviewStayer refuses what would put an exit in the wrong year, or count members that are not followed.
+func (b *studyBuilder) reviewStayer(file, next *studyFile, record, later int) {
+	before, after := file.Census, next.Census
+	switch grown := after.Column("age").Number(later) - before.Column("age").Number(record); {
+	case before.Column("count").NumberOr(record, 1) != after.Column("count").NumberOr(later, 1):
+		b.Fail(after.Place(later, "count"), "study.count_changed")
+	case next.in.Census.Status.Codes == nil && file.in.Census.Exit.Codes == nil && next.exitOf(later) != study.Stayed:
+		b.Fail(after.Place(later, "exit"), "study.needs_status")
+	case grown < 0 || grown > 2:
+		b.Warn(after.Place(later, "age"), "study.age_not_next")
+	case after.Column("service").Number(later) < before.Column("service").Number(record):
+		b.Warn(after.Place(later, "service"), "study.service_fell")
+	}
+}
+
+// exitBetween reads the Exit of the later census, or else that of the earlier one, or else a status that a decrement leads to.
+func (b *studyBuilder) exitBetween(file, next *studyFile, record, later int, isThere bool) int8 {
+	exit := int8(study.Stayed)
+	if isThere {
+		exit = next.exitOf(later)
+	}
+	if exit == study.Stayed {
+		exit = file.exitOf(record)
+	}
+	if exit == study.Stayed && isThere {
+		exit = b.exitLeadingTo(next.statusOf(later))
+	}
+	if exit == study.Stayed {
+		b.Fail(file.Census.Place(record, "id"), "study.unexplained", next.Census.Review.Place.File)
+	}
+	return exit
+}
+
+func (b *studyBuilder) exitLeadingTo(status string) int8 {
+	exit := int8(study.Stayed)
+	for position, known := range b.in.Decrements {
+		if known.Name != status && known.Becomes != status {
+			continue
+		}
+		if exit != study.Stayed {
+			return study.Stayed
+		}
+		exit = int8(position)
+	}
+	return exit
+}
+
+// gathered returns some numbers for every record of the study, or nil if no file has them.
+func (b *studyBuilder) gathered(numbers func(*studyFile) []float64) []float64 {
+	if !slices.ContainsFunc(b.files, func(file *studyFile) bool { return numbers(file) != nil }) {
+		return nil
+	}
+	all := make([]float64, 0, len(b.inputs.Exit))
+	for _, file := range b.files {
+		own := numbers(file)
+		for _, record := range file.kept {
+			if own == nil {
+				all = append(all, math.NaN())
+			} else {
+				all = append(all, own[record])
+			}
+		}
+	}
+	return all
+}
+
+// gatheredTexts is like gathered. The first level is the blank.
+func (b *studyBuilder) gatheredTexts(texts func(*studyFile) model.Texts) model.Texts {
+	all, codes := model.Texts{Levels: []string{""}}, map[string]uint16{"": 0}
+	for _, file := range b.files {
+		own := texts(file)
+		if own.Codes == nil {
+			all.Codes = append(all.Codes, make([]uint16, len(file.kept))...)
+			continue
+		}
+		var renumbered []uint16
+		for _, level := range own.Levels {
+			if _, known := codes[level]; !known {
+				codes[level], all.Levels = uint16(len(all.Levels)), append(all.Levels, level)
+			}
+			renumbered = append(renumbered, codes[level])
+		}
+		for _, record := range file.kept {
+			all.Codes = append(all.Codes, renumbered[own.Codes[record]])
+		}
+	}
+	return all
+}
+
+// stack makes one census of the records that are followed.
+func (b *studyBuilder) stack() {
+	members := &b.in.Census
+	members.Age, members.Sex = make([]float64, len(b.inputs.Exit)), make([]life.Sex, len(b.inputs.Exit))
+	if b.isSeries() {
+		members.Age = b.gathered(func(f *studyFile) []float64 { return f.in.Census.Age })
+		members.Service = b.gathered(func(f *studyFile) []float64 { return f.in.Census.Service })
+	}
+	members.Salary = b.gathered(func(f *studyFile) []float64 { return f.in.Census.Salary })
+	members.Count = b.gathered(func(f *studyFile) []float64 { return f.in.Census.Count })
+	for _, file := range b.files {
+		members.Unread = append(members.Unread, file.in.Census.Unread...)
+		for _, own := range file.in.Census.Columns {
+			if !slices.ContainsFunc(members.Columns, func(known model.CensusColumn) bool { return known.Name == own.Name }) {
+				members.Columns = append(members.Columns, b.stacked(own))
+			}
+		}
+	}
+}
+
+// stacked takes a column for one of texts if any file does, since one that is empty passes for numbers.
+func (b *studyBuilder) stacked(first model.CensusColumn) model.CensusColumn {
+	of := func(file *studyFile) model.CensusColumn {
+		for _, own := range file.in.Census.Columns {
+			if own.Name == first.Name {
+				return own
+			}
+		}
+		return model.CensusColumn{}
+	}
+	all := model.CensusColumn{Name: first.Name, Origin: first.Origin}
+	if slices.ContainsFunc(b.files, func(file *studyFile) bool { return of(file).Texts.Codes != nil }) {
+		all.Texts = b.gatheredTexts(func(file *studyFile) model.Texts { return of(file).Texts })
+	} else {
+		all.Numbers = b.gathered(func(file *studyFile) []float64 { return of(file).Numbers })
+	}
+	return all
+}
+
+// buildSexes lets rates that never read the sex do without it, and the others with the parameter male_share.
+func (b *studyBuilder) buildSexes(needed bool) {
+	sexes, share := b.gatheredTexts(func(f *studyFile) model.Texts { return f.texts("sex") }), b.Parameter(maleShareKey).Value
+	switch isAbsent := len(sexes.Levels) == 1; {
+	case !needed:
+		return
+	case isAbsent && share.Blank:
+		b.Fail(b.Files[0].Review.Place, "study.needs_sex", maleShareKey)
+		return
+	case isAbsent:
+		b.inputs.SplitBySex, b.inputs.MaleShare = true, share.Number
+		b.Warn(b.Files[0].Review.Place, "study.split_by_sex", maleShareKey)
+		return
+	}
+	for record, code := range sexes.Codes {
+		if code == 0 {
+			b.Fail(b.placeOf(record, "sex"), "plan.no_sex")
+		} else if strings.EqualFold(sexes.Levels[code], "female") {
+			b.in.Census.Sex[record] = life.Female
+		}
+	}
+}
+
+// texts returns a column that has levels, or nothing.
+func (f *studyFile) texts(key string) model.Texts {
+	if column, _ := f.Census.Lookup(key); column.Present() && len(column.Levels) > 0 {
+		return textsOf(column)
+	}
+	return model.Texts{}
+}
