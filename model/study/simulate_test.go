@@ -153,14 +153,25 @@ func TestKnownRatesAreRecovered(t *testing.T) {
 }
 
 func TestIntervalsCoverAtTheirLevel(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it simulates 600,000 members")
+	}
 	t.Parallel()
-	const trials = 400
+	const trials, members = 400, 1500
 	random, covered := rand.New(rand.NewPCG(3, 4)), map[float64]*[3]float64{0.95: {}, 0.8: {}}
-	for trial := range trials {
-		for position, found := range studied(t, simulate(random, 1500, trial%2 == 0, 1), study.Options{}).Decrements {
-			for level, counts := range covered {
-				if low, high := found.Total.Interval(level); low <= found.Total.Expected && found.Total.Expected <= high {
-					counts[position]++
+	for _, independent := range []bool{false, true} {
+		// Each level of a group is a history of its own.
+		in, histories := simulate(random, members*trials/2, independent, 1), study.Group{Name: "history"}
+		for record := range in.Exit {
+			histories.Codes = append(histories.Codes, uint16(record/members))
+		}
+		in.Groups = []study.Group{histories}
+		for position, found := range studied(t, in, study.Options{}).Decrements {
+			for _, tally := range found.By[3].Levels {
+				for level, counts := range covered {
+					if low, high := tally.Interval(level); low <= tally.Expected && tally.Expected <= high {
+						counts[position]++
+					}
 				}
 			}
 		}

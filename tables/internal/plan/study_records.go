@@ -25,6 +25,9 @@ func (f *studyFile) statusOf(record int) string {
 	return model.Active
 }
 
+// noExits are the keys of what people and programs write in the Exit of a member who has not left.
+var noExits = []string{"", model.Active, "none", "na", "n_a", "nan", "aucune", "s_o"}
+
 // exitOf returns the position of the decrement that a record's Exit names. After an error, it is the first.
 func (f *studyFile) exitOf(record int) int8 {
 	exits := &f.in.Census.Exit
@@ -32,11 +35,11 @@ func (f *studyFile) exitOf(record int) int8 {
 		return study.Stayed
 	}
 	name := exits.Levels[exits.Codes[record]]
-	if name == "" || name == model.Active {
-		return study.Stayed
-	}
 	if position := slices.IndexFunc(f.in.Decrements, func(known model.Decrement) bool { return known.Name == name }); position >= 0 {
 		return int8(position)
+	}
+	if slices.Contains(noExits, name) {
+		return study.Stayed
 	}
 	var known []locale.Text
 	for _, listed := range f.Table(decrementsKey).Columns[0].Values {
