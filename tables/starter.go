@@ -23,9 +23,20 @@ func Starters() []string {
 	return names
 }
 
-// WriteStarter writes one of the [Starters]. A model's name stands for its first.
+// Examples returns the names of further workbooks to learn from. They have no counterpart for a plan of one's own.
+func Examples() (names []string) {
+	for _, model := range models {
+		names = append(names, model.Examples...)
+	}
+	return names
+}
+
+// WriteStarter writes one of the [Starters] or the [Examples]. A model's name stands for its first.
 func WriteStarter(w io.Writer, name string, language locale.Language) error {
 	model, folder, err := starterNamed(name, language)
+	if at := slices.IndexFunc(models, func(m *book.Model) bool { return slices.Contains(m.Examples, name) }); at >= 0 {
+		model, folder, err = models[at], name, nil
+	}
 	if err != nil {
 		return err
 	}

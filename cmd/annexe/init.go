@@ -95,7 +95,7 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 
 func starterPath(arguments []string) (model, path string, err error) {
 	model, path = arguments[0], arguments[0]
-	if !slices.Contains(tables.Starters(), model) && !slices.Contains(tables.Models(), model) {
+	if !slices.Contains(slices.Concat(tables.Starters(), tables.Examples(), tables.Models()), model) {
 		return "", "", usageError{locale.T("refusal.choose", locale.T("usage.model", model), strings.Join(tables.Starters(), ", "))}
 	}
 	if len(arguments) > 1 {

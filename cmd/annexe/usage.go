@@ -74,7 +74,7 @@ func overview() []locale.Text {
 	}
 	lines = append(append(lines, aligned(rows)...), locale.Text{}, locale.T("help.models"))
 	rows = nil
-	for _, model := range tables.Starters() {
+	for _, model := range slices.Concat(tables.Starters(), tables.Examples()) {
 		rows = append(rows, [2]locale.Text{locale.Verbatim(model), locale.T(model + ".name")})
 	}
 	return slices.Concat(lines, aligned(rows), examples("annexe"), []locale.Text{{}, locale.T("help.annexe.about"), locale.T("help.statuses")})

@@ -24,6 +24,8 @@ type Model struct {
 	Starters []string
 	// MostScenarios, if any, is a limit. The first models have none, since their saved workbooks must always open.
 	MostScenarios int
+	// Examples names further workbooks, which are written as starters are, but are not made to be built on.
+	Examples []string
 	// Guide, if any, is a sheet of reference that its workbooks are written with.
 	Guide func() compose.Guide
 	// Extend, if any, declares and reads what a workbook adds to the model, before its census is read.

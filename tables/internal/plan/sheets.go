@@ -20,6 +20,7 @@ var Model = &book.Model{
 		Census:        censusSheet,
 	},
 	Starters:      []string{"pension", "group-life"},
+	Examples:      []string{"regular-force"},
 	MostScenarios: 200,
 	Guide:         namesGuide,
 	Extend:        extend,
