@@ -32,7 +32,7 @@ func tablesOf(recipe string) map[string][][]string {
 		for i, cell := range cells {
 			cells[i] = strings.Trim(cell, " `")
 		}
-		for header, named := range map[string]string{"On": "Provisions", "Formula": "Definitions", "Added": "Balances", "If she": "Examples"} {
+		for header, named := range map[string]string{"On": "Provisions", "Formula": "Definitions", "Added": "Balances", "That is": "Examples"} {
 			if sheet == "" && slices.Contains(cells, header) {
 				sheet = named
 			}
@@ -47,7 +47,6 @@ func recipeWorkbook(t *testing.T, sheets map[string][][]string, fate string) str
 	verb, age, _ := strings.Cut(fate, " at ")
 	rates := map[string]string{"retires": "0", "leaves": "0", "dies": "0", verb: "age>=" + age}
 	all := map[string][][]string{
-		"About":      {{"Model", "plan"}, {"Format version", "1"}, {"Language", "English"}},
 		"Parameters": {{"Key", "Value"}, {"valuation_date", "2025-12-31"}, {"discount_rate", "5%"}, {"salary_increase", "3%"}},
 		"Decrements": {
 			{"Name", "Timing", "Rate"},
@@ -63,6 +62,12 @@ func recipeWorkbook(t *testing.T, sheets map[string][][]string, fate string) str
 	if own := sheets["Balances"]; own != nil {
 		all["Balances"] = own
 	}
+	return saveSheets(t, all)
+}
+
+// saveSheets returns the path of a plan's workbook that has some sheets.
+func saveSheets(t *testing.T, all map[string][][]string) string {
+	all["About"] = [][]string{{"Model", "plan"}, {"Format version", "1"}, {"Language", "English"}}
 	file, path := excelize.NewFile(), filepath.Join(t.TempDir(), "recipe.xlsx")
 	for name, rows := range all {
 		plantest.Must(file.NewSheet(name))

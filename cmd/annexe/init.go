@@ -82,7 +82,7 @@ func (i *initFlags) run(ctx context.Context, term *terminal, arguments []string)
 	switch {
 	case i.own:
 		term.say(locale.T("init.own_next", quoted(path)))
-	case len(kept) > 0:
+	case len(kept) > 0, slices.Contains(tables.Examples(), arguments[0]):
 		term.say(locale.T("init.next", quoted(path)))
 	default:
 		term.say(locale.T("init.next", quoted(path)), locale.T("init.own_hint"))
