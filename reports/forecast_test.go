@@ -71,12 +71,14 @@ func TestTheRegularForceAsFormulasFollowsItsOwnModel(t *testing.T) {
 	got, want := baseValues(t, example), baseValues(t, plantest.Starter("death-benefit", locale.English))
 	for year := 2011; year <= 2035; year++ {
 		in := "." + strconv.Itoa(year)
-		for key, own := range map[string]float64{
-			"forecast.benefits":      want["benefits.total"+in],
-			"forecast.contributions": want["contributions.total"+in] - want["contributions.special"+in],
+		paid, special := got["forecast.contributions"+in], want["contributions.special"+in]
+		for what, ratio := range map[string]float64{
+			"benefits":                        got["forecast.benefits"+in] / want["benefits.total"+in],
+			"contributions":                   paid / (want["contributions.total"+in] - special),
+			"contributions with special ones": (paid + got["forecast.shortfall"+in]) / want["contributions.total"+in],
 		} {
-			if gap := got[key+in]/own - 1; !(math.Abs(gap) <= 0.03) {
-				t.Errorf("%s is off by %.1f%%", key+in, 100*gap)
+			if !(math.Abs(ratio-1) <= 0.03) {
+				t.Errorf("the %s of %d are off by %.1f%%", what, year, 100*(ratio-1))
 			}
 		}
 	}

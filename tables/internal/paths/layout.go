@@ -24,30 +24,30 @@ type side struct {
 
 // findLayout tells the years from the trials.
 func (r *reader) findLayout() layout {
-	top := make([]spot, r.width())
+	top := make([]spot, len(r.columns))
 	for i := range top {
-		top[i] = spot{r.rows[0], r.left + i}
+		top[i] = spot{r.rows[0], r.columns[i]}
 	}
 	if shape, isList := r.asList(top); isList {
 		return shape
 	}
 	down := make([]spot, len(r.rows))
 	for i, row := range r.rows {
-		down[i] = spot{row, r.left}
+		down[i] = spot{row, r.columns[0]}
 	}
 	hasHeader, hasMargin := r.areLabels(top), r.areLabels(down)
 	if corner := r.cell(top[0]); r.isWords(corner) && !endsInNumber(corner) || corner.Kind == grid.Empty {
 		hasHeader, hasMargin = true, true
 	}
-	rows, columns, left := side{count: len(down)}, side{count: len(top)}, r.left
-	body := r.rows
+	rows, columns := side{count: len(down)}, side{count: len(top)}
+	body, inner := r.rows, r.columns
 	if hasHeader {
 		r.addTitles(top)
 		down, body, rows.count = down[1:], body[1:], rows.count-1
 	}
 	if hasMargin {
 		rows.name = decode.Words(r.cell(top[0]))
-		rows.labels, top, left, columns.count = down, top[1:], left+1, columns.count-1
+		rows.labels, top, inner, columns.count = down, top[1:], inner[1:], columns.count-1
 	}
 	if hasHeader {
 		columns.labels = top
@@ -55,11 +55,11 @@ func (r *reader) findLayout() layout {
 	across, downwards := r.evidenceOfYears(columns, rows), r.evidenceOfYears(rows, columns)
 	switch {
 	case across && !downwards:
-		return r.laidOut(rows, columns, func(trial, year int) spot { return spot{body[trial], left + year} })
+		return r.laidOut(rows, columns, func(trial, year int) spot { return spot{body[trial], inner[year]} })
 	case downwards && !across:
-		return r.laidOut(columns, rows, func(trial, year int) spot { return spot{body[year], left + trial} })
+		return r.laidOut(columns, rows, func(trial, year int) spot { return spot{body[year], inner[trial]} })
 	}
-	r.fail(spot{r.rows[0], r.left}, "paths.which_way")
+	r.fail(spot{r.rows[0], r.columns[0]}, "paths.which_way")
 	return layout{}
 }
 
@@ -156,7 +156,7 @@ func (r *reader) readYears(labels []spot, shape *layout) {
 // asList reads a table of three columns, which has a row for each year of each trial.
 func (r *reader) asList(header []spot) (shape layout, isList bool) {
 	named := func(key string) int {
-		return slices.IndexFunc(header, func(at spot) bool { return !endsInNumber(r.cell(at)) && decode.Mentions(r.cell(at).Text, key) })
+		return slices.IndexFunc(header, func(at spot) bool { return heads(r.cell(at), key) })
 	}
 	trial, year := named("paths.words.trial"), named("paths.words.year")
 	if trial < 0 || year < 0 || trial == year {
@@ -172,13 +172,13 @@ func (r *reader) asList(header []spot) (shape layout, isList bool) {
 	var labels []spot
 	numbers := map[string]int{}
 	for _, row := range r.rows[1:] {
-		label := decode.Words(r.At(row, r.left+trial))
+		label := decode.Words(r.At(row, r.columns[trial]))
 		if _, known := numbers[label]; !known {
-			numbers[label], trials, labels = len(trials), append(trials, nil), append(labels, spot{row, r.left + trial})
+			numbers[label], trials, labels = len(trials), append(trials, nil), append(labels, spot{row, r.columns[trial]})
 		}
 		trials[numbers[label]] = append(trials[numbers[label]], row)
 	}
-	yearIn := func(row int) int { return numberOf(r.At(row, r.left+year)) }
+	yearIn := func(row int) int { return numberOf(r.At(row, r.columns[year])) }
 	for i, rows := range trials {
 		slices.SortStableFunc(rows, func(a, b int) int { return yearIn(a) - yearIn(b) })
 		if !slices.EqualFunc(rows, trials[0], func(a, b int) bool { return yearIn(a) == yearIn(b) }) {
@@ -188,9 +188,9 @@ func (r *reader) asList(header []spot) (shape layout, isList bool) {
 	}
 	years := side{count: len(trials[0])}
 	for _, row := range trials[0] {
-		years.labels = append(years.labels, spot{row, r.left + year})
+		years.labels = append(years.labels, spot{row, r.columns[year]})
 	}
-	value := r.left + columns - trial - year // the three positions add up to 3
+	value := r.columns[columns-trial-year] // the three positions add up to 3
 	return r.laidOut(side{count: len(trials), labels: labels}, years, func(trial, year int) spot { return spot{trials[trial][year], value} }), true
 }
 

@@ -34,7 +34,7 @@ type reader struct {
 	problems *problem.List
 	notation grid.Notation
 	rows     []int  // those that hold the table, its header included
-	left     int    // its first column
+	columns  []int  // likewise
 	titles   string // the words above it, and those of its header
 }
 
@@ -44,6 +44,10 @@ func Read(found *grid.Sheet, place input.Place, problems *problem.List) *Paths {
 	before := problems.Errors()
 	r.findTable()
 	if len(r.rows) < 2 {
+		problems.Fail(place, "paths.empty")
+		return nil
+	}
+	if r.findColumns(); len(r.columns) == 0 {
 		problems.Fail(place, "paths.empty")
 		return nil
 	}
@@ -75,10 +79,8 @@ func (r *reader) findTable() {
 		case grid.Filled(cells) == 1 && len(r.rows) == 0:
 			r.titles += " " + decode.Words(cells[first])
 		case grid.Filled(cells) == 1 && r.isWords(cells[first]) && !r.hasTableBelow(row) && !endsInNumber(cells[first]):
-		case len(r.rows) == 0:
-			r.rows, r.left = []int{row}, first
 		default:
-			r.rows, r.left = append(r.rows, row), min(r.left, first)
+			r.rows = append(r.rows, row)
 		}
 	}
 }
@@ -87,16 +89,30 @@ func (r *reader) hasTableBelow(row int) bool {
 	return slices.ContainsFunc(r.Rows[row+1:], func(cells []grid.Cell) bool { return grid.Filled(cells) > 1 })
 }
 
-// width counts the table's columns.
-func (r *reader) width() (width int) {
+// findColumns passes over those that are empty or headed as notes, and puts first one that is headed Trial or Year.
+func (r *reader) findColumns() {
+	var filled []bool
 	for _, row := range r.rows {
+		filled = append(filled, make([]bool, max(len(r.Rows[row])-len(filled), 0))...)
 		for column, cell := range r.Rows[row] {
-			if cell.Kind != grid.Empty {
-				width = max(width, column+1-r.left)
-			}
+			filled[column] = filled[column] || cell.Kind != grid.Empty
 		}
 	}
-	return width
+	for column, isFilled := range filled {
+		header := r.At(r.rows[0], column)
+		switch {
+		case !isFilled, decode.Mentions(header.Text, "paths.words.note"):
+		case heads(header, "paths.words.trial"), heads(header, "paths.words.year"):
+			r.columns = slices.Insert(r.columns, 0, column)
+		default:
+			r.columns = append(r.columns, column)
+		}
+	}
+}
+
+// heads reports whether a cell heads a column of labels, as "Year" does and "Year 1" does not.
+func heads(cell grid.Cell, words string) bool {
+	return !endsInNumber(cell) && decode.Mentions(cell.Text, words)
 }
 
 func (r *reader) cell(at spot) grid.Cell { return r.At(at.row, at.column) }

@@ -29,6 +29,7 @@ func TestEveryLayoutGivesTheSameReturns(t *testing.T) {
 	for text, firstYear := range map[string]int{
 		"Trial,2026,2027,2028|1,7%,-12.5%,20%|2,3%,0,11%":                                         2026,
 		"Trial,1,2,3|A,0.07,-0.125,0.2|B,0.03,0,0.11":                                             0,
+		"2026,2027,2028,,Trial,Remarks|7,-12.5,20,,1,worst|3,0,11,,2,":                            2026,
 		"2026,2027,2028|7,-12.5,20|3,0,11":                                                        2026,
 		"Year 1,Year 2,Year 3|7,-12.5,20|3,0,11":                                                  0,
 		"My generator||Year,Path 1,Path 2|1,7,3|2,-12.5,0|3,20,11||Source: mine":                  0,
