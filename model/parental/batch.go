@@ -14,7 +14,7 @@ type paths [][]float64
 
 // A batch is a few consecutive trials that go through the years side by side.
 type batch struct {
-	*basis
+	*backdrop
 	first, size int
 	stream      *montecarlo.Stream
 	draws       [][]float64 // by trial
@@ -42,13 +42,13 @@ type experience struct {
 	benefits, carried, income paths
 }
 
-func (b *basis) newPaths() paths {
+func (b *backdrop) newPaths() paths {
 	return slices.Collect(slices.Chunk(make([]float64, b.years*batchSize), batchSize))
 }
 
-func (b *basis) newBatch() *batch {
+func (b *backdrop) newBatch() *batch {
 	t := &batch{
-		basis: b, stream: montecarlo.NewStream(b.Seed, 0),
+		backdrop: b, stream: montecarlo.NewStream(b.Seed, 0),
 		highYears: make([]int, batchSize), chosenSums: make([]policySums, b.years),
 	}
 	all := []*paths{&t.shock, &t.fertility, &t.births, &t.adoptions, &t.participation, &t.utilisation, &t.retirementAge, &t.chosenRate}
@@ -70,7 +70,7 @@ func (b *basis) newBatch() *batch {
 }
 
 // inBatches hands the trials of a section to use, batch by batch, with their place in a store if they have one.
-func (b *basis) inBatches(section montecarlo.Section, kept store, use func(*batch) error) error {
+func (b *backdrop) inBatches(section montecarlo.Section, kept store, use func(*batch) error) error {
 	trials, reused := b.batches.Get().(*batch)
 	if !reused {
 		trials = b.newBatch()
@@ -87,7 +87,7 @@ func (b *basis) inBatches(section montecarlo.Section, kept store, use func(*batc
 }
 
 // simulate brings the trials of a section to life, and hands them to use batch by batch.
-func (b *basis) simulate(section montecarlo.Section, use func(*batch)) error {
+func (b *backdrop) simulate(section montecarlo.Section, use func(*batch)) error {
 	return b.inBatches(section, nil, func(trials *batch) error {
 		err := trials.live()
 		if err == nil {

@@ -10,7 +10,7 @@ import (
 // A meanPath holds the mean claims and payroll of each year.
 type meanPath struct{ claims, payroll []float64 }
 
-func (b *basis) newMeanPath() meanPath {
+func (b *backdrop) newMeanPath() meanPath {
 	return meanPath{make([]float64, b.years), make([]float64, b.years)}
 }
 
@@ -40,7 +40,7 @@ type plan struct {
 
 // balance scales the mean path to the opening benefits and the cost rate, then
 // solves both equilibrium rates. The fund is linear in the rate, so each is exact.
-func (b *basis) balance(means meanPath) *plan {
+func (b *backdrop) balance(means meanPath) *plan {
 	p := &plan{means: means, benefitPerClaim: b.Fund.OpeningBenefits / means.claims[b.opening]}
 	// The cost rate is that of the plan before any change in benefits.
 	outgo := p.benefitPerClaim * means.claims[b.opening+1] / b.amendment(b.opening+1) / (1 - b.Fund.Administration)
@@ -85,7 +85,7 @@ func lowestSolvent(atZero, atOne []float64, from int) (rate float64, lowPoint in
 }
 
 // level returns the rates by t when one rate applies from the policy year.
-func (b *basis) level(rate float64) []float64 {
+func (b *backdrop) level(rate float64) []float64 {
 	rates := make([]float64, b.years)
 	fill(rates[:b.policyStart], b.Funding.OpeningRate)
 	fill(rates[b.policyStart:], rate)
@@ -93,7 +93,7 @@ func (b *basis) level(rate float64) []float64 {
 }
 
 // glide keeps some rates through a low point, then moves linearly to a last one.
-func (b *basis) glide(kept []float64, lowPoint int, last float64) []float64 {
+func (b *backdrop) glide(kept []float64, lowPoint int, last float64) []float64 {
 	rates, span := slices.Clone(kept), float64(b.glideEnd(lowPoint)-lowPoint)
 	for t := lowPoint + 1; t < b.years; t++ {
 		rates[t] = life.Linear(kept[lowPoint], last, min(float64(t-lowPoint)/span, 1))
@@ -102,13 +102,13 @@ func (b *basis) glide(kept []float64, lowPoint int, last float64) []float64 {
 }
 
 // glideEnd is the t at which a fall from a low point ends. Past the glide's last year, it takes one step.
-func (b *basis) glideEnd(lowPoint int) int {
+func (b *backdrop) glideEnd(lowPoint int) int {
 	return max(min(b.Funding.GlideEndYear, b.Horizon)-b.StartYear, lowPoint+1)
 }
 
 // meanFund rolls the mean fund forward, with cash flows at mid-year:
 // F(t) = F(t−1)·(1+i) + (rate·payroll − outgo)·√(1+i).
-func (b *basis) meanFund(p *plan, means meanPath, rates []float64) []float64 {
+func (b *backdrop) meanFund(p *plan, means meanPath, rates []float64) []float64 {
 	growth := 1 + b.Fund.NetReturn
 	fund := make([]float64, b.years)
 	fund[b.opening] = b.Fund.Opening

@@ -26,7 +26,7 @@ func (b *batch) price(p *plan, e *experience) {
 }
 
 // outgoWeeks is a year's benefits and administration, in weeks of benefits at the year's end.
-func (b *basis) outgoWeeks() float64 {
+func (b *backdrop) outgoWeeks() float64 {
 	return weeksPerYear * math.Sqrt(1+b.Fund.NetReturn) / (1 - b.Fund.Administration)
 }
 

@@ -18,9 +18,9 @@ const (
 )
 
 // Two quantities have one value a trial. They are numbered after the yearly ones.
-func (b *basis) completedQuantity() int { return lifeFans * b.years }
-func (b *basis) adoptionsQuantity() int { return lifeFans*b.years + 1 }
-func (b *basis) lifeQuantities() int    { return lifeFans*b.years + 2 }
+func (b *backdrop) completedQuantity() int { return lifeFans * b.years }
+func (b *backdrop) adoptionsQuantity() int { return lifeFans*b.years + 1 }
+func (b *backdrop) lifeQuantities() int    { return lifeFans*b.years + 2 }
 
 // Lives is what the first pass finds: all that does not depend on the contribution rate.
 type lives struct {
@@ -29,12 +29,12 @@ type lives struct {
 	highYears       []int    // trials, by their number of high years
 }
 
-func (b *basis) newLives() *lives {
+func (b *backdrop) newLives() *lives {
 	return &lives{means: b.newMeanPath(), moderate: b.newMeanPath(), highYears: make([]int, b.years)}
 }
 
 // surveyLives is the first pass. It leaves what it can of the trials' experience in a store.
-func (b *basis) surveyLives(ctx context.Context, survey montecarlo.Survey, kept store) (*lives, error) {
+func (b *backdrop) surveyLives(ctx context.Context, survey montecarlo.Survey, kept store) (*lives, error) {
 	bands, sections, err := montecarlo.Bands(ctx, survey, func(section montecarlo.Section, tally *montecarlo.Tally) (*lives, error) {
 		sums := b.newLives()
 		return sums, b.inBatches(section, kept, func(trials *batch) error {

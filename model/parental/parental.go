@@ -19,7 +19,7 @@ import (
 // The equilibrium rates need the mean of all trials before any fund can be run
 // at them, so there are two passes: one through the population, one through the fund.
 func Project(ctx context.Context, in Inputs, progress func(done, total int)) (*Results, error) {
-	b, err := newBasis(in)
+	b, err := newBackdrop(in)
 	if err != nil {
 		return nil, err
 	}

@@ -44,7 +44,7 @@ type bornWorkers struct {
 	perBirth payByDelay
 }
 
-func (b *basis) newWorkers(t int) workers {
+func (b *backdrop) newWorkers(t int) workers {
 	first, last := b.Labour.Employment[life.Male].First(), b.Labour.Employment[life.Male].Last()
 	reach := max(last-b.Labour.ShiftFromAge, 0)
 	w := workers{settled: make(payByDelay, 2*reach+1)}
@@ -97,7 +97,7 @@ func (b *batch) work(t int) {
 }
 
 // employmentByAge weighs the two sexes by their mean numbers in year t.
-func (b *basis) employmentByAge(t int, retirementAge float64, births Fan) life.Curve {
+func (b *backdrop) employmentByAge(t int, retirementAge float64, births Fan) life.Curve {
 	ages := b.Labour.Employment[life.Male]
 	var rates []float64
 	for age := ages.First(); age <= ages.Last(); age++ {

@@ -17,7 +17,7 @@ type demography struct {
 }
 
 // projectPopulation applies the cohort-component method.
-func (b *basis) projectPopulation() (demography, error) {
+func (b *backdrop) projectPopulation() (demography, error) {
 	p := b.Population
 	ages := p.People[life.Male].Last() + 1
 	shares := [2]float64{life.Male: p.BoysShare, life.Female: 1 - p.BoysShare}
@@ -59,7 +59,7 @@ func ageOneYear(people []float64, mortality Mortality, year int) []float64 {
 }
 
 // expectedFertility is the valuation's rate for an age in year t (annex 2, f^EA).
-func (b *basis) expectedFertility(age, t int) float64 {
+func (b *backdrop) expectedFertility(age, t int) float64 {
 	f := b.Fertility
 	level := f.Ultimate
 	if span := f.UltimateYear - b.StartYear; t < span || t == 0 {
@@ -88,7 +88,7 @@ type motherAge struct {
 	women, perBirth float64
 }
 
-func (b *basis) newMothers(t int) mothers {
+func (b *backdrop) newMothers(t int) mothers {
 	var m mothers
 	for age := b.Fertility.Schedule.First(); age <= b.Fertility.Schedule.Last(); age++ {
 		a := motherAge{age, b.expectedFertility(age, t), b.demography.settled[t][life.Female][age], b.demography.perBirth[t][life.Female][age]}
@@ -109,7 +109,7 @@ func (b *basis) newMothers(t int) mothers {
 }
 
 // cohortAge is the age in year t of the women who reach the last fertile age at the horizon (note 6).
-func (b *basis) cohortAge(t int) int { return b.Fertility.Schedule.Last() - (b.years - 1 - t) }
+func (b *backdrop) cohortAge(t int) int { return b.Fertility.Schedule.Last() - (b.years - 1 - t) }
 
 // bearChildren applies f(x,t) = max(0, expected rate + shock) to the women of
 // year t. The sum over ages is linear in the shock, once the few ages that

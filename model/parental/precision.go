@@ -10,7 +10,7 @@ import (
 // departure from that path, weighted by the slopes of the function.
 const meanHeadlines = 4
 
-func (b *basis) headlines(means meanPath) [meanHeadlines]float64 {
+func (b *backdrop) headlines(means meanPath) [meanHeadlines]float64 {
 	p, horizon := b.balance(means), b.years-1
 	weeks := weeksPerYear * b.meanFund(p, means, p.rates[Current])[horizon] / (p.benefitPerClaim * means.claims[horizon])
 	return [...]float64{p.equilibrium.Constant, p.equilibrium.VariableFirst, p.equilibrium.VariableLast, weeks}
@@ -22,7 +22,7 @@ type sensitivity struct {
 	claims, payroll [][meanHeadlines]float64
 }
 
-func (b *basis) newSensitivity(means meanPath) *sensitivity {
+func (b *backdrop) newSensitivity(means meanPath) *sensitivity {
 	base := b.headlines(means)
 	moved := meanPath{slices.Clone(means.claims), slices.Clone(means.payroll)}
 	slopes := func(values []float64) [][meanHeadlines]float64 {

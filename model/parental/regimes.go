@@ -24,7 +24,7 @@ type Regimes struct {
 type regimeCounts struct{ byCount, byLength []int }
 
 // measureRegimes runs the chain alone, with the same draws for every probability.
-func (b *basis) measureRegimes(ctx context.Context) (Regimes, []Regimes, error) {
+func (b *backdrop) measureRegimes(ctx context.Context) (Regimes, []Regimes, error) {
 	switches := append([]float64{b.Adoptions.Switch}, b.Adoptions.OtherSwitches...)
 	span := b.Adoptions.RegimeYears
 	sections, err := montecarlo.Split(ctx, b.Trials, nil, func(section montecarlo.Section) ([]regimeCounts, error) {
@@ -79,7 +79,7 @@ func (c regimeCounts) addTrial(draws []float64, probability float64) {
 	c.byCount[regimes]++
 }
 
-func (b *basis) describeRegimes(probability float64, counts regimeCounts) Regimes {
+func (b *backdrop) describeRegimes(probability float64, counts regimeCounts) Regimes {
 	span, trials := float64(b.Adoptions.RegimeYears), float64(b.Trials)
 	r := Regimes{Switch: probability}
 	regimes := 0.0

@@ -46,7 +46,7 @@ func Replay(ctx context.Context, in Inputs, share float64, measure func(*Trial) 
 	if math.IsNaN(share) || share < 0 || share > 1 {
 		return nil, fmt.Errorf("%w: need a percentile from 0 to 1", ErrInputs)
 	}
-	b, err := newBasis(in)
+	b, err := newBackdrop(in)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,7 @@ var storeBytes = 128 << 20
 // A record is all that the second pass needs of a batch.
 type record [4][]float64
 
-func (b *basis) newRecord() (r record) {
+func (b *backdrop) newRecord() (r record) {
 	for i := range r {
 		r[i] = make([]float64, b.years*batchSize)
 	}
@@ -17,7 +17,7 @@ func (b *basis) newRecord() (r record) {
 // It relies on sections of trials starting at multiples of batchSize.
 type store []record
 
-func (b *basis) newStore() store {
+func (b *backdrop) newStore() store {
 	const bytesPerNumber = 8
 	fitting := storeBytes / (len(record{}) * b.years * batchSize * bytesPerNumber)
 	return make(store, min((b.Trials+batchSize-1)/batchSize, fitting))

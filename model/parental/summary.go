@@ -8,7 +8,7 @@ import (
 )
 
 // summarise turns what the two passes found into results.
-func (b *basis) summarise(p *plan, lived *lives, all funds) *Results {
+func (b *backdrop) summarise(p *plan, lived *lives, all funds) *Results {
 	fan := func(bands []montecarlo.Band, quantity, from int) Fan {
 		return Fan{First: b.StartYear + from, Bands: bands[quantity*b.years+from : (quantity+1)*b.years]}
 	}
@@ -46,7 +46,7 @@ func (b *basis) summarise(p *plan, lived *lives, all funds) *Results {
 	return r
 }
 
-func (b *basis) describeRetirement(r *Results) {
+func (b *backdrop) describeRetirement(r *Results) {
 	r.RetirementYears.First = b.StartYear
 	for t, age := range r.RetirementAge.Bands {
 		death := b.along(b.Labour.AgeAtDeath, t)
@@ -64,7 +64,7 @@ func (b *basis) describeRetirement(r *Results) {
 
 // fixedRateFund gives the fan the mean fund over mean benefits as its mean, so
 // that a rate that empties the mean fund shows as 0 weeks.
-func (b *basis) fixedRateFund(p *plan, means meanPath, rates []float64, weeks Fan) FundProjection {
+func (b *backdrop) fixedRateFund(p *plan, means meanPath, rates []float64, weeks Fan) FundProjection {
 	fund := b.meanFund(p, means, rates)
 	for t := b.opening; t < b.years; t++ {
 		benefits := p.benefitPerClaim * means.claims[t]
@@ -79,7 +79,7 @@ func (b *basis) fixedRateFund(p *plan, means meanPath, rates []float64, weeks Fa
 
 // accounts restates a path in each year's dollars. Cash flows fall at mid-year
 // and the fund at the year's end; both take the wage index of that year.
-func (b *basis) accounts(p *plan, path meanPath, rates, fund []float64) []Account {
+func (b *backdrop) accounts(p *plan, path meanPath, rates, fund []float64) []Account {
 	var accounts []Account
 	opening, growth := b.Fund.Opening, 1+b.Fund.NetReturn
 	for t := b.opening + 1; t < b.years; t++ {
@@ -96,7 +96,7 @@ func (b *basis) accounts(p *plan, path meanPath, rates, fund []float64) []Accoun
 	return accounts
 }
 
-func (b *basis) policyResults(policy Policy, byYear []policySums) PolicyResults {
+func (b *backdrop) policyResults(policy Policy, byYear []policySums) PolicyResults {
 	pool := func(from, to int) (pooled policySums, trialYears float64) {
 		for _, year := range byYear[from : to+1] {
 			pooled.add(year)

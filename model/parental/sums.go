@@ -20,7 +20,7 @@ type funds struct {
 }
 
 // surveyFunds is the second pass. A trial that the store lacks is drawn again.
-func (b *basis) surveyFunds(ctx context.Context, survey montecarlo.Survey, kept store, plan *plan) (funds, error) {
+func (b *backdrop) surveyFunds(ctx context.Context, survey montecarlo.Survey, kept store, plan *plan) (funds, error) {
 	sensitivity := b.newSensitivity(plan.means)
 	bands, sections, err := montecarlo.Bands(ctx, survey, func(section montecarlo.Section, tally *montecarlo.Tally) (*sums, error) {
 		sums := b.newSums()
@@ -55,7 +55,7 @@ type sums struct {
 	spreads             spreads
 }
 
-func (b *basis) newSums() *sums {
+func (b *backdrop) newSums() *sums {
 	s := &sums{
 		contributions: make([]float64, b.years), fund: make([]float64, b.years),
 		chosen: make([]policySums, b.years),

@@ -9,8 +9,8 @@ import (
 
 var sexes = [...]life.Sex{life.Male, life.Female}
 
-// A basis holds all that is the same in every trial. Slices are by t.
-type basis struct {
+// A backdrop holds all that is the same in every trial. Slices are by t.
+type backdrop struct {
 	Inputs
 	years       int // from the start year to the horizon, both included
 	opening     int // t of the opening year
@@ -27,11 +27,11 @@ type basis struct {
 	batches sync.Pool
 }
 
-func newBasis(in Inputs) (*basis, error) {
+func newBackdrop(in Inputs) (*backdrop, error) {
 	if err := in.validate(); err != nil {
 		return nil, err
 	}
-	b := &basis{
+	b := &backdrop{
 		Inputs:      in,
 		years:       in.Horizon - in.StartYear + 1,
 		opening:     in.Fund.OpeningYear - in.StartYear,
@@ -55,7 +55,7 @@ func newBasis(in Inputs) (*basis, error) {
 }
 
 // amendment is the cost of a claim in year t over its cost without the change in benefits.
-func (b *basis) amendment(t int) float64 {
+func (b *backdrop) amendment(t int) float64 {
 	if t < b.policyStart {
 		return 1
 	}
@@ -63,6 +63,6 @@ func (b *basis) amendment(t int) float64 {
 }
 
 // along returns the value in year t of a line from the start year to the horizon.
-func (b *basis) along(ends [2]float64, t int) float64 {
+func (b *backdrop) along(ends [2]float64, t int) float64 {
 	return life.Linear(ends[0], ends[1], float64(t)/float64(b.years-1))
 }
