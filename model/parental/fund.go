@@ -107,8 +107,9 @@ func (a *adjustment) apply(rates, weeks, carried, income []float64, sums *policy
 	for i, rate := range rates {
 		wanted := math.Float64bits(step * (target - weeks[i]))
 		size := min(wanted&^sign, limit)
-		rate += rate * math.Float64frombits(size|wanted&sign)
-		fund := weeks[i]*carried[i] + rate*income[i] - outgo
+		// The conversions keep the compiler from fusing a product with a sum, which the assembly does not do.
+		rate += float64(rate * math.Float64frombits(size|wanted&sign))
+		fund := float64(weeks[i]*carried[i]) + float64(rate*income[i]) - outgo
 		rates[i], weeks[i] = rate, fund
 
 		rateSum += rate

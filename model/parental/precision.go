@@ -23,17 +23,21 @@ type sensitivity struct {
 }
 
 func (b *backdrop) newSensitivity(means meanPath) *sensitivity {
-	base := b.headlines(means)
+	// Over a smaller step, the slopes would show rounding, which differs from one processor to another.
+	const relativeStep = 1e-5
 	moved := meanPath{slices.Clone(means.claims), slices.Clone(means.payroll)}
 	slopes := func(values []float64) [][meanHeadlines]float64 {
 		byYear := make([][meanHeadlines]float64, b.years)
 		for t := b.opening; t < b.years; t++ {
-			value, step := values[t], values[t]*1e-7
-			values[t] += step
-			for h, headline := range b.headlines(moved) {
-				byYear[t][h] = (headline - base[h]) / step
-			}
+			value, step := values[t], values[t]*relativeStep
+			values[t] = value + step
+			above := b.headlines(moved)
+			values[t] = value - step
+			below := b.headlines(moved)
 			values[t] = value
+			for h := range meanHeadlines {
+				byYear[t][h] = (above[h] - below[h]) / (2 * step)
+			}
 		}
 		return byYear
 	}
