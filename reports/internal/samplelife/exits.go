@@ -24,7 +24,7 @@ func (b *builder) follow(h *history, first int, sheet *ws.Sheet) *career {
 	if sheet == b.chances {
 		rated.sheet = b.rates
 	}
-	if b.uses(model.EntryAge) {
+	if b.usesEntryAge() {
 		rated.rows.From = b.joined
 	}
 	var rates []*ws.Expr
@@ -148,7 +148,7 @@ func (c *career) salaries() (salaries, basis *ws.Quantity) {
 		salaries = c.put(say("column.salaries"), locale.Text{}, ws.Outer, weighed(presence, c.salaryIn(inService)))
 	}
 	switch {
-	case !c.uses(model.EntryAge):
+	case !c.usesEntryAge():
 		return salaries, nil
 	case salaries != nil && c.own(c.Inputs.Census.Salary) > 0:
 		return salaries, salaries

@@ -155,8 +155,8 @@ func (b *builder) lead() []*ws.Quantity { return []*ws.Quantity{b.year, b.time, 
 
 func (b *builder) serves() bool { return b.Status == model.Active }
 
-func (b *builder) uses(method model.Method) bool {
-	return b.serves() && slices.Contains(b.Inputs.Methods, method)
+func (b *builder) usesEntryAge() bool {
+	return b.serves() && slices.Contains(b.Inputs.Methods, model.EntryAge)
 }
 
 // refuse gives up on live formulas.
@@ -216,7 +216,7 @@ func (b *builder) needsPast() bool {
 			formulas = append(formulas, balance.Opening, balance.Added, balance.Interest)
 		}
 	}
-	return b.uses(model.EntryAge) || read.any(averageSalary) || b.readsOf(formulas).any(averageSalary)
+	return b.usesEntryAge() || read.any(averageSalary) || b.readsOf(formulas).any(averageSalary)
 }
 
 // once adds a quantity the first time that it is asked for.

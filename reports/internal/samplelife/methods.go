@@ -76,7 +76,7 @@ func (d *due) accrued(sheet *ws.Sheet, by hold) *ws.Quantity {
 // servesEntryAge reports whether a provision's own sheet also serves the member taken back to entry.
 // It does unless some provision on that occasion depends on the career, or on a balance that would differ.
 func (b *builder) servesEntryAge(part *model.LifePart) bool {
-	if !b.uses(model.EntryAge) || part.On == model.Active {
+	if !b.usesEntryAge() || part.On == model.Active {
 		return false
 	}
 	for _, other := range b.Life.Parts {

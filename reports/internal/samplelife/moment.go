@@ -76,7 +76,7 @@ func (at *moment) name(label, note locale.Text, e *ws.Expr) *ws.Expr {
 
 // show is name for a formula that must stand under its own label, along some axes.
 func (at *moment) show(label, note locale.Text, axes ws.Axes, e *ws.Expr) *ws.Quantity {
-	same := func(q *ws.Quantity) bool { return q.Label == label && q.Group == at.groupOf(axes) && axes != ws.Outer }
+	same := func(q *ws.Quantity) bool { return q.Label == label }
 	if known := at.find(axes, e, same); known != nil {
 		return known
 	}
@@ -210,8 +210,9 @@ func (at *moment) meaning(e *formula.Expr) *ws.Expr {
 func (at *moment) definition(defined *model.Definition) *ws.Expr {
 	if at.definitions[defined.Name] == nil {
 		label, e := locale.Verbatim(defined.Name), at.value(defined.Formula, ws.Missing)
-		if _, isConstant := e.Constant(); isConstant {
-			e = at.show(label, typed(defined.Formula), 0, e).Here()
+		// Even one that only repeats a cell stands under its own name, unless that would take a whole grid.
+		if _, isConstant := e.Constant(); isConstant || e.IsReference() && e.Axes != ws.Outer|ws.Inner {
+			e = at.show(label, typed(defined.Formula), e.Axes, e).Here()
 		}
 		at.definitions[defined.Name] = at.name(label, typed(defined.Formula), e)
 	}

@@ -33,7 +33,9 @@ func (d *due) column(key string, note locale.Text, e *ws.Expr) *ws.Quantity {
 // newDue evaluates a provision at its moment. What is paid in service depends on the career.
 func (at *moment) newDue(part *model.LifePart, c *career) *due {
 	d := &due{part: part, given: at.Inputs.Provisions[part.Provision], label: at.PartLabel(part.Part), eligible: ws.Whole(1)}
-	d.decrement = slices.IndexFunc(at.Inputs.Decrements, func(known model.Decrement) bool { return at.serves() && known.Name == part.On })
+	d.decrement = slices.IndexFunc(at.Inputs.Decrements, func(known model.Decrement) bool {
+		return at.serves() && known.Name == part.On
+	})
 	d.moment = at.with(func(at *moment) {
 		if d.decrement >= 0 {
 			gone := [...]float64{model.Start: 0, model.Middle: 0.5, model.End: 1}[at.Inputs.Decrements[d.decrement].Timing]

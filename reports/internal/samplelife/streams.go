@@ -185,31 +185,40 @@ func (s *stream) value() *ws.Expr {
 	if s.yearByYear || s.guarantee != nil {
 		return s.forwards()
 	}
-	next := func(q *ws.Quantity) *ws.Expr { return q.At(inService, inPayment.Plus(1)) }
-	backwards := func(label string, life *moment, dying, year *ws.Expr, later func(*ws.Quantity) *ws.Expr, more *ws.Expr) *ws.Quantity {
-		now := ws.F("payment*year", s.payment, year)
-		key := label + now.Key + dying.Key + more.Key
-		return life.recursive(key, say("column."+label), ws.Inner|now.Axes|dying.Axes|more.Axes, func(q *ws.Quantity) {
-			q.Formula = ws.Everywhere(ws.F("now+IF(dying=1, 0, (1-dying)*later/(1+rate))", now, dying, later(q), s.interest.Here()))
-		})
-	}
 	if s.Form != model.SurvivorAnnuity {
-		return backwards("onwards", s.moment, s.dying, s.oneYear(s.moment, s.dying), next, ws.Missing).At(inService, s.first)
+		return s.onwards(s.moment, s.dying).At(inService, s.first)
 	}
-	widowed := backwards("onwards", s.youngest, s.spouseDying, s.oneYear(s.youngest, s.spouseDying), next, ws.Missing)
+	widowed := s.onwards(s.youngest, s.spouseDying)
 	if s.dead {
 		return widowed.At(inService, s.first)
 	}
-	either := func(both *ws.Quantity) *ws.Expr {
-		return ws.F("dying*widowed+IF(dying=1, 0, (1-dying)*both)", s.dying, next(widowed), next(both))
-	}
-	return backwards("reversion", s.moment, s.spouseDying, s.widowedYear(), either, ws.Sum(s.dying, widowed.Here())).At(inService, s.first)
+	// While both live, next year's value is the widowed one if the member dies.
+	now := ws.F("payment*year", s.payment, s.widowedYear())
+	axes := ws.Inner | now.Axes | widowed.Axes
+	return s.recursive("reversion"+now.Key+widowed.Here().Key, say("column.reversion"), axes, func(both *ws.Quantity) {
+		later := ws.F("dying*widowed+IF(dying=1, 0, (1-dying)*both)", s.dying, nextYear(widowed), nextYear(both))
+		both.Formula = s.stepBack(now, s.spouseDying, later)
+	}).At(inService, s.first)
+}
+
+// onwards works the value of payments to one life back from the last age.
+func (s *stream) onwards(life *moment, dying *ws.Expr) *ws.Quantity {
+	now := ws.F("payment*year", s.payment, s.oneYear(life, dying))
+	return life.recursive("onwards"+now.Key+dying.Key, say("column.onwards"), ws.Inner|now.Axes|dying.Axes, func(q *ws.Quantity) {
+		q.Formula = s.stepBack(now, dying, nextYear(q))
+	})
+}
+
+func nextYear(q *ws.Quantity) *ws.Expr { return q.At(inService, inPayment.Plus(1)) }
+
+func (s *stream) stepBack(now, dying, later *ws.Expr) func(outer, inner int) *ws.Expr {
+	return ws.Everywhere(ws.F("now+IF(dying=1, 0, (1-dying)*later/(1+rate))", now, dying, later, s.interest.Here()))
 }
 
 // running returns a quantity with one formula in the first year of payment, and another that reads the year before.
-func (s *stream) running(life *moment, label string, from *ws.Expr, formula func(before *ws.Expr) *ws.Expr, first *ws.Expr) *ws.Quantity {
+func (s *stream) running(life *moment, label string, from, first *ws.Expr, next func(before *ws.Expr) *ws.Expr) *ws.Quantity {
 	return life.recursive(label+from.Key, say("column."+label), ws.Inner|s.first.Axis, func(q *ws.Quantity) {
-		later := formula(q.At(inService, inPayment.Plus(-1)))
+		later := next(q.At(inService, inPayment.Plus(-1)))
 		q.Formula = func(outer, inner int) *ws.Expr {
 			if inner == outer+s.first.Offset {
 				return first
@@ -221,7 +230,7 @@ func (s *stream) running(life *moment, label string, from *ws.Expr, formula func
 
 func (s *stream) alive(life *moment, dying *ws.Expr) *ws.Quantity {
 	survive := func(before *ws.Expr) *ws.Expr { return weighed(before, ws.F("1-dying", dying.Earlier())) }
-	return s.running(life, "alive", dying, survive, ws.Whole(1))
+	return s.running(life, "alive", dying, ws.Whole(1), survive)
 }
 
 // forwards shows each year's chance and present value.
@@ -231,17 +240,19 @@ func (s *stream) forwards() *ws.Expr {
 	over := ws.F("alive=0", alive.At(inService, last)) // the rows are enough
 	if s.Form == model.SurvivorAnnuity {
 		spouse := s.alive(s.youngest, s.spouseDying)
-		either := ws.F("(1-alive)*widowed+both", alive.Here(), s.oneYear(s.youngest, s.spouseDying), weighed(alive.Here(), s.widowedYear()))
-		year, over = weighed(spouse.Here(), ws.F("payment*either", s.payment, either)), ws.F("alive=0", spouse.At(inService, last))
+		widowed, both := s.oneYear(s.youngest, s.spouseDying), weighed(alive.Here(), s.widowedYear())
+		year = weighed(spouse.Here(), ws.F("payment*((1-alive)*widowed+both)", s.payment, alive.Here(), widowed, both))
+		over = ws.F("alive=0", spouse.At(inService, last))
 	} else {
 		year = weighed(alive.Here(), ws.F("payment*year", s.payment, s.oneYear(s.moment, s.dying)))
 	}
 	if s.guarantee != nil {
 		begins := ws.F("IF(alive=0, 0, IF(payment=0, 0, 1))", alive.Here(), s.payment)
 		count := func(before *ws.Expr) *ws.Expr { return ws.F("IF(before>0, before+1, begins)", before, begins) }
-		rank := s.running(s.moment, "rank", begins, count, begins)
+		rank := s.running(s.moment, "rank", begins, begins, count)
 		then := ws.F("INDEX(alive, duration+2-rank)", alive.Range(s.first, inPayment), s.duration, rank.Here())
-		year = ws.F("IF(AND(rank>0, rank<=years), then*payment*certain, year)", rank.Here(), s.guarantee, then, s.payment, s.paid(0), year)
+		certain := ws.F("then*payment*certain", then, s.payment, s.paid(0))
+		year = ws.F("IF(AND(rank>0, rank<=years), certain, year)", rank.Here(), s.guarantee, certain, year)
 		over = ws.F("AND(over, OR(rank=0, rank>=years))", over, rank.At(inService, last), s.guarantee)
 	}
 	values := s.show(say("column.value_of_year"), locale.Text{}, ws.Inner|s.first.Axis, ws.F("year*discount", year, s.discount.Here()))
@@ -263,7 +274,8 @@ func (at *moment) annuity(e *formula.Expr) *ws.Expr {
 	if _, isConstant := frequency.Constant(); !isConstant {
 		at.fixed = append(at.fixed, ws.F("frequency=times", frequency, ws.Number(times)))
 	}
-	t := terms{Provision: model.Provision{Form: model.Annuity, Frequency: int(times)}, label: locale.Verbatim(e.Written()), amount: ws.Whole(1)}
+	t := terms{label: locale.Verbatim(e.Written()), amount: ws.Whole(1)}
+	t.Form, t.Frequency = model.Annuity, int(times)
 	switch age, isConstant := from.Constant(); {
 	case isConstant && age <= 0, from.Key == at.ageNow().Key:
 	case isConstant && age == math.Floor(age), at.now.part != 0.5:

@@ -219,6 +219,9 @@ func (q *Quantity) format() exhibit.Format {
 	if q.Format != nil {
 		return *q.Format
 	}
+	if q.total != nil {
+		return exhibit.Decimal(2)
+	}
 	const leastAmount = 200
 	decimals := 0
 	for _, known := range q.values {

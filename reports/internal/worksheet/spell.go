@@ -74,7 +74,8 @@ func (e *Expr) mayFail() bool {
 	if e.name == reference {
 		return e.of[0].hasGaps
 	}
-	return slices.Contains([]string{"/", "MOD", "LN", "SQRT", "NA", "INDEX"}, e.name) || slices.ContainsFunc(e.arguments, (*Expr).mayFail)
+	fallible := []string{"/", "MOD", "LN", "SQRT", "DATE", "YEAR", "NA", "INDEX"}
+	return slices.Contains(fallible, e.name) || slices.ContainsFunc(e.arguments, (*Expr).mayFail)
 }
 
 // part writes a formula, in brackets if it binds less tightly than some rank.
