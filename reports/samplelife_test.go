@@ -31,7 +31,7 @@ func checkNoDifference(t *testing.T, what string, book *xlsxtest.Workbook) {
 		t.Fatalf("%s has no live results: %v", what, rows)
 	}
 	for _, row := range rows[1:] {
-		if row[3] != "0" {
+		if strings.TrimPrefix(row[3], "-") != "0" {
 			t.Errorf("%s: %v", what, row)
 		}
 	}

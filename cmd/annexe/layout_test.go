@@ -13,7 +13,7 @@ import (
 
 const (
 	modulePath    = "github.com/annexe-actuarial/annexe/"
-	modelPackages = "(deathbenefit|veterans|parental)"
+	modelPackages = "(deathbenefit|veterans|parental|plan$|samplelife)"
 )
 
 // importRules lists what the files of some packages may not import. Annexe's own packages start with "./".

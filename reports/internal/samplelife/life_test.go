@@ -77,7 +77,7 @@ func awkwardProvisions() []model.Provision {
 		{On: on("retired"), Amount: f("pension"), Form: model.Cover, BestOf: "one"},
 		{On: on("active"), Amount: f("IFS(service<5, 0, TRUE, 1%)*AVERAGE_SALARY(2.5)"), Frequency: 4},
 		{On: on("active"), Kind: model.MemberContribution, Amount: f("4%*salary"), Frequency: 12},
-		{On: on("death"), Kind: model.Expense, Amount: f("IF((0.1+0.2)*age=0.3*age, 500)")},
+		{On: on("death"), Kind: model.Expense, Amount: f("IF((0.1+0.2)*age=0.3*age, 500)+YEAR(DATE(year, 6, 30)+200)-year")},
 	}
 	for i := range provisions {
 		provisions[i].Name = "provision_" + strconv.Itoa(i)
@@ -246,7 +246,7 @@ func TestLibreOfficeRecomputesTheSheetsAndFollowsAChange(t *testing.T) {
 			if err != nil || !near(got, want.Cells[given].Value) {
 				t.Errorf("seed %d: once changed, %s is %s, and the model gives %v", seed, rows[at][0], rows[at][live], want.Cells[given].Value)
 			}
-			if rows[at][given+1] != "0" {
+			if !near(got, plantest.Must(strconv.ParseFloat(rows[at][given], 64))) {
 				moved++
 			}
 		}
