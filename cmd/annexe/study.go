@@ -130,7 +130,8 @@ func (s *studyFlags) parseOptions(path string) error {
 		level /= 100
 	}
 	const least, greatestSmoothing = 0.5, 1e9
-	switch s.options.Confidence = level; {
+	s.options.Confidence = level
+	switch {
 	case err != nil || !(level >= least && level < 1):
 		return usageError{locale.T("study.usage.confidence", s.confidence)}
 	case !(s.options.Smoothing >= 0 && s.options.Smoothing <= greatestSmoothing):

@@ -73,7 +73,8 @@ type provision struct {
 func Compile(inputs *Inputs) (*Plan, error) {
 	c := newCompiler(inputs)
 	p := c.plan
-	if c.checkShape(); c.faults.stop() {
+	c.checkShape()
+	if c.faults.stop() {
 		return nil, c.faults
 	}
 	c.checkMembers()

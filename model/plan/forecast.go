@@ -54,7 +54,8 @@ func (p *Plan) obligationsOf(total *sums) *obligations {
 		if step > 0 {
 			joined := p.entrantsAt(step, cohorts)
 			o.entrants = append(o.entrants, joined)
-			if joining.times = 0; joined > 0 {
+			joining.times = 0
+			if joined > 0 {
 				joining.times = joined / future.serving.at(step)
 			}
 		}

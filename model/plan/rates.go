@@ -26,7 +26,8 @@ type Rates struct {
 func CompileRates(inputs *Inputs, raises bool) (*Rates, error) {
 	c := newCompiler(inputs)
 	p := c.plan
-	if c.checkShape(); c.faults.stop() {
+	c.checkShape()
+	if c.faults.stop() {
 		return nil, c.faults
 	}
 	p.statuses = []*status{{name: Active, code: column.Of(p.dictionary.Code(Active))}}

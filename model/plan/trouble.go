@@ -80,7 +80,8 @@ func (s *sightings) of(kind trouble) *sighting {
 }
 
 func (s *sighting) add(record int, members, number float64) {
-	if s.members += members; record < s.record {
+	s.members += members
+	if record < s.record {
 		s.record, s.number = record, number
 	}
 }
@@ -100,7 +101,8 @@ func (w *worker) needed(value, weight column.Column, by Origin) column.Column {
 			if bits := math.Float64bits(values[member]); bits != last {
 				last, cause = bits, w.troubleOf(values[member], by)
 			}
-			if values[member] = 0; weight.At(member) != 0 {
+			values[member] = 0
+			if weight.At(member) != 0 {
 				w.sight(cause, member)
 			}
 		}

@@ -76,7 +76,8 @@ func (r *run) chunks() iter.Seq[*chunk] {
 				c.expose(record, p)
 			}
 			c.classes, c.numbered = nil, nil
-			if kept = append(kept, c); made >= chunksKept {
+			kept = append(kept, c)
+			if made >= chunksKept {
 				kept = nil
 			}
 			if !yield(c) {

@@ -97,7 +97,7 @@ func (o *outcome) sensitivities(scenarios []valuation.Scenario) exhibit.Exhibit 
 		cells := []exhibit.Cell{exhibit.Label(name), year(run.DeficitYear), year(run.ExhaustionYear)}
 		if result, projected := run.results.Find(catalogue.Dated("monthly_cost.all", last)); projected {
 			value := result.Value()
-			change := exhibit.Subtract(exhibit.Divide(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3)), exhibit.Const(1))
+			change := exhibit.Growth(exhibit.Ref(len(t.Rows), 3), exhibit.Ref(0, 3))
 			cells = append(cells, exhibit.Number(value, cost),
 				exhibit.Number(value/monthlyCost(o.last())-1, exhibit.Percent(0)).With(change))
 		}

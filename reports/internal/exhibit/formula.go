@@ -69,6 +69,9 @@ func Divide(numerator, denominator *Formula) *Formula {
 	return &Formula{Operation: Division, Operands: []*Formula{numerator, denominator}}
 }
 
+// Growth is the relative change from a base to a value.
+func Growth(value, base *Formula) *Formula { return Subtract(Divide(value, base), Const(1)) }
+
 // Stored returns a number as a spreadsheet holds it, and as formulas see it.
 func (f Format) Stored(value float64) float64 {
 	if f.Symbol == PercentSymbol {

@@ -36,7 +36,8 @@ func banded[T adder[T]](levels map[int]T, singlesBelow int) (lines []line[T]) {
 		return nil
 	}
 	for low, high := known[0], 0; low <= known[len(known)-1]; low = high + 1 {
-		if high = low; low >= singlesBelow {
+		high = low
+		if low >= singlesBelow {
 			high = min(low-low%bandWidth+bandWidth-1, known[len(known)-1])
 		}
 		next := line[T]{label: locale.Verbatim(strconv.Itoa(low))}

@@ -105,7 +105,7 @@ func (o *outcome) ratesByPayer() exhibit.Exhibit {
 			cells = append(cells, exhibit.Number(rate*share, rateFormat).With(live))
 		}
 		if row > 0 && rates[0] > 0 {
-			against := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, 1), exhibit.Ref(0, 1)), exhibit.Const(1))
+			against := exhibit.Growth(exhibit.Ref(row, 1), exhibit.Ref(0, 1))
 			cells = append(cells, exhibit.Number(rate/rates[0]-1, shareFormat).With(against))
 		}
 		t.Add(exhibit.Body, cells...)

@@ -83,7 +83,8 @@ func (r *reader) areLabels(line []spot) bool {
 		if r.isWords(cell) || cell.Kind == grid.Date {
 			worded++
 		} else if fault == nil && number.Unit == "" && number.Value == math.Floor(number.Value) {
-			if whole++; number.Value == previous+1 {
+			whole++
+			if number.Value == previous+1 {
 				counting++
 			}
 		}
@@ -148,7 +149,8 @@ func (r *reader) readYears(labels []spot, shape *layout) {
 			return
 		}
 	}
-	if shape.isFromZero = first == 0; isCalendarYear(first) {
+	shape.isFromZero = first == 0
+	if isCalendarYear(first) {
 		shape.firstYear = first
 	}
 }

@@ -47,7 +47,8 @@ func Read(found *grid.Sheet, place input.Place, problems *problem.List) *Paths {
 		problems.Fail(place, "paths.empty")
 		return nil
 	}
-	if r.findColumns(); len(r.columns) == 0 {
+	r.findColumns()
+	if len(r.columns) == 0 {
 		problems.Fail(place, "paths.empty")
 		return nil
 	}

@@ -95,10 +95,12 @@ func (b *builder) spellEntrants() {
 	}
 }
 
-func (b *builder) isEntrant(record int) bool {
+func (b *builder) hasStatus(record int, key string) bool {
 	status := &b.in.Census.Status
-	return status.Codes != nil && status.Levels[status.Codes[record]] == model.Entrant
+	return status.Codes != nil && status.Levels[status.Codes[record]] == key
 }
+
+func (b *builder) isEntrant(record int) bool { return b.hasStatus(record, model.Entrant) }
 
 func (b *builder) entrantRecords() (records []int) {
 	if !slices.Contains(b.in.Census.Status.Levels, model.Entrant) {

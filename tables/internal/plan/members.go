@@ -153,13 +153,8 @@ func (b *builder) statuses() model.Texts {
 
 // reviewNoStatus warns that all are taken to be in service, if the provisions expect others.
 func (b *builder) reviewNoStatus() {
-	for _, provision := range b.in.Provisions {
-		for _, on := range provision.On {
-			isExit := slices.ContainsFunc(b.in.Decrements, func(exit model.Decrement) bool { return exit.Name == on })
-			if on != model.Active && !isExit {
-				b.Warn(b.Census.Review.Place, "plan.all_active")
-			}
-		}
+	if slices.ContainsFunc(b.statusesNamed(), func(status string) bool { return status != model.Active }) {
+		b.Warn(b.Census.Review.Place, "plan.all_active")
 	}
 }
 

@@ -84,10 +84,7 @@ func (b *builder) statusKey(key string) string {
 }
 
 // isGone reports whether a record only says how a former member left, and so needs no age or sex.
-func (b *builder) isGone(record int) bool {
-	status := &b.in.Census.Status
-	return status.Codes != nil && status.Levels[status.Codes[record]] == model.Gone
-}
+func (b *builder) isGone(record int) bool { return b.hasStatus(record, model.Gone) }
 
 // withoutGone blanks the service of former members, which may well exceed an age that was left out.
 func (b *builder) withoutGone(service []float64) []float64 {

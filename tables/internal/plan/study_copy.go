@@ -103,7 +103,8 @@ func (a *adoption) changeColumn(changed study.ChangedColumn) *input.Table {
 		}
 		column.Values = make([]input.Value, len(changed.Values))
 		for row, value := range changed.Values {
-			if column.Values[row] = (input.Value{Number: value, Place: header}); math.IsNaN(value) {
+			column.Values[row] = input.Value{Number: value, Place: header}
+			if math.IsNaN(value) {
 				column.Values[row] = input.Value{Blank: true, Place: header}
 			}
 		}

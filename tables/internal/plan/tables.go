@@ -170,14 +170,7 @@ func (b *builder) traitsNamed(word string) []trait {
 			}
 		}
 	}
-	statuses := append([]string{model.Active}, b.in.Census.Status.Levels...)
-	for _, provision := range b.in.Provisions {
-		for _, on := range provision.On {
-			if !slices.ContainsFunc(b.in.Decrements, func(exit model.Decrement) bool { return exit.Name == on }) {
-				statuses = append(statuses, on)
-			}
-		}
-	}
+	statuses := slices.Concat([]string{model.Active}, b.in.Census.Status.Levels, b.statusesNamed())
 	if b.event(word) == model.Active {
 		found = append(found, trait{"status", model.Active})
 	} else {

@@ -51,7 +51,7 @@ func projection() exhibit.Exhibit {
 	for row := range years {
 		contributions, interest, benefits := 17e6+0.31e6*float64(row), opening*0.041, -29e6-0.4e6*float64(row)
 		closing := opening + contributions + interest + benefits
-		growth := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, 5), exhibit.Ref(row, 1)), exhibit.Const(1))
+		growth := exhibit.Growth(exhibit.Ref(row, 5), exhibit.Ref(row, 1))
 		table.Add(exhibit.Body, exhibit.Whole(firstYear+row), millions(opening).With(brought), millions(contributions), millions(interest), millions(benefits),
 			millions(closing).With(exhibit.Add(exhibit.Ref(row, 1), exhibit.Sum(row, 2, row, 4))), exhibit.Number(closing/opening-1, exhibit.Percent(1)).With(growth))
 		table.Rows[row].Gap = row > 0 && row%5 == 0

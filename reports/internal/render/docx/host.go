@@ -96,12 +96,7 @@ func (h host) colour(house string) string {
 
 // roomAt returns the room for an exhibit in place of a paragraph: its cell, its text box or its column of text.
 func (h host) roomAt(paragraph *tree.Element, inBody bool) sheet {
-	var section *tree.Element
-	for _, section = range h.sections {
-		if inBody && paragraph.StartsBefore(section) {
-			break
-		}
-	}
+	section := h.sectionOf(paragraph, inBody)
 	paper, margins := section.Child("pgSz"), section.Child("pgMar")
 	margin := func(side string) float64 { return math.Abs(points(cmp.Or(margins.Get(side), "1in"))) }
 	width := cmp.Or(points(paper.Get("w")), 612) - margin("left") - margin("right") - points(margins.Get("gutter"))
@@ -114,6 +109,16 @@ func (h host) roomAt(paragraph *tree.Element, inBody bool) sheet {
 		width = inner - insets
 	}
 	return sheet{paperWidth: max(width, narrowest), paperHeight: max(height, lowest)}
+}
+
+// sectionOf returns the section that holds a paragraph of the body, or else the last, if there is any.
+func (h host) sectionOf(paragraph *tree.Element, inBody bool) *tree.Element {
+	for at, section := range h.sections {
+		if inBody && paragraph.StartsBefore(section) || at == len(h.sections)-1 {
+			return section
+		}
+	}
+	return nil
 }
 
 // columnWidth returns that of a section's narrowest column of text.
