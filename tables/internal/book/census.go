@@ -9,17 +9,21 @@ import (
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 )
 
-func (r *reading) readCensus(ctx context.Context, workbook *grid.File, path string, progress func(done float64)) {
+func (r *reading) readCensus(ctx context.Context, workbook *grid.File, options Options, try *attempt) {
+	path := options.Census
 	if r.Sheets.Census == nil {
 		if path != "" {
 			r.Problems.Fail(input.Place{File: r.File}, "book.takes_no_census", r.Sheets.Model)
 		}
 		return
 	}
-	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey]), Progress: progress}
+	setup := census.Setup{Decoder: r.Decoder, Mapping: mappings(r.book.Common[mappingKey]), Progress: options.Progress}
 	setup.KeepRefused = r.book.Model.Salvage != nil
 	if path == "" {
+		before := r.Problems.Errors()
+		setup.Saved, setup.Leniency = r.book.Model.Lenient, try.leniency
 		r.readCensusSheet(ctx, workbook, setup)
+		try.mayRelax = setup.Saved && before == 0 && (r.book.Census != nil || r.Problems.Errors() > 0)
 		return
 	}
 	file, err := grid.Open(ctx, path)

@@ -36,6 +36,8 @@ type Model struct {
 	Build func(data *Data) any
 	// Salvage, if any, runs in place of Build when some cells are not valid, to report in the same pass what it can.
 	Salvage func(data *Data)
+	// Lenient is true of the first models, whose Census sheet is never refused for what release 1.0.0 passed over.
+	Lenient bool
 }
 
 // Services is what a model may offer beside its inputs. Build sets them, since it knows their type.

@@ -46,16 +46,16 @@ type Options struct {
 
 // Open reads, checks and builds the workbook of one of models.
 func Open(ctx context.Context, path string, options Options, models []*Model) (*Book, error) {
-	return open(ctx, path, options, models, false)
+	return openLeniently(func(try *attempt) (*Book, error) { return open(ctx, path, options, models, false, try) })
 }
 
 // OpenUnfinished reads a workbook that is still being filled in. Its cells are checked, but
 // any sheet or parameter may be empty, and neither it nor its changed copies have Inputs.
 func OpenUnfinished(ctx context.Context, path string, models []*Model) (*Book, error) {
-	return open(ctx, path, Options{}, models, true)
+	return openLeniently(func(try *attempt) (*Book, error) { return open(ctx, path, Options{}, models, true, try) })
 }
 
-func open(ctx context.Context, path string, options Options, models []*Model, unfinished bool) (*Book, error) {
+func open(ctx context.Context, path string, options Options, models []*Model, unfinished bool, try *attempt) (*Book, error) {
 	language := options.Language
 	file, err := grid.Open(ctx, path)
 	if err != nil {
@@ -80,7 +80,7 @@ func open(ctx context.Context, path string, options Options, models []*Model, un
 	r.readSheets()
 	r.warnOfUnread(file)
 	r.book.Files = []input.File{{Name: file.Name(), SHA256: file.SHA256()}}
-	r.readCensus(ctx, file, options.Census, options.Progress)
+	r.readCensus(ctx, file, options, try)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -114,12 +114,12 @@ func (r *reading) finish() (*Book, error) {
 func (r *reading) readSheets() {
 	r.readParametersAndTables()
 	for _, declared := range reportSheets {
-		r.book.Common[declared.Key] = r.table(declared)
+		r.book.Common[declared.Key] = r.commonTable(declared)
 		if declared.Key == ScenariosKey {
 			r.findStrayChanges(declared)
 		}
 	}
-	r.book.Common[TextKey] = r.readText()
+	r.book.Common[TextKey] = r.commonTable(textSheet)
 	if r.Sheets.Census != nil {
 		r.book.Common[mappingKey] = r.table(mappingSheet)
 	}

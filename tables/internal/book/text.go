@@ -23,34 +23,6 @@ var textSheet = schema.Table{Key: TextKey, Optional: true, Prose: true, Columns:
 	optionalCode("french_heading"), optionalCode("french_text"),
 }}
 
-// readText never refuses a sheet without the headers: in an older workbook, it is the user's own notes.
-func (r *reading) readText() *input.Table {
-	absent := sheet.Absent(r.Sheets, textSheet)
-	name := r.sheetName(TextKey)
-	if name == "" {
-		return absent
-	}
-	if r.hasTextHeaders(name) {
-		return r.table(textSheet)
-	}
-	if found, err := r.source.Sheet(name); err != nil || len(found.Rows) > 0 {
-		r.Problems.Warn(input.Place{File: r.File, Sheet: name}, "text.no_headers")
-	}
-	return absent
-}
-
-func (r *reading) hasTextHeaders(name string) bool {
-	layout := r.locateQuietly(name, textSheet)
-	if layout == nil {
-		return false
-	}
-	has := func(key string) bool {
-		_, place := layout.Cell(0, key)
-		return place.Column > 0
-	}
-	return has("id") && (has("text") || has("french_text"))
-}
-
 // textToWrite returns the sheet with the columns of one language first.
 func (b *Book) textToWrite(language locale.Language) (schema.Table, *input.Table) {
 	table := *sheet.Absent(&b.Model.Sheets, textSheet)

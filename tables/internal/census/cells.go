@@ -158,7 +158,7 @@ func (c *cellReader) translate(cell grid.Cell) grid.Cell {
 // print so. In place of an age, of years or of someone's pay, a dash says that it is not known.
 func (c *declared) takesDashForNil() bool {
 	isYears := c.Kind == input.Number && c.Unit == input.NoUnit && c.Key != countKey
-	return c.IsNumeric() && !c.further && !isYears && (!c.isPay || !c.Optional)
+	return c.IsNumeric() && (c.dashIsNil || !c.further && !isYears && (!c.isPay || !c.Optional))
 }
 
 // nulls are what databases, R, Python, SAS and people write for no value.

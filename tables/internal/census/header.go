@@ -93,7 +93,7 @@ func (h header) known() int {
 func (v *vocabulary) heading(words string) heading {
 	var found heading
 	found.column, found.unit, found.mapped = v.match(words)
-	if found.column == nil && len(words) <= longestHeader && hasLetter(words) {
+	if found.column == nil && !v.exactHeaders && len(words) <= longestHeader && hasLetter(words) {
 		found = v.matchLoosely(words)
 	}
 	found.words, found.whole = words, words

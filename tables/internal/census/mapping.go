@@ -32,6 +32,7 @@ type declared struct {
 
 	further       bool // the user's own, which a model asks for by name
 	yearly, isPay bool
+	dashIsNil     bool // whatever it measures, save an age
 }
 
 // A vocabulary gives headers and codes their meaning.
@@ -41,6 +42,8 @@ type vocabulary struct {
 	ours    map[string]*declared // by headerKey
 	theirs  map[string]*declared
 	owners  []string // by headerKey: words such as "employee", which a header may add to a name
+
+	saved, exactHeaders bool // as in the Setup
 }
 
 const sheetKey = "census"
@@ -75,6 +78,7 @@ func codeKey(code string) string {
 func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 	sheets := setup.Decoder.Sheets
 	v := &vocabulary{decoder: setup.Decoder, ours: map[string]*declared{}, theirs: map[string]*declared{}}
+	v.saved, v.exactHeaders = setup.Saved, setup.Leniency&ExactHeaders != 0
 	for _, owner := range decode.Listed("census.owner_words") {
 		v.owners = append(v.owners, headerKey(owner))
 	}
@@ -82,6 +86,7 @@ func newVocabulary(setup Setup, problems *problem.List) *vocabulary {
 		column := &declared{Field: field, label: sheets.Word("column", sheetKey, field.Key),
 			spellings: sheets.Spellings("column", sheetKey, field.Key)}
 		column.yearly, column.isPay = slices.Contains(sheets.Census.Yearly, field.Key), field.Key == sheets.Census.Pay
+		column.dashIsNil = setup.Leniency&DashIsNil != 0 && field.Key != ageKey && !strings.HasSuffix(field.Key, "_"+ageKey)
 		v.columns = append(v.columns, column)
 		for _, spelling := range column.spellings {
 			v.ours[headerKey(spelling)] = column

@@ -22,7 +22,21 @@ type Setup struct {
 	Progress func(done float64)
 	// KeepRefused has Read return records despite their errors, with blanks in place of the cells that it refused.
 	KeepRefused bool
+	// Saved is true of a sheet that release 1.0.0 may have opened. An id that repeats under a header
+	// which that release did not know then gets a warning.
+	Saved    bool
+	Leniency Leniency
 }
+
+// A Leniency is a set of ways in which release 1.0.0 read less closely.
+type Leniency uint8
+
+const (
+	// DashIsNil reads a dash as 0 for years and for pay too.
+	DashIsNil Leniency = 1 << iota
+	// ExactHeaders leaves unread a header that says more than a column's name.
+	ExactHeaders
+)
 
 // Read reads and reviews a census on all cores. It returns nil if it reports an
 // error, or if a named sheet has no records. With no sheet named, it takes the

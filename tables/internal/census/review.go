@@ -76,13 +76,9 @@ func findMerged(records *Records, field bound, merged []grid.Span, found *findin
 }
 
 // findDuplicates reports each record whose id an earlier one has.
-func findDuplicates(records *Records, field *bound, found *findings) {
+func (l *layout) findDuplicates(records *Records, found *findings) {
 	if idsAscend(records) {
 		return
-	}
-	key := "census.duplicate_id"
-	if field.loose {
-		key = "census.duplicate_number"
 	}
 	// A slot holds the high bits of an id's hash above its record's number, from 1.
 	const recordBits = 23
@@ -101,12 +97,25 @@ func findDuplicates(records *Records, field *bound, found *findings) {
 				break
 			}
 			if earlier := int(*slot&(1<<recordBits-1)) - 1; *slot>>recordBits == mark && bytes.Equal(id, records.id(earlier)) {
-				arguments := []any{grid.Quote(grid.Cell{Kind: grid.Text, Text: string(id)}), int(records.rows[earlier])}
-				found.fail(int(records.rows[record])-1, field.position, grid.Fault{Key: key, Arguments: arguments})
+				l.reportDuplicate(string(id), int(records.rows[record]), int(records.rows[earlier]), found)
 				break
 			}
 		}
 	}
+}
+
+// reportDuplicate counts rows from 1.
+func (l *layout) reportDuplicate(id string, row, earlier int, found *findings) {
+	key := "census.duplicate_id"
+	switch {
+	case l.id.loose && l.saved:
+		found.warn(row-1, l.id.position, "census.lenient.duplicate", earlier)
+		return
+	case l.id.loose:
+		key = "census.duplicate_number"
+	}
+	arguments := []any{grid.Quote(grid.Cell{Kind: grid.Text, Text: id}), earlier}
+	found.fail(row-1, l.id.position, grid.Fault{Key: key, Arguments: arguments})
 }
 
 // idsAscend reports whether the file is sorted by id, as most are, which proves them distinct.

@@ -136,7 +136,7 @@ func (l *layout) assemble(parts []*part, whole *part) *Records {
 	if l.id != nil {
 		records.columns[l.id.Key] = &Column{Kind: input.Words, position: l.id.position + 1}
 		workers.Go(func() error {
-			findDuplicates(records, l.id, &found[0])
+			l.findDuplicates(records, &found[0])
 			return nil
 		})
 	}

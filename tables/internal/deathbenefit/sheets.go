@@ -11,8 +11,9 @@ import (
 
 // Model is the death-benefit workbook.
 var Model = &book.Model{
-	Sheets: schema.Sheets{Model: "death-benefit", Parameters: parameters, Tables: sheets, Census: individuals},
-	Build:  build,
+	Sheets:  schema.Sheets{Model: "death-benefit", Parameters: parameters, Tables: sheets, Census: individuals},
+	Build:   build,
+	Lenient: true,
 }
 
 // Bounds that only a slip of the keyboard would pass.

@@ -19,7 +19,8 @@ var Model = &book.Model{
 		Tables:     slices.Concat(assumptionTables, provisionTables, populationTables, illustrationTables),
 		Census:     individuals,
 	},
-	Build: build,
+	Build:   build,
+	Lenient: true,
 }
 
 // The limits of what a cell may hold, far beyond any real value.

@@ -1,0 +1,111 @@
+package tables_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/annexe-actuarial/annexe/model/deathbenefit"
+	"github.com/annexe-actuarial/annexe/tables"
+	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// replaceSheet puts comma-separated lines in place of a sheet, or removes it if there are none.
+func (i *importer) replaceSheet(name, lines string) {
+	file, err := excelize.OpenFile(i.path)
+	i.must(err)
+	i.must(file.DeleteSheet(name))
+	if lines != "" {
+		_, err = file.NewSheet(name)
+		i.must(err)
+		for row, line := range strings.Split(lines, "\n") {
+			cells := strings.Split(line, ",")
+			first, _ := excelize.CoordinatesToCellName(1, row+1)
+			i.must(file.SetSheetRow(name, first, &cells))
+		}
+	}
+	i.must(file.Save())
+}
+
+func worded(problems []input.Problem) string {
+	return (&input.Problems{Language: locale.English, List: problems}).Error()
+}
+
+func TestACensusSheetThatTheFirstReleaseReadStillOpens(t *testing.T) {
+	const (
+		header = "Status,Sex,Group,Age,Service,Salary,"
+		first  = "\nserving,M,Officer,40,10,70000,"
+	)
+	for _, c := range []struct {
+		name, census string
+		warnings     []string
+		service      int
+		salary       float64
+	}{
+		{"repeated id", header + "EmpID" + first + "Q7\nserving,F,Officer,45,12,72000,Q7",
+			[]string{"Census!G3: warning: duplicate id: row 2"}, 12, 72000},
+		{"dash for service", header + "Name" + first + "A\nserving,F,Officer,45,-,72000,Q7",
+			[]string{"Census!E3: warning: a dash"}, 0, 72000},
+		{"dash for salary", header + "Name" + first + "A\nserving,F,Officer,45,12,-,Q7",
+			[]string{"Census!F3: warning: a dash"}, 12, 0},
+		{"a header and a dash", header + "Employment terms" + first + "\nserving,F,Officer,45,-,72000,Q7",
+			[]string{"Census!E3: warning: a dash", "Census!G3: warning: this does not fit"}, 0, 72000},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			i := newImporter(t, "death-benefit", locale.English)
+			i.replaceSheet("Members", "")
+			if _, err := tables.Open(t.Context(), i.path, tables.Options{Census: i.save("census.csv", c.census)}); err == nil {
+				t.Error("the same records are accepted in a file of their own")
+			}
+			i.replaceSheet("Census", c.census)
+			workbook := i.open()
+			warned := worded(workbook.Warnings())
+			for _, want := range c.warnings {
+				if !strings.Contains(warned, want) || strings.Contains(warned, "Q7") {
+					t.Errorf("want %q, and no member's cell, in:\n%s", want, warned)
+				}
+			}
+			second := workbook.Inputs().(*deathbenefit.Inputs).Members.At(1)
+			if second.Service != c.service || second.Salary != c.salary {
+				t.Errorf("the second member is %+v", second)
+			}
+		})
+	}
+}
+
+func TestWhatTheFirstReleaseRefusedOnACensusSheetStaysRefused(t *testing.T) {
+	i := newImporter(t, "death-benefit", locale.English)
+	i.replaceSheet("Members", "")
+	for census, want := range map[string]string{
+		"Id,Status,Sex,Group,Age,Service,Salary\nA,serving,M,Officer,40,10,70000\nA,serving,M,Officer,41,10,70000": "duplicate id",
+		"Status,Sex,Group,Age,Service,Salary\nserving,M,Officer,40,,70000":                                         "needs years of service",
+		"Status,Sex,Group,Age,Service,Salary\nserving,M,Officer,-,3,70000":                                         "Census!D2",
+	} {
+		i.replaceSheet("Census", census)
+		if _, err := tables.Open(t.Context(), i.path, tables.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestTheUsersOwnSheetUnderALaterNameIsNotRead(t *testing.T) {
+	i := newImporter(t, "parental-insurance", locale.English)
+	own := map[string]string{
+		"Text": "Section,Text\n1,We have {x} members", "Texte": "Brouillon",
+		"Own exhibits": "Year,Fund\n2020,3", "Mes tableaux": "Id,Titre,Formule\n1,Fonds,a+b",
+	}
+	for name, lines := range own {
+		i.replaceSheet(name, lines)
+	}
+	workbook := i.open()
+	for name := range own {
+		if warned := worded(workbook.Warnings()); !strings.Contains(warned, name+": warning: this sheet is not read") {
+			t.Errorf("no word of %s in:\n%s", name, warned)
+		}
+	}
+	if rows := workbook.Text().Rows(); rows > 0 {
+		t.Errorf("%d paragraphs are read", rows)
+	}
+}
