@@ -197,6 +197,8 @@ func (c *cellReader) explain(cell grid.Cell, fault *grid.Fault) *grid.Fault {
 		return &grid.Fault{Key: "census.mixed", Arguments: []any{grid.Quote(cell), c.label}}
 	case c.IsNumeric() && notBand == nil && low < high:
 		return &grid.Fault{Key: "census.band", Arguments: []any{grid.Quote(cell)}}
+	case c.Optional && fault.Key == "files.not_number" && !strings.ContainsAny(cell.Text, "0123456789"):
+		return &grid.Fault{Key: "census.word_for_number", Arguments: []any{grid.Quote(cell)}}
 	}
 	return fault
 }

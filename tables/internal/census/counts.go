@@ -23,6 +23,9 @@ type statedCount struct {
 // oneNumber matches folded words around one whole number, whose thousands may be set apart.
 var oneNumber = regexp.MustCompile(`^(\D*?) ?\b(\d{1,3}(?: \d{3})+|\d{1,12})\b ?(\D*)$`)
 
+// foldedDate matches the date of an extract: 2025 12 31, 31 12 2025, 31 december 2025 or december 31 2025.
+var foldedDate = regexp.MustCompile(`\b((19|20)\d\d \d\d \d\d|\d\d?(er)? (\d\d?|[a-z]+) (19|20)\d\d|[a-z]+ \d\d? (19|20)\d\d)\b`)
+
 // statedCounts reads a row, or else one of its cells, that says how many records there are and nothing else.
 func statedCounts(row int, cells []grid.Cell, isTitle bool) []statedCount {
 	var texts []string
@@ -44,7 +47,7 @@ func countIn(text string, isTitle bool) (number float64, states bool) {
 	if len(text) > longestHeader || !strings.ContainsAny(text, "0123456789") {
 		return 0, false
 	}
-	parts := oneNumber.FindStringSubmatch(locale.Fold(text))
+	parts := oneNumber.FindStringSubmatch(foldedDate.ReplaceAllString(locale.Fold(text), ""))
 	if parts == nil {
 		return 0, false
 	}

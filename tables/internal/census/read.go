@@ -110,6 +110,7 @@ func (r reading) read(sheet string) (*Records, error) {
 		return nil, nil
 	}
 	l := r.newLayout(place, start, header, r.problems)
+	l.warnOfHiddenColumns(start.lines[header.last+1:], r.problems)
 	if chosen {
 		r.warnOfOtherSheets(l)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -54,6 +55,16 @@ func (l *layout) unusedColumns(headings []heading, rows []line) []input.UnusedCo
 		}
 	}
 	return unused
+}
+
+// warnOfHiddenColumns points out the columns that are read although nobody sees them.
+func (l *layout) warnOfHiddenColumns(rows []line, problems *problem.List) {
+	for _, field := range l.fields {
+		isHidden := func(row line) bool { return cellAt(row.cells, field.position).Marks&grid.InHiddenColumn != 0 }
+		if slices.ContainsFunc(rows, isHidden) {
+			problems.Warn(l.at(-1, field.position), "files.hidden_column")
+		}
+	}
 }
 
 // lastRowsOfExcel are where .xls and .xlsx sheets end, and with them any longer file that was opened and saved there.

@@ -21,6 +21,7 @@ type sheetSource struct {
 	lastRow int      // given so far, from 1
 	given   int      // bytes
 	spans   []Span
+	hidden  hiddenColumns
 }
 
 func (w *workbook) stream(name string) (*sheetSource, error) {
@@ -33,7 +34,10 @@ func (w *workbook) stream(name string) (*sheetSource, error) {
 		return nil, damage(err, 0)
 	}
 	cutter, err := newCutter(part, rowsStart, "sheetData", "row")
-	return &sheetSource{workbook: w, name: name, cutter: cutter, texts: texts}, damage(err, 0)
+	if err != nil {
+		return nil, damage(err, 0)
+	}
+	return &sheetSource{workbook: w, name: name, cutter: cutter, texts: texts, hidden: readHiddenColumns(cutter.before)}, nil
 }
 
 // damage words what went wrong in a sheet's XML, at a row if one is known.
@@ -132,7 +136,7 @@ func (s *sheetSource) appendCell(cells []Cell, m *markup, row int, hidden bool) 
 	if m.reference != "" {
 		column, statedRow, ok = splitAddress(m.reference)
 	}
-	stored := stored{kind: m.kind, hidden: hidden}
+	stored := stored{kind: m.kind, hidden: hidden, inHiddenColumn: s.hidden.has(column)}
 	if m.style != "" && ok {
 		stored.style, ok = wholeNumber(m.style)
 	}

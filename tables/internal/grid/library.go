@@ -27,8 +27,9 @@ const (
 type survey struct {
 	cells []surveyed // those with a value or a formula, in order
 	// suits is false if the sheet is sparse, or its cells are out of order or without addresses.
-	suits bool
-	err   error
+	suits  bool
+	err    error
+	hidden hiddenColumns
 
 	current         surveyed
 	widest          int
@@ -64,6 +65,7 @@ func (l *library) survey(name string) *survey {
 	s.err = err
 	if err == nil {
 		s.err = scanDocument(content, s.visit)
+		s.hidden = readHiddenColumns(content)
 	}
 	last := s.current.row
 	s.suits = s.suits && s.hasRows && last*max(s.widest, 1) <= largestArea && last <= excelize.TotalRows
@@ -173,7 +175,7 @@ func (l *library) readCell(found surveyed) (Cell, error) {
 		return Cell{}, err
 	}
 	held := stored{kind: storedKinds[kind], value: value, style: style, hasValue: found.hasValue, hasFormula: found.hasFormula}
-	held.hidden = found.hidden
+	held.hidden, held.inHiddenColumn = found.hidden, l.survey(found.sheet).hidden.has(found.column)
 	if cell, valid := l.cell(&held, found.address); valid {
 		return cell, nil
 	}

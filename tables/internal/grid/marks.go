@@ -13,6 +13,7 @@ const (
 	Hidden Marks = 1 << iota // its row is hidden, by hand or by a filter
 	Struck                   // it is struck out
 	Stale                    // it is a formula whose saved result may be out of date
+	InHiddenColumn
 )
 
 // MarksOf returns all the marks that some cells bear.
@@ -65,6 +66,9 @@ func (w *workbook) cell(s *stored, at address) (_ Cell, valid bool) {
 	}
 	if s.hidden {
 		cell.Marks |= Hidden
+	}
+	if s.inHiddenColumn {
+		cell.Marks |= InHiddenColumn
 	}
 	if s.style < len(w.struck) && w.struck[s.style] {
 		cell.Marks |= Struck

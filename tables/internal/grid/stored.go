@@ -14,6 +14,8 @@ type stored struct {
 	hasValue   bool
 	hasFormula bool
 	hidden     bool // its row is
+
+	inHiddenColumn bool
 }
 
 // An address counts rows and columns from 1.

@@ -55,8 +55,13 @@ func (s *source) read(picks []pick) []arrival {
 		if pick.from.Problems.Errors() > 0 {
 			return nil
 		}
-		next, isRead := s.arrivalOf(pick, picks, lines)
-		if !isRead || !s.isPlausible(pick.from, next) {
+		// What a table is comes before what it lacks: an abridged one is not mended by a unit or by more rows.
+		given := s.given(pick, lines)
+		if s.isCalledAbridged(pick.from, given) {
+			return nil
+		}
+		next, isRead := s.arrivalOf(pick, picks, given)
+		if !isRead || !s.isPlausible(pick.from, next) || s.hasGap(pick, given, lines) {
 			return nil
 		}
 		arrivals = append(arrivals, next)
@@ -66,13 +71,17 @@ func (s *source) read(picks []pick) []arrival {
 
 func isMarked(value standard.Value) bool { return value.Marked }
 
-func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool) {
-	next := arrival{column: each.to, values: map[int]float64{}, highs: map[int]float64{}, content: s.content, place: s.table.Place}
-	given := keep(lines, func(line line) bool {
+// given returns the lines on which a pick has a value.
+func (s *source) given(each pick, lines []line) []line {
+	return keep(lines, func(line line) bool {
 		// In a life table a dash is no rate at all, rather than a rate of zero.
 		value := each.from.Values[line.index]
 		return value.Given && (!value.Dash || s.content != schema.Mortality)
 	})
+}
+
+func (s *source) arrivalOf(each pick, picks []pick, given []line) (arrival, bool) {
+	next := arrival{column: each.to, values: map[int]float64{}, highs: map[int]float64{}, content: s.content, place: s.table.Place}
 	if len(given) == 0 {
 		return next, s.fail("import.empty_column", each.from.Name)
 	}
@@ -84,7 +93,7 @@ func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool
 	if s.content == schema.Mortality || s.declared.IsOwn() || each.from.Selection.Ultimate {
 		shift = each.from.Selection.Shift
 	}
-	for i, line := range given {
+	for _, line := range given {
 		value := each.from.Values[line.index]
 		number := value.Number
 		if !value.Marked && divisor != 1 {
@@ -94,16 +103,24 @@ func (s *source) arrivalOf(each pick, picks []pick, lines []line) (arrival, bool
 			s.problems.Fail(s.table.PlaceOf(value), "import.row_refused", s.table.Axis, line.low, locale.T(fault.Key, fault.Arguments...))
 			return next, false
 		}
-		if i > 0 && s.isGap(given[i-1], line, given, lines) {
-			s.problems.Fail(s.table.PlaceOf(value), "import.gap", s.table.Axis, given[i-1].low, line.low, s.sheetName())
-			return next, false
-		}
 		next.values[line.low+shift] = number
 		if line.high > float64(line.low) {
 			next.highs[line.low+shift] = line.high + float64(shift)
 		}
 	}
 	return next, true
+}
+
+// hasGap refuses the first ages that a pick skips.
+func (s *source) hasGap(each pick, given, all []line) bool {
+	for i := 1; i < len(given); i++ {
+		if s.isGap(given[i-1], given[i], given, all) {
+			place := s.table.PlaceOf(each.from.Values[given[i].index])
+			s.problems.Fail(place, "import.gap", s.table.Axis, given[i-1].low, given[i].low, s.sheetName())
+			return true
+		}
+	}
+	return false
 }
 
 // isGap is true for skipped ages, unless the sheet interpolates and they look left out

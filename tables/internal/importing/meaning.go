@@ -116,7 +116,7 @@ func resembles(column, other *standard.Column) bool {
 
 // isByGeneration reports whether a column's year is one of birth.
 func (s *source) isByGeneration(column *standard.Column) bool {
-	words := s.table.Title + " " + s.File.Title + " " + s.table.Notes + " " + s.File.Name
+	words := s.table.Title + " " + s.table.Axis + " " + s.File.Title + " " + s.table.Notes + " " + s.File.Name
 	if standard.Says(column.Name, "cohort") {
 		return true
 	}

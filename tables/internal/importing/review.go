@@ -79,8 +79,19 @@ func (s *source) isHuman(from *standard.Column, next arrival) bool {
 		return s.fail("import.not_human", next.column.Label(), doubt.Text())
 	case doubted:
 		s.problems.Warn(s.table.Place, "mortality.not_human", next.column.Label(), doubt.Text())
+	case dwindles(ages, rates):
+		s.problems.Warn(s.table.Place, "import.dwindles", next.column.Label())
 	}
 	return true
+}
+
+// dwindles is true for values that fall by half from 90 to 100, as the shares of a generation that die at each age do.
+func dwindles(ages []int, rates []float64) bool {
+	from, _ := slices.BinarySearch(ages, 90)
+	to, _ := slices.BinarySearch(ages, 101)
+	oldest := slices.Clone(rates[from:to])
+	slices.Reverse(oldest)
+	return len(oldest) > 2 && slices.IsSorted(oldest) && oldest[0] > 0 && 2*oldest[0] < oldest[len(oldest)-1]
 }
 
 // reviewFirstAge warns of a table of annuitants that would also serve for the young.
@@ -110,20 +121,34 @@ func isSurvival(ages []int, rates []float64) bool {
 	return 2*above > young
 }
 
-// isYearly refuses an abridged table, whose probabilities are those of dying before the next row's age.
-func (s *source) isYearly(from *standard.Column, ages []int, rates []float64) bool {
-	words := from.Name + " " + s.table.Title + " " + s.File.Title + " " + s.table.Notes
-	isSpaced := len(ages) > 1 && 2*len(ages) <= ages[len(ages)-1]-ages[0]+2
-	if standard.Says(from.Name, "several_years") || isSpaced && standard.Says(words, "several_years") {
-		return s.fail("import.abridged", locale.T("import.abridged.words"))
+// areSpaced reports whether a table leaves out half of its ages or more.
+func areSpaced(count, first, last int) bool { return count > 1 && 2*count <= last-first+2 }
+
+func (s *source) wordsAround(column *standard.Column) string {
+	return column.Name + " " + s.table.Title + " " + s.File.Title + " " + s.table.Notes
+}
+
+// isCalledAbridged refuses mortality whose header or title says that it is for several years at a time.
+func (s *source) isCalledAbridged(from *standard.Column, given []line) bool {
+	if s.content != schema.Mortality || from.Selection.Select || len(given) == 0 {
+		return false
 	}
-	saysYearly := standard.Says(words, "one_year")
-	if !isSpaced {
+	words := s.wordsAround(from)
+	saysSo := standard.Says(words, "several_years") || standard.Says(words, "abridged") && !standard.Says(words, "one_year")
+	if standard.Says(from.Name, "several_years") || saysSo && areSpaced(len(given), given[0].low, given[len(given)-1].low) {
+		s.fail("import.abridged", locale.T("import.abridged.words"))
 		return true
 	}
-	if standard.Says(words, "abridged") && !saysYearly {
-		return s.fail("import.abridged", locale.T("import.abridged.words"))
+	return false
+}
+
+// isYearly refuses an abridged table by its probabilities, which are those of dying before the next row's age.
+func (s *source) isYearly(from *standard.Column, ages []int, rates []float64) bool {
+	if !areSpaced(len(ages), ages[0], ages[len(ages)-1]) {
+		return true
 	}
+	words := s.wordsAround(from)
+	saysYearly := standard.Says(words, "one_year")
 	oldest := -1
 	for i, age := range ages {
 		if age >= oldAges[0] && age <= oldAges[len(oldAges)-1] && rates[i] < 1 {

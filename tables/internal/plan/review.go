@@ -210,22 +210,31 @@ func (b *builder) reviewMembers() {
 func (b *builder) reviewAssets() {
 	const least, most = 5, 20e6 // dollars a member
 	const leastOfPayroll = 0.01 // for a plan that is funded in advance
+	const mostYearsOfPay = 40   // for each member, which is more than any pension for life is worth
 	assets := b.Parameter("assets").Value
 	if assets.Number == 0 {
 		return
 	}
 	counts, salaries := b.Census.Column("count"), b.Census.Column("salary")
-	var members, payroll float64
+	var members, paid, payroll float64
 	for i := range b.Census.Len() {
 		if b.isEntrant(i) {
 			continue
 		}
 		members += counts.NumberOr(i, 1)
 		payroll += counts.NumberOr(i, 1) * salaries.NumberOr(i, 0)
+		if salaries.NumberOr(i, 0) > 0 {
+			paid += counts.NumberOr(i, 1)
+		}
 	}
 	within, yardstick := schema.Between(least*members, most*members), locale.T("money.members", locale.Number(members, 0))
-	if len(b.in.Methods) > 0 && within.Contains(assets.Number) {
-		within, yardstick = schema.AtLeast(leastOfPayroll*payroll), locale.T("money.payroll", locale.Number(payroll, 0))
+	if paid > 0 && within.Contains(assets.Number) {
+		floor := 0.0
+		if len(b.in.Methods) > 0 {
+			floor = leastOfPayroll * payroll
+		}
+		within = schema.Between(floor, mostYearsOfPay*payroll/paid*members)
+		yardstick = locale.T("money.payroll", locale.Number(payroll, 0))
 	}
 	b.ReviewAmount(assets, within, yardstick)
 }

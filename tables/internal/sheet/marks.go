@@ -1,9 +1,19 @@
 package sheet
 
-import "github.com/annexe-actuarial/annexe/tables/internal/grid"
+import (
+	"slices"
 
-// warnOfMarks points out the table's rows that are hidden or struck out, and its stale formulas.
+	"github.com/annexe-actuarial/annexe/tables/internal/grid"
+)
+
+// warnOfMarks points out the table's rows that are hidden or struck out, its hidden numbers and its stale formulas.
 func (l *Layout) warnOfMarks() {
+	for _, column := range l.columns {
+		isHidden := func(row int) bool { return l.sheet.At(row, column.at).Marks&grid.InHiddenColumn != 0 }
+		if column.field.IsNumeric() && slices.ContainsFunc(l.Rows, isHidden) {
+			l.reader.Problems.Warn(l.place(-1, column.at), "files.hidden_column")
+		}
+	}
 	for _, row := range l.Rows {
 		var marks grid.Marks
 		for _, column := range l.columns {

@@ -127,7 +127,12 @@ func (p *page) cutBetween(left, right header, start int) (cut int, isCut bool) {
 	}
 	_, leftFault := rowOf(p.At(row, left.axis))
 	_, rightFault := rowOf(p.At(row, right.axis))
-	if left.axis < start || leftFault != nil || rightFault != nil || !p.hasValues(row, right.axis+1, math.MaxInt) {
+	switch {
+	case left.axis < start || leftFault != nil || rightFault != nil:
+		return 0, false
+	case p.endWithAxes(left, right, start):
+		return left.axis + 1, p.hasValues(row, start, left.axis) && p.hasValues(row, left.axis+1, right.axis)
+	case !p.hasValues(row, right.axis+1, math.MaxInt):
 		return 0, false
 	}
 	for column := right.axis - 1; column > left.axis+1; column-- {
@@ -138,6 +143,22 @@ func (p *page) cutBetween(left, right header, start int) (cut int, isCut bool) {
 	isRepeated := bareAxis(p.At(left.row, left.axis).Text) == bareAxis(p.At(right.row, right.axis).Text)
 	cut = right.axis - grid.Filled(p.Rows[left.row][start:left.axis])
 	return cut, isRepeated && left.row == right.row && p.hasValues(row, left.axis+1, cut)
+}
+
+// endWithAxes reports whether two like tables have their ages on the right, as does the last of their row.
+func (p *page) endWithAxes(left, right header, start int) bool {
+	headers := p.Rows[left.row]
+	if left.row != right.row || left.axis >= right.axis || right.axis >= len(headers) {
+		return false
+	}
+	last := len(headers) - 1
+	for last > right.axis && headers[last].Kind == grid.Empty {
+		last--
+	}
+	axis := bareAxis(headers[left.axis].Text)
+	return bareAxis(headers[right.axis].Text) == axis && bareAxis(headers[last].Text) == axis &&
+		grid.Filled(headers[start:left.axis]) > 0 &&
+		grid.Filled(headers[start:left.axis]) == grid.Filled(headers[left.axis+1:right.axis])
 }
 
 // bareAxis makes one header of "Age", "Age (men)" and the "Age.1" of pandas.

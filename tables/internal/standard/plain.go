@@ -120,6 +120,12 @@ func (l *layout) readRow(row int, label string) {
 		if fault != nil {
 			column.Problems.Fail(l.place(row, at), fault.Key, fault.Arguments...)
 		}
+		if l.At(row, at).Marks&grid.Stale != 0 {
+			column.Problems.Warn(l.place(row, at), "files.stale")
+		}
+		if l.At(row, at).Marks&grid.Struck != 0 {
+			column.Problems.Warn(l.place(row, at), "files.struck_row")
+		}
 		column.besideAttained = l.attainedAfter > 0 && at == l.attainedAt-1
 	}
 }

@@ -114,8 +114,8 @@ const powerOfTen = `(1(?: ?0){2,6})`
 var (
 	// On folded text: "per 100,000", "1000 qx" and "qx × 1000".
 	multiples = regexp.MustCompile(`\b(?:per|pour|par|sur|p) ` + powerOfTen + `\b` +
-		`|\b` + powerOfTen + ` ?(?:x )?q(?: ?x)?\b` +
-		`|\bq ?x?(?: x)? ` + powerOfTen + `\b`)
+		`|\b` + powerOfTen + ` ?(?:x )?q(?: ?[xy])?\b` +
+		`|\bq ?[xy]?(?: x)? ` + powerOfTen + `\b`)
 	inFigures = strings.NewReplacer("hundred thousand", "100000", "cent mille", "100000", "ten thousand", "10000", "dix mille", "10000",
 		"thousand", "1000", "mille", "1000", "million", "1000000", "per cent", "per 100", "percent", "per 100", "pour cent", "pour 100")
 )
