@@ -11,6 +11,7 @@ import (
 	"github.com/annexe-actuarial/annexe/reports/internal/layout"
 	"github.com/annexe-actuarial/annexe/reports/internal/prose"
 	"github.com/annexe-actuarial/annexe/reports/internal/record"
+	"github.com/annexe-actuarial/annexe/reports/internal/render/xlsx"
 	"github.com/annexe-actuarial/annexe/reports/internal/sections"
 	"github.com/annexe-actuarial/annexe/reports/internal/tieout"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
@@ -71,10 +72,20 @@ func (v valued) present(ctx context.Context, withTables bool) (*Valuation, error
 	done := v.results(Report{summary: summary, record: results, filler: worded.filler}, warnings)
 	if withTables {
 		done.content = content
+		done.warnings = slices.Concat(done.warnings, cutInExcel(v.workbook, content))
 		later := context.WithoutCancel(ctx) // a report may be rendered long after Run
 		content.Overlays = sync.OnceValues(func() ([]exhibit.Overlay, error) { return v.overlays(later, content) })
 	}
 	return done, ctx.Err()
+}
+
+// cutInExcel warns of the exhibits that the Excel annex cannot hold whole.
+func cutInExcel(workbook *tables.Workbook, content *exhibit.Report) (warnings []input.Problem) {
+	place := input.Place{File: workbook.Files()[0].Name}
+	for _, id := range xlsx.Cut(content) {
+		warnings = append(warnings, input.Problem{Place: place, Message: locale.T("xlsx.cut_warning", id), Warning: true})
+	}
+	return warnings
 }
 
 // addOwnExhibits puts those of the sheet Own exhibits after the model's.

@@ -57,7 +57,19 @@ func (t *Template) Fill(valuation *Valuation, folder string, beside ...Format) (
 		annex = valuation.fileName(DOCX)
 	}
 	write := func(w io.Writer) error { return filled.Write(w, valuation.content, annex) }
-	return File{Path: filepath.Join(folder, "report.docx"), Write: write}, nil
+	return File{Path: filepath.Join(folder, filledName), Write: write}, nil
+}
+
+const filledName = "report.docx"
+
+// Notices returns, as warnings, what the annexes tell every reader and a filled template does not:
+// that the results are a scenario's, for one, or that the members are synthetic.
+func (t *Template) Notices(valuation *Valuation) (warnings []input.Problem) {
+	for _, notice := range valuation.summary.Notices {
+		message := locale.T("template.notice", notice)
+		warnings = append(warnings, input.Problem{Place: input.Place{File: filledName}, Message: message, Warning: true})
+	}
+	return warnings
 }
 
 // WriteSampleTemplate writes a template to start from, with a workbook's headline results and some of its exhibits.

@@ -233,3 +233,18 @@ func TestThePageHoldsEachScenariosOwnResults(t *testing.T) {
 		t.Error("a change of yield is laid over the mortality table")
 	}
 }
+
+func TestATextThatTheExcelAnnexCutsGetsAWarning(t *testing.T) {
+	// Each placeholder grows when it is filled, so that a cell's title no longer fits a cell.
+	title := strings.Repeat("{1e12|$}", 2000)
+	valuation := plantest.Must(reports.Run(t.Context(), withWords(nil, [][]any{{"table-1", nil, title}, {"table-8"}}), baseAlone))
+	var cut []string
+	for _, warning := range valuation.Warnings() {
+		if strings.Contains(warning.Message.EN, "is cut in the Excel annex") {
+			cut = append(cut, warning.Message.EN)
+		}
+	}
+	if len(cut) != 1 || !strings.Contains(cut[0], "table-1") {
+		t.Errorf("got %q", cut)
+	}
+}

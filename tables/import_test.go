@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -180,14 +181,28 @@ func madeUpLifeTable(years ...int) string {
 	return text
 }
 
-func TestEveryPublishedModelTakesOneYearOfALifeTable(t *testing.T) {
-	for _, model := range []string{"death-benefit", "veterans", "parental-insurance"} {
-		i := newImporter(t, model, locale.English)
-		i.must(i.take(tables.Import{Key: "mortality", Year: 2021}, madeUpLifeTable(2020, 2021)))
-		for _, column := range i.open().Table("mortality").Series() {
-			if column.Traits["sex"] == "male" && (column.Key != "male_2021" || column.Values[67].Number != madeUpRate(1, 67)) {
-				t.Errorf("%s: %s has %v", model, column.Key, column.Values[67].Number)
+func TestEveryStarterTakesOneYearOfALifeTable(t *testing.T) {
+	for _, starter := range tables.Starters() {
+		i, key := newImporter(t, starter, locale.English), "mortality"
+		if starter == "pension" {
+			key = "pensioner_rates" // its mortality is a formula
+		}
+		i.must(i.take(tables.Import{Key: key, Year: 2021}, madeUpLifeTable(2020, 2021)))
+		workbook, taken := i.open(), 0
+		table := workbook.Table(key)
+		row := slices.IndexFunc(table.Columns[0].Values, func(age input.Value) bool { return age.Number == 67 })
+		for _, column := range table.Series() {
+			if column.Traits["sex"] != "male" {
+				continue
 			}
+			taken++
+			isDated := column.Key == "male_2021" || workbook.Model() == "plan" // whose formulas give the year
+			if !isDated || column.Values[row].Number != madeUpRate(1, 67) {
+				t.Errorf("%s: %s has %v", starter, column.Key, column.Values[row].Number)
+			}
+		}
+		if taken != 1 {
+			t.Errorf("%s has %d columns for men", starter, taken)
 		}
 	}
 }

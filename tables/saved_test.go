@@ -109,3 +109,27 @@ func TestTheUsersOwnSheetUnderALaterNameIsNotRead(t *testing.T) {
 		t.Errorf("%d paragraphs are read", rows)
 	}
 }
+
+func TestHiddenNumbersAndStaleImportsArePointedOut(t *testing.T) {
+	i := newImporter(t, "group-life", locale.English)
+	file, err := excelize.OpenFile(i.path)
+	i.must(err)
+	i.must(file.SetColVisible("Mortality", "C", false))
+	i.must(file.SetColVisible("Parameters", "F", false))
+	i.must(file.Save())
+	warned := worded(i.open().Warnings())
+	if !strings.Contains(warned, "Mortality!C:C: warning: this column is hidden") || strings.Contains(warned, "Parameters!F") {
+		t.Errorf("warned: %s", warned)
+	}
+
+	table, manual := excelize.NewFile(), "manual"
+	i.must(table.SetSheetRow("Sheet1", "A1", &[]any{"Age", "Rate (%)"}))
+	i.must(table.SetSheetRow("Sheet1", "A2", &[]any{20, 5}))
+	i.must(table.SetSheetRow("Sheet1", "A3", &[]any{21, 4}))
+	i.must(table.SetCellFormula("Sheet1", "B3", "B2*2"))
+	i.must(table.SetCalcProps(&excelize.CalcPropsOptions{CalcMode: &manual}))
+	written, err := table.WriteToBuffer()
+	i.must(err)
+	i.must(i.take(tables.Import{Key: "lapse"}, written.String()))
+	i.wantWarnings("Sheet1!B3: warning: the saved result of this formula")
+}

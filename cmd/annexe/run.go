@@ -76,6 +76,7 @@ func (r *runFlags) run(ctx context.Context, term *terminal, arguments []string) 
 			return err
 		}
 		files = append(files, filled)
+		term.list(template.Notices(valuation))
 	}
 	files = append(files, members...)
 	if err := save(ctx, term, files, path, r.census, r.prior, r.priorCensus, r.template); err != nil {

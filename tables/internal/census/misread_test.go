@@ -84,10 +84,12 @@ func TestAStatedCountIsComparedWithTheRecords(t *testing.T) {
 		})
 	}
 	wantProblems(t, map[string]string{
-		"\"Records: 1,002\"\n" + members: "1:1: warning: the file states a count of 1,002",
-		"Members 2010\n" + members:       "",
-		members + "3 members on leave":   "",
-		members + "Page 1":               "",
+		"\"Records: 1,002\"\n" + members:                                  "1:1: warning: the file states a count of 1,002",
+		"Extraction du 31 décembre 2025 : 3 participants\n" + members:     "1:1: warning: the file states a count of 3",
+		"Members at 2025-12-31\n" + members:                               "",
+		"Members 2010\n" + members:                                        "",
+		members + "3 members on leave":                                    "",
+		members + "Page 1":                                                "",
 		"id,sex,age,salary,count\n1,M,40,50000,30\nNumber of members: 30": "",
 	})
 }

@@ -2,6 +2,7 @@ package census
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -260,6 +261,16 @@ func TestAWorkbookGivesTheSameRecords(t *testing.T) {
 	}
 	if records, problems := readFile(t.Context(), path, "Sheet1"); records != nil || problems != "" {
 		t.Errorf("an empty sheet gave %s\n%s", shown(records), problems)
+	}
+}
+
+func TestAHiddenColumnIsPointedOutIfItIsRead(t *testing.T) {
+	path := workbook(t, func(book *excelize.File) error {
+		return errors.Join(book.SetColVisible("Extract", "D", false), book.SetColVisible("Extract", "H:K", false))
+	})
+	records, problems := readFile(t.Context(), path, "")
+	if shown(records) != cleanShown || !strings.Contains(problems, "Extract!D:D: warning: this column is hidden") || strings.Count(problems, "hidden") > 1 {
+		t.Errorf("%s\n%s", shown(records), problems)
 	}
 }
 

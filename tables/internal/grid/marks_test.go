@@ -1,6 +1,9 @@
 package grid
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestHiddenAndStruckCellsAreMarked(t *testing.T) {
 	styles := `<styleSheet ` + mainSpace + `><fonts><font/><font><strike/></font><font><strike val="false"/></font></fonts>` +
@@ -15,6 +18,20 @@ func TestHiddenAndStruckCellsAreMarked(t *testing.T) {
 		sheet, err := readBothWays(t, zipped(t, worksheet(row), "xl/styles.xml", styles), "Data")
 		if err != nil || sheet.At(0, 0) != (Cell{Kind: Number, Number: 7, Marks: want}) {
 			t.Errorf("%s: %#v, %v", row, sheet, err)
+		}
+	}
+}
+
+func TestCellsOfHiddenColumnsAreMarked(t *testing.T) {
+	const columns = `<cols><col min="1" max="1" width="9"/><col min="2" max="3" hidden="1"/><col min="5" max="99999" hidden="true"/></cols>`
+	row := `<row r="1"><c r="A1"><v>7</v></c><c r="B1"><v>7</v></c><c r="C1"><v>7</v></c><c r="D1"><v>7</v></c><c r="E1"><v>7</v></c></row>`
+	sheet, err := readBothWays(t, zipped(t, strings.Replace(worksheet(row), "<sheetData>", columns+"<sheetData>", 1)), "Data")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for column, want := range []Marks{0, InHiddenColumn, InHiddenColumn, 0, InHiddenColumn} {
+		if got := sheet.At(0, column).Marks; got != want {
+			t.Errorf("column %d has the marks %b", column+1, got)
 		}
 	}
 }

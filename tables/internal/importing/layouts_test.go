@@ -47,6 +47,9 @@ func TestAPublishersLayoutGivesItsRatesWithNoWarning(t *testing.T) {
 			rows(20, 45, 1, ",{x},{f},,,{x},{f},") + rows(46, 100, 1, ",{x},,{m},,{x},,{f}"), bothSexes},
 		"side by side, one lower": {asMortality, "Males\nAge,qx,,Females\n" + rows(20, 20, 1, "{x},{m},,Age,qx") +
 			rows(21, 100, 1, "{x},{m},,{x},{f}"), bothSexes},
+		"ages right of each table":     {asMortality, "Male,Age,Female,Age\n" + rows(20, 100, 1, "{m},{x},{f+1},{x+1}"), bothSexes},
+		"the same, with captions":      {asMortality, "Hommes,,,Femmes\nqx,Âge,,qx,Âge\n" + rows(20, 100, 1, "{m},{x},,{f+1},{x+1}"), bothSexes},
+		"100000 qy":                    {asMortality, "Age,100000 qx,100000 qy\n" + rows(20, 100, 5, "{x},{M},{F}"), bothSexes},
 		"continued on the right":       {asMortality, "Age,qx,,Age,qx\n" + rows(20, 59, 1, "{x},{m},,{x+40},{m+40}"), everyone},
 		"with other ages on the right": {asMortality, "Age,Male,Age.1,Female\n" + rows(20, 100, 1, "{x},{m},{x+1},{f+1}"), bothSexes},
 		"ages as NumPy writes them":    {asMortality, "age,qx\n6.0e+01,0.006\n7.0e+01,0.02\n8.0e+01,0.05\n", values{"mortality.all 70": 0.02}},
@@ -129,6 +132,8 @@ func TestATableThatIsSomethingElseIsRefused(t *testing.T) {
 	}{
 		"abridged, by its header":  {asMortality, "Age,nqx\n" + rows(20, 80, 5, "{x},{m5}"), "abridged"},
 		"abridged, by its title":   {asMortality, "Table abrégée\nÂge,Femmes\n" + rows(20, 80, 5, "{x},{f5}"), "abridged"},
+		"abridged, to 60 only":     {asMortality, "Quotients quinquennaux\nÂge,Hommes\n" + rows(20, 60, 5, "{x},{m5}"), "abridged"},
+		"abridged, one age short":  {asMortality, "Age,qx\n20,\n" + rows(25, 60, 5, "{x},{m5}") + "65,\n" + rows(70, 100, 5, "{x},{m5}"), "abridged"},
 		"abridged, by its rates":   {asMortality, "Age,qx\n" + rows(20, 100, 5, "{x},{m5}"), "abridged"},
 		"abridged, by low rates":   {asMortality, "Age,qx\n0,0.003\n1,0.001\n" + rows(5, 80, 5, "{x},{f5}"), "abridged"},
 		"abridged, by its bands":   {asMortality, "Age,qx\n" + rows(20, 80, 5, "{x}–{x+5},{m5}"), "abridged"},
@@ -150,6 +155,8 @@ func TestATableThatIsSomethingElseIsRefused(t *testing.T) {
 		"a scale by year of birth": {asImprovement, "By year of birth\nAge,1950,1960\n" + rows(20, 100, 5, "{x},0.01,0.02"), "by generation"},
 		"months":                   {Request{Key: "economic.yield"}, "Year,Yield\n2010-11,4%\n2010-12,4%\n2011-01,4%\n", "2010-12"},
 		"generations": {Request{Key: "mortality", Year: 1960}, "Quotients par génération\nÂge,1950,1960\n" +
+			rows(20, 100, 5, "{x},{m},{f}"), "by generation"},
+		"generations, in the corner": {Request{Key: "mortality", Year: 1990}, "Âge / Génération,1980,1990\n" +
 			rows(20, 100, 5, "{x},{m},{f}"), "by generation"},
 		"cohorts, one a row": {Request{Key: "mortality", Year: 1990}, "Year of birth,Age,qx\n" +
 			rows(20, 100, 5, "1980,{x},{m}\n1990,{x},{f}"), "by generation"},
@@ -176,6 +183,7 @@ func TestATableInDoubtIsTakenWithAWarning(t *testing.T) {
 		"sexes swapped":             {asMortality, "Age,Male,Female\n" + rows(20, 100, 5, "{x},{f},{m}"), "swapped"},
 		"the usual abridgment":      {asMortality, "Age,qx\n0,0.003\n1,0.0003\n" + rows(5, 100, 5, "{x},{m}"), "may be abridged"},
 		"high at 80":                {asMortality, "Age,qx\n" + rows(20, 80, 5, "{x},{f5}"), "may be abridged"},
+		"shares of deaths":          {asMortality, "Age,Male\n" + rows(20, 89, 1, "{x},{m}") + "90,0.1\n91,0.06\n92,0.04\n", "falls steadily"},
 		"a select column":           {chosen("q[x]"), "Age,q[x],qx+1\n" + rows(20, 100, 1, "{x},{f},{m}"), "select rates"},
 		"issue ages, perhaps":       {chosen("Ultimate"), "Age,1,2,Ultimate\n" + rows(20, 100, 1, "{x},{f},{f},{m}"), "Issue age"},
 		"an early year":             {Request{Key: "mortality", Year: 1960}, "Age,1950,1960\n" + rows(20, 100, 5, "{x},{m},{f}"), "year of birth"},

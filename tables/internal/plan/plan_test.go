@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
 )
@@ -140,6 +141,23 @@ func TestDoubtsAreWarnedOf(t *testing.T) {
 	wantProblem(t, warnings, "Parameters!B5", "unusually small")
 	wantProblem(t, warnings, "F!C1", "Oficers")
 	wantProblem(t, warnings, "Spare", "no formula reads")
+}
+
+func TestMoneyInTheWrongUnitIsWarnedOf(t *testing.T) {
+	warnings := func(assets, salary float64) []input.Problem {
+		return mustOpen(t, paying("salary", sheets{
+			"Parameters": parameters([]any{"assets", assets, "$"}, []any{"salary_increase", 2, "%"}),
+			"Census": {{"Status", "Sex", "Age", "Salary"}, {"retired", "F", 62, 60000}, {"retired", "M", 64, 50000},
+				{"retired", "M", 66, salary}},
+		})).Warnings
+	}
+	wantProblem(t, warnings(9e6, 40000), "Parameters!B4", "out of all proportion")
+	wantProblem(t, warnings(9e5, 40), "Census!D4", "a year’s pay")
+	for _, warning := range warnings(9e5, 4000) {
+		if warning.Place.Cell() == "Parameters!B4" || warning.Place.Cell() == "Census!D4" {
+			t.Errorf("a sound plan got %v", warning)
+		}
+	}
 }
 
 func changed(t *testing.T, opened *book.Book, written ...string) *book.Book {

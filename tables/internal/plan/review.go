@@ -190,6 +190,7 @@ const youngestWorker = 12
 // reviewMembers looks across the cells of each record in service.
 func (b *builder) reviewMembers() {
 	members := &b.in.Census
+	b.reviewLowPay()
 	for i, service := range members.Service {
 		if members.Status.Codes != nil && members.Status.Codes[i] != 0 || members.Age[i] == 0 {
 			continue
@@ -202,6 +203,24 @@ func (b *builder) reviewMembers() {
 	for i := range min(b.Census.Len(), examples) {
 		if strings.HasPrefix(b.Census.ID(i), "EXAMPLE-") {
 			b.Warn(b.Census.Place(i, "id"), "plan.example_member")
+		}
+	}
+}
+
+// reviewLowPay warns of a salary that looks like an hour's pay, or like thousands, among yearly ones.
+// Reading a census finds those far above the others.
+func (b *builder) reviewLowPay() {
+	const timesBelow = 200 // the mean
+	salaries := b.Census.Column("salary")
+	var paid, payroll float64
+	for i := range b.Census.Len() {
+		if salary := salaries.NumberOr(i, 0); salary > 0 {
+			paid, payroll = paid+1, payroll+salary
+		}
+	}
+	for i := range b.Census.Len() {
+		if salary := salaries.NumberOr(i, 0); salary > 0 && salary*timesBelow*paid < payroll {
+			b.Warn(b.Census.Place(i, "salary"), "plan.low_pay", timesBelow)
 		}
 	}
 }

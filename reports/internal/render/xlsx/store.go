@@ -180,7 +180,7 @@ func (b *book) richText(spans []exhibit.Span, look style) []excelize.RichTextRun
 
 // withinACell says so where a text is longer than Excel takes. The word comes first, since no row shows the end.
 func (b *book) withinACell(text string) string {
-	if len(text) <= excelize.TotalCellChars || units(text) <= excelize.TotalCellChars {
+	if fitsACell(text) {
 		return text
 	}
 	return shorten(locale.T("xlsx.cut").In(b.language)+" "+text, excelize.TotalCellChars)
