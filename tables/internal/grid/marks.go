@@ -86,6 +86,9 @@ func (w *workbook) isStale(saved Cell, s *stored, at address) bool {
 	}
 	const noise = 1e-9 // of a result, by which two programs may differ
 	computed := w.calculator.compute(at, w.format(s.style))
+	if number, isNumber := storedNumber(saved.Text); isNumber && saved.Kind == Text && computed.Kind == Number {
+		saved = Cell{Kind: Number, Number: number} // some programs save every result as text
+	}
 	switch {
 	case computed.Kind != saved.Kind:
 		return w.calculation.skipped()
