@@ -13,7 +13,7 @@ func (d *Data) FurtherCensus(ctx context.Context, path string, progress func(don
 	apart := *d.book
 	apart.Census = nil
 	r := &reading{Reader: sheet.Reader{Decoder: d.Decoder(), Problems: d.List, File: apart.Files[0].Name}, book: &apart}
-	r.readCensus(ctx, nil, path, progress)
+	r.readCensus(ctx, nil, Options{Census: path, Progress: progress}, &attempt{})
 	d.book.Files = apart.Files
 	return apart.Census
 }
