@@ -2,14 +2,13 @@ package plan
 
 import (
 	"cmp"
-	"math"
+	"errors"
 	"slices"
 	"strings"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
 	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
-	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
@@ -63,7 +62,13 @@ func (o *outcome) provisionTable() exhibit.Exhibit {
 }
 
 func (p *page) basis() []exhibit.Exhibit {
-	exhibits := []exhibit.Exhibit{p.conventions(), p.restated("decrements")}
+	compiled, err := model.Compile(p.in)
+	if err != nil {
+		p.err = errors.Join(p.err, err)
+		return nil
+	}
+	exhibits := []exhibit.Exhibit{p.conventions(compiled), p.restated("decrements"), p.serviceSamples(compiled)}
+	exhibits = append(exhibits, p.mortalitySamples(compiled)...)
 	for _, table := range p.in.Tables {
 		exhibits = append(exhibits, p.sampled(table))
 	}
@@ -71,7 +76,7 @@ func (p *page) basis() []exhibit.Exhibit {
 }
 
 // conventions states those that bear on the plan, whether the workbook chose them or left the usual ones.
-func (o *outcome) conventions() exhibit.Exhibit {
+func (o *outcome) conventions(compiled *model.Plan) exhibit.Exhibit {
 	e := titled("conventions")
 	e.Origin, e.Table = exhibit.Input, exhibit.NewTable(say("header.item"), say("header.convention"))
 	add := func(applies bool, key string, convention locale.Text) {
@@ -87,19 +92,40 @@ func (o *outcome) conventions() exhibit.Exhibit {
 		add(applies, key, say("convention."+key+choice))
 	}
 	some := func(is func(model.Provision) bool) bool { return slices.ContainsFunc(o.in.Provisions, is) }
-	for _, name := range []string{"discount_rate", "salary_increase", "mortality", "survivor_mortality", "spouse_age"} {
-		if given := o.given(name); !given.IsZero() {
+	assumption := func(applies bool, name string, given locale.Text) {
+		if applies && !given.IsZero() {
 			e.Table.Add(exhibit.Body, exhibit.Label(say("parameter."+name)), exhibit.Label(given))
 		}
 	}
+	hasSurvivors := some(func(p model.Provision) bool { return p.Form == model.SurvivorAnnuity })
+	assumption(true, "discount_rate", o.discountRate(compiled))
+	assumption(o.hasPay(), "salary_increase", o.given("salary_increase"))
+	assumption(true, "mortality", o.given("mortality"))
+	assumption(hasSurvivors, "survivor_mortality", o.given("survivor_mortality"))
+	assumption(hasSurvivors, "spouse_age", o.given("spouse_age"))
 	add(true, "age", locale.Join(" ", o.ageNote(), say("convention.age.end", cmp.Or(o.in.LastAge, usualLastAge))))
 	either(len(o.in.Decrements) > 1, "exits", o.in.IndependentRates)
-	either(some(func(p model.Provision) bool { return p.Form == model.Annuity || p.Form == model.SurvivorAnnuity }),
-		"payments", o.in.InArrears)
-	either(some(func(p model.Provision) bool { return p.Frequency > 1 }), "instalments", o.in.Woolhouse)
+	either(some(isAnnuity), "payments", o.in.InArrears)
+	either(some(func(p model.Provision) bool { return isAnnuity(p) && p.Frequency > 1 }), "instalments", o.in.Woolhouse)
+	either(some(func(p model.Provision) bool { return slices.Contains(p.On, model.Active) }), "in_service", false)
 	either(o.hasPay(), "pay", o.in.LastYearSalaries)
 	either(o.hasPay(), "salaries", o.in.MidYearSalaries)
 	return e
+}
+
+// isAnnuity leaves out what is paid in service, to which the conventions of annuities do not apply.
+func isAnnuity(p model.Provision) bool {
+	return (p.Form == model.Annuity || p.Form == model.SurvivorAnnuity) && !slices.Contains(p.On, model.Active)
+}
+
+// discountRate gives the rate itself after a formula or a table.
+func (o *outcome) discountRate(compiled *model.Plan) locale.Text {
+	given, path := o.given("discount_rate"), o.discountPath(compiled)
+	isParameter := slices.ContainsFunc(o.in.Parameters, func(p model.Parameter) bool { return english(p.Name) == "discount_rate" })
+	if isParameter || path.IsZero() || path.EN == given.EN {
+		return given
+	}
+	return say("convention.that_is", given, path)
 }
 
 // given says how the workbook gives one of the assumptions that the model reads by name, if it does.
@@ -119,72 +145,4 @@ func (o *outcome) given(name string) locale.Text {
 		}
 	}
 	return locale.Text{}
-}
-
-// sampled prints one of the user's tables, at enough of its rows and columns to judge it by.
-func (o *outcome) sampled(declared model.Table) exhibit.Exhibit {
-	whole := o.workbook.Table(declared.Name)
-	if whole == nil || whole.Rows() == 0 {
-		return exhibit.Exhibit{}
-	}
-	sample, rows := *whole, sampleRows(whole.Columns[0].Values)
-	sample.Columns = nil
-	for _, column := range sampleColumns(whole.Columns) {
-		thinned := *column
-		thinned.Values = nil
-		for _, row := range rows {
-			thinned.Values = append(thinned.Values, column.Values[row])
-		}
-		sample.Columns = append(sample.Columns, &thinned)
-	}
-	e := valuation.Restate("rates-"+strings.ReplaceAll(declared.Name, "_", "-"), whole.Title, &sample)
-	e.Notes = []locale.Text{say("note.read_as", declared.Name)}
-	if len(rows) < whole.Rows() {
-		e.Notes = append(e.Notes, say("note.sample_rows", len(rows), whole.Rows()))
-	}
-	if len(sample.Columns) < len(whole.Columns) {
-		e.Notes = append(e.Notes, say("note.sample_columns", len(sample.Columns)-1, len(whole.Columns)-1))
-	}
-	switch declared.Between {
-	case model.Linear:
-		e.Notes = append(e.Notes, say("note.linear"))
-	case model.Geometric:
-		e.Notes = append(e.Notes, say("note.geometric"))
-	case model.Refused:
-	}
-	return e
-}
-
-// sampleRows keeps a short table whole, and of a long one its ends and the rows that hold a round number.
-func sampleRows(keys []input.Value) (rows []int) {
-	const mostRows = 24
-	for step := 1.0; len(rows) == 0 || len(rows) > mostRows; step = max(5, 2*step) {
-		rows = nil
-		for row, key := range keys {
-			isRound := math.Ceil(key.Number/step)*step <= max(key.Upper, key.Number)
-			if isRound || row == 0 || row == len(keys)-1 {
-				rows = append(rows, row)
-			}
-		}
-	}
-	return rows
-}
-
-// sampleColumns keeps a table with a second axis to the width of a page, at evenly spaced points of that axis.
-func sampleColumns(columns []*input.Column) []*input.Column {
-	const mostColumns = 10
-	var points []float64
-	for _, column := range columns[1:] {
-		if column.HasNumber {
-			points = append(points, column.Number)
-		}
-	}
-	across := len(points)
-	points = slices.Compact(slices.Sorted(slices.Values(points)))
-	if across <= mostColumns || len(points) <= 2 {
-		return columns
-	}
-	shown := valuation.Spaced(points, max(2, mostColumns*len(points)/across))
-	return slices.DeleteFunc(slices.Clone(columns),
-		func(c *input.Column) bool { return c.Series && c.HasNumber && !slices.Contains(shown, c.Number) })
 }

@@ -21,12 +21,31 @@ func (p *page) membership() []exhibit.Exhibit {
 	exhibits := []exhibit.Exhibit{p.summary(populations)}
 	if serving := populations[0]; serving.Key == model.Active {
 		populations = populations[1:]
-		exhibits = append(exhibits, p.grid("age-service", serving, p.countCell))
-		if pay := p.grid("age-service-pay", serving, amountCell); p.hasPay() && showsBands(pay.Table) {
+		services := bands(func(c cell) int { return c.service }, serving)
+		exhibits = append(exhibits, p.grid("age-service", serving, services, p.countCell))
+		if serving.isMostlyWithheld() {
+			services = nil
+		}
+		if pay := p.grid("age-service-pay", serving, services, amountCell); p.hasPay() && showsBands(pay.Table) {
 			exhibits = append(exhibits, p.withSuppression(pay))
 		}
 	}
 	return append(exhibits, p.outOfService(populations))
+}
+
+// isMostlyWithheld reports whether a grid of amounts by age and service would have more stars than numbers.
+func (p population) isMostlyWithheld() bool {
+	stars, numbers := 0, 0
+	for c, t := range p.cells {
+		switch {
+		case c.age == all || c.service == all:
+		case t.withheld:
+			stars++
+		default:
+			numbers++
+		}
+	}
+	return stars > numbers
 }
 
 // showsBands reports whether a table has a number besides its grand total, which the summary gives.
@@ -80,6 +99,12 @@ func (p population) amountHeader() locale.Text {
 	if p.Key == model.Active {
 		return say("header.mean_pay")
 	}
+	if p.amountName == "" {
+		return say("header.mean_amount")
+	}
+	if usual, isUsual := locale.Lookup("plan.header.mean." + p.amountName); isUsual {
+		return usual
+	}
 	return say("header.mean_of", strings.ReplaceAll(p.amountName, "_", " "))
 }
 
@@ -112,9 +137,19 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 		}
 	}
 	add(say("header.number"), func(_ population, t tally) exhibit.Cell { return o.countCell(t) })
-	add(say("row.women"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.women/t.count, ratioFormat) })
-	add(say("row.mean_age"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.age.value(), yearsFormat) })
-	add(say("row.mean_service"), ofServing(populations[0].at(all, all).service.value(), yearsFormat))
+	// The means of a few members are as good as their own age, sex and service.
+	addMean := func(label locale.Text, cell func(population, tally) exhibit.Cell) {
+		add(label, func(p population, t tally) exhibit.Cell {
+			shown := cell(p, t)
+			if o.threshold().IsSmall(t.count) && !shown.Display().IsZero() {
+				return exhibit.Withheld
+			}
+			return shown
+		})
+	}
+	addMean(say("row.women"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.women/t.count, ratioFormat) })
+	addMean(say("row.mean_age"), func(_ population, t tally) exhibit.Cell { return exhibit.Number(t.age.value(), yearsFormat) })
+	addMean(say("row.mean_service"), ofServing(populations[0].at(all, all).service.value(), yearsFormat))
 	for _, header := range amountHeaders {
 		add(header, func(p population, t tally) exhibit.Cell {
 			if p.amountHeader() != header {
@@ -129,11 +164,27 @@ func (o *outcome) summary(populations []population) exhibit.Exhibit {
 			add(say("row.balance", balance.Label), ofServing(o.Balances[balance.Key], layout.Whole))
 		}
 	}
-	e.Notes = []locale.Text{o.ageNote()}
+	e.Notes = append([]locale.Text{o.ageNote()}, amountNotes(populations)...)
 	if o.hasPay() && o.in.LastYearSalaries {
 		e.Notes = append(e.Notes, say("note.last_year_pay"))
 	}
-	return o.withSuppression(e)
+	e = o.withSuppression(e)
+	for _, p := range populations {
+		if o.threshold().IsSmall(p.at(all, all).count) {
+			e.Notes = append(e.Notes, say("note.small_status", float64(o.threshold()), say("term.quoted", p.Label)))
+		}
+	}
+	return e
+}
+
+// amountNotes says what the amounts are that are not a column of the census.
+func amountNotes(populations []population) (notes []locale.Text) {
+	for _, p := range populations {
+		if p.amountOf != nil {
+			notes = append(notes, say("note.amount_of", p.Label, locale.Join(" + ", p.amountOf...)))
+		}
+	}
+	return notes
 }
 
 func (o *outcome) ageNote() locale.Text {
@@ -182,11 +233,10 @@ func addAges(t *exhibit.Table, ages []int, cells func(age int) []exhibit.Cell, i
 	t.Add(exhibit.Total, totals...)
 }
 
-// grid lays those in service out by age and service, or by age alone if the census has no service.
-func (o *outcome) grid(id string, serving population, shown func(tally) exhibit.Cell) exhibit.Exhibit {
+// grid lays those in service out by age and service, or by age alone if there are no bands of service.
+func (o *outcome) grid(id string, serving population, services []int, shown func(tally) exhibit.Cell) exhibit.Exhibit {
 	e := o.memberExhibit(id)
 	e.Table = exhibit.NewTable(locale.T("column.age"))
-	services := bands(func(c cell) int { return c.service }, serving)
 	for _, service := range services {
 		label := bandLabel(service)
 		if service == openService/bandWidth {
@@ -229,5 +279,6 @@ func (o *outcome) outOfService(populations []population) exhibit.Exhibit {
 		}
 		return cells
 	}, func(column int) bool { return counts[column] })
+	e.Notes = amountNotes(populations)
 	return o.withSuppression(e)
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/privacy"
+	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
 const (
@@ -52,7 +54,8 @@ type population struct {
 	catalogue.Point
 	cells      map[cell]*tally
 	amounts    []float64
-	amountName string // of the census's column
+	amountName string        // of the census's column, if the amounts are one
+	amountOf   []locale.Text // otherwise, the provisions whose Amounts they add up
 }
 
 func (p population) at(age, service int) tally {
@@ -63,13 +66,14 @@ func (p population) at(age, service int) tally {
 }
 
 // populations tallies the census in one pass.
-func (o *outcome) populations() []population {
+func (p *page) populations() []population {
 	var populations []population
-	census, byStatus := &o.in.Census, map[string]int{}
-	for _, status := range o.peopled().Points {
+	census, byStatus := &p.in.Census, map[string]int{}
+	for _, status := range p.peopled().Points {
 		one := population{Point: status, cells: map[cell]*tally{}, amounts: census.Salary}
 		if status.Key != model.Active {
-			one.amountName, one.amounts = o.owedTo(status.Key)
+			one.amounts = nil
+			p.owedTo(&one)
 		}
 		byStatus[status.Key], populations = len(populations), append(populations, one)
 	}
@@ -79,17 +83,17 @@ func (o *outcome) populations() []population {
 		if !known || count == 0 {
 			continue
 		}
-		p, ageBand := populations[at], int(age)/bandWidth
+		group, ageBand := populations[at], int(age)/bandWidth
 		cells := append(make([]cell, 0, 4), cell{all, all}, cell{ageBand, all})
-		if p.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
+		if group.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
 			serviceBand := int(min(census.Service[record], openService)) / bandWidth
 			cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
 		}
 		for _, c := range cells {
-			t := p.cells[c]
+			t := group.cells[c]
 			if t == nil {
 				t = &tally{}
-				p.cells[c] = t
+				group.cells[c] = t
 			}
 			t.count += count
 			if census.Sex != nil && census.Sex[record] == life.Female {
@@ -97,29 +101,48 @@ func (o *outcome) populations() []population {
 			}
 			t.age.add(census.Age, record, count)
 			t.service.add(census.Service, record, count)
-			t.amount.add(p.amounts, record, count)
+			t.amount.add(group.amounts, record, count)
 		}
 	}
-	for _, p := range populations {
-		p.withhold(o.threshold())
+	for _, group := range populations {
+		group.withhold(p.threshold())
 	}
 	return populations
 }
 
-// owedTo returns the census's column that is the Amount of a status's first benefit, if that is just a column.
-func (o *outcome) owedTo(status string) (name string, amounts []float64) {
-	for _, provision := range o.in.Provisions {
-		if provision.Kind != model.Benefit || !slices.Contains(provision.On, status) {
+// owedTo gives a population the census's column that is the Amount of one of its benefits. Failing that,
+// it adds up the Amounts of its benefits of one form: the annuities if it has any.
+func (p *page) owedTo(members *population) {
+	var benefits []int
+	for row, provision := range p.in.Provisions {
+		if provision.Kind != model.Benefit || !slices.Contains(provision.On, members.Key) {
 			continue
 		}
+		benefits = append(benefits, row)
 		amount, err := formula.Parse(provision.Amount.Text, provision.Amount.French)
-		for _, column := range o.in.Census.Columns {
+		for _, column := range p.in.Census.Columns {
 			if err == nil && amount.Kind == formula.Reference && amount.Name == column.Name && column.Numbers != nil {
-				return column.Name, column.Numbers
+				members.amountName, members.amounts = column.Name, column.Numbers
+				return
 			}
 		}
 	}
-	return "", nil
+	if len(benefits) == 0 || !p.setting.Tables {
+		return
+	}
+	form := p.in.Provisions[benefits[0]].Form
+	if slices.ContainsFunc(benefits, func(row int) bool { return p.in.Provisions[row].Form == model.Annuity }) {
+		form = model.Annuity
+	}
+	benefits = slices.DeleteFunc(benefits, func(row int) bool { return p.in.Provisions[row].Form != form })
+	compiled, err := model.Compile(p.in)
+	if err == nil {
+		members.amounts, err = compiled.Amounts(p.ctx, benefits)
+	}
+	p.err = errors.Join(p.err, err)
+	for _, row := range benefits {
+		members.amountOf = append(members.amountOf, say("term.quoted", p.axes.provisions.Points[row].Label))
+	}
 }
 
 // withhold hides the mean amounts of small cells. A row or a column whose hidden

@@ -63,7 +63,7 @@ func (p *page) balanceSheet() exhibit.Exhibit {
 	format, subtitle := p.unit()
 	e.Subtitle, e.Notes = subtitle, []locale.Text{p.methodNote()}
 	if len(p.in.Methods) > 0 && p.pays(model.MemberContribution, model.SponsorContribution, model.Expense) {
-		e.Notes = append(e.Notes, say("note.benefits_only"))
+		e.Notes = append(e.Notes, say("note.benefits_only", p.leftOutOfLiability()))
 	}
 	statuses, prior := p.peopled(), p.comparablePrior()
 	if prior != nil {
@@ -82,6 +82,17 @@ func (p *page) balanceSheet() exhibit.Exhibit {
 		e.Notes = append(e.Notes, say("note.prior_unlike"))
 	}
 	return e
+}
+
+func (o *outcome) leftOutOfLiability() locale.Text {
+	switch {
+	case !o.pays(model.Expense):
+		return say("note.benefits_only.contributions")
+	case !o.pays(contributions...):
+		return say("note.benefits_only.expenses")
+	default:
+		return say("note.benefits_only.both")
+	}
 }
 
 // comparablePrior returns the previous valuation, if its liability adds up over the same rows.
@@ -114,6 +125,9 @@ func (o *outcome) noteOn(method model.Method) locale.Text {
 	if o.results.Value("present_value.benefits."+model.Active) == 0 || method == model.Aggregate &&
 		o.results.Value("surplus.aggregate") != 0 {
 		return say("note.all_earned")
+	}
+	if !o.hasPay() {
+		return say("note.unpaid." + string(method))
 	}
 	return say("note.method." + string(method))
 }
@@ -177,13 +191,26 @@ func (p *page) normalCost() exhibit.Exhibit {
 	format, subtitle := moneyIn(p.results.Value("normal_cost"))
 	e.Subtitle, e.Notes = subtitle, []locale.Text{say("note.normal_cost", p.FirstYear)}
 	if p.hasPay() {
-		e.Notes = append(e.Notes, say("note.of_pay", p.results.Shown("present_value.coming_salaries")))
+		e.Notes = append(e.Notes, p.payNote())
 	}
 	if slices.Contains(p.in.Methods, model.Aggregate) {
 		e.Notes = append(e.Notes, say("note.aggregate_shares"))
 	}
 	e.Table = p.Table(e.ID, layout.Table{Along: earned, Lines: p.costLines("provision", p.axes.methods.Points, format)})
 	return e
+}
+
+// payNote ties the pay of which a normal cost is a share to the payroll.
+func (o *outcome) payNote() locale.Text {
+	pay, payroll := o.results.Shown("present_value.coming_salaries"), o.results.Shown("payroll")
+	switch note := say("note.of_pay", pay); {
+	case pay == payroll:
+		return note
+	case o.in.MidYearSalaries:
+		return locale.Join(" ", note, say("note.of_pay.middle", payroll))
+	default:
+		return locale.Join(" ", note, say("note.of_pay.start", payroll))
+	}
 }
 
 func (p *page) presentValues() []exhibit.Exhibit {

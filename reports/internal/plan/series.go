@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 	"slices"
+	"sync"
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
@@ -22,12 +23,45 @@ var contributions = []model.Kind{model.MemberContribution, model.SponsorContribu
 func amount(key, label, identity string, value func(catalogue.At) float64, axes ...catalogue.Axis) catalogue.Series {
 	return catalogue.Series{
 		Key: key, Axes: axes, Label: say("result." + label), Identity: identity, Value: value,
-		Size: func(at catalogue.At) float64 { return sizeOf(value(at)) },
+		Size: value,
 	}
 }
 
-// sizeOf keeps three digits at least: $5,432,100 is not cut to $5.4 M, nor $5,432.1 M to $5.4 B.
-func sizeOf(amount float64) float64 { return amount / 2 }
+// inOneUnit writes all of a plan's amounts in the same unit, so that those of a sentence can be compared.
+// Only an amount that is less than that unit takes a smaller one.
+func (o *outcome) inOneUnit(series []catalogue.Series) []catalogue.Series {
+	const (
+		mostInMillions = 1e11
+		// Sizes for which exhibit.Money picks each unit.
+		dollars, millions, billions = 0, 1e7, 1e10
+	)
+	whole := sync.OnceValue(o.size)
+	for i, one := range series {
+		if one.Size == nil {
+			continue
+		}
+		series[i].Size = func(at catalogue.At) float64 {
+			switch size := math.Abs(one.Size(at)); {
+			case whole() >= mostInMillions && size >= 1e9:
+				return billions
+			case whole() >= mostInDollars && size >= 1e6:
+				return millions
+			default:
+				return dollars
+			}
+		}
+	}
+	return series
+}
+
+// mostInDollars is the size up to which a plan is shown to the dollar.
+const mostInDollars = 1e8
+
+// size is the largest of the amounts that make up the financial position.
+func (o *outcome) size() float64 {
+	worth := func(kinds ...model.Kind) float64 { return o.total(valueOf(kinds...))(nil) }
+	return max(worth(model.Benefit), worth(contributions...), o.in.Assets)
+}
 
 // shownAs gives a series another format than money's.
 func shownAs(format exhibit.Format, series catalogue.Series) catalogue.Series {

@@ -23,7 +23,7 @@ func judgments(workbook *tables.Workbook) exhibit.Exhibit {
 		add := func(cells ...exhibit.Cell) { rows = append(rows, exhibit.Row{Indent: 1, Cells: cells}) }
 		for _, parameter := range workbook.Parameters() {
 			if parameter.Basis == basis {
-				add(exhibit.Label(parameter.Label), parameterValue(parameter), exhibit.Label(parameter.Source))
+				add(parameterLabel(workbook, parameter), parameterValue(parameter), exhibit.Label(parameter.Source))
 			}
 		}
 		for _, table := range workbook.Tables() {
@@ -44,10 +44,21 @@ func parameters(workbook *tables.Workbook) exhibit.Exhibit {
 	shown := newTable("parameters", "assumptions.parameters", exhibit.Input,
 		"assumptions.parameter", "assumptions.key", "assumptions.value", "assumptions.basis", "assumptions.source")
 	for _, parameter := range workbook.Parameters() {
-		shown.Table.Add(exhibit.Body, exhibit.Label(parameter.Label), verbatim(parameter.Key), parameterValue(parameter),
+		if parameter.Value.Blank && parameter.Source.IsZero() {
+			continue // an option that this workbook does not use
+		}
+		shown.Table.Add(exhibit.Body, parameterLabel(workbook, parameter), verbatim(parameter.Key), parameterValue(parameter),
 			basisCell(parameter.Basis), exhibit.Label(parameter.Source))
 	}
 	return shown
+}
+
+// parameterLabel prefers the wording MODEL.reported.KEY, for a label that also tells how to fill in the workbook.
+func parameterLabel(workbook *tables.Workbook, parameter input.Parameter) exhibit.Cell {
+	if reported, found := locale.Lookup(workbook.Model() + ".reported." + parameter.Key); found {
+		return exhibit.Label(reported)
+	}
+	return exhibit.Label(parameter.Label)
 }
 
 func inputTables(workbook *tables.Workbook) exhibit.Exhibit {

@@ -21,6 +21,9 @@ func Scenarios(base engine.Case, others []engine.Case) exhibit.Section {
 	}
 	section := newSection("scenarios", sideBySide(base, others))
 	section.Intro = locale.T("scenarios.intro")
+	if drawsAtRandom(base.Workbook) {
+		section.Intro = locale.Join(" ", section.Intro, locale.T("scenarios.same_numbers"))
+	}
 	if figure := tornado(base, others); len(figure.Panels) > 0 {
 		section.Exhibits = append(section.Exhibits, figure)
 	}
@@ -143,4 +146,11 @@ func Notices(main engine.Case, changes []tables.Change) []locale.Text {
 		notices = append(notices, locale.T("notice.changes", listChanges(changes)))
 	}
 	return notices
+}
+
+func drawsAtRandom(workbook *tables.Workbook) bool {
+	return slices.ContainsFunc([]string{"trials", "synthetic_records"}, func(key string) bool {
+		parameter, _ := workbook.Parameter(key)
+		return parameter.Value.Number > 0
+	})
 }

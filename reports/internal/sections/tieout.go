@@ -41,8 +41,9 @@ func TieOutFinding(lines []tieout.Line) []locale.Text {
 		return nil
 	}
 	finding := locale.T("tieout.finding", tally.Met, tally.Met+tally.Missed, tally.Missed)
-	if independent := tieout.Count(withRole(lines, "independent")); independent.Met+independent.Missed > 0 {
-		finding = locale.Join(" ", finding, locale.T("tieout.finding_independent", independent.Met, independent.Met+independent.Missed))
+	independent := tieout.Count(withRole(lines, "independent"))
+	if compared := independent.Met + independent.Missed; compared > 0 && compared < tally.Met+tally.Missed {
+		finding = locale.Join(" ", finding, locale.T("tieout.finding_independent", independent.Met, compared))
 	}
 	if unfitted := tally.UnfittedMet + tally.UnfittedMissed; unfitted > 0 {
 		finding = locale.Join(" ", finding, locale.T("tieout.finding_unfitted", tally.UnfittedMet, unfitted))

@@ -20,6 +20,9 @@ func extend(workbook *book.Extension) {
 	defined, mentioned := definedNames(data), mentionedNames(data)
 	tables := readTables(workbook, defined, mentioned)
 	markProbabilities(workbook, tables)
+	for _, table := range tables {
+		table.Basis = cmp.Or(table.Basis, input.Assumed)
+	}
 	declareColumns(workbook.Sheets.Census, tables, defined, mentioned)
 	offerLists(workbook)
 }

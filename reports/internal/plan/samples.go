@@ -1,0 +1,252 @@
+package plan
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/annexe-actuarial/annexe/model/life"
+	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
+	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/tables/locale"
+)
+
+// A sampleColumn is one rate, or one expectation of life, by whole age.
+type sampleColumn struct {
+	header []locale.Text
+	values []float64
+	format exhibit.Format
+}
+
+// bySex gives one column if both sexes have the same values at the ages shown, and none for a sex that has no value.
+func bySex(values [2][]float64, ages []int, format exhibit.Format, header ...locale.Text) (columns []sampleColumn) {
+	shown := func(sex life.Sex) (picked []float64) {
+		for _, age := range ages {
+			picked = append(picked, values[sex][age])
+		}
+		return picked
+	}
+	alike := slices.Compare(shown(life.Male), shown(life.Female)) == 0
+	for sex, key := range [...]string{life.Male: "men", life.Female: "women"} {
+		column := sampleColumn{header, shown(life.Sex(sex)), format}
+		if !alike {
+			column.header = append(slices.Clip(header), say("header."+key))
+		}
+		if slices.ContainsFunc(column.values, isKnown) && (!alike || len(columns) == 0) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+func isKnown(value float64) bool { return !math.IsNaN(value) }
+
+// percentFor has the decimals that give the smallest rate shown two digits, within reason.
+func percentFor(sample model.Sample, ages []int) exhibit.Format {
+	const fewest, most = 2, 4
+	decimals := fewest
+	for _, rates := range sample.Rates {
+		for _, age := range ages {
+			if rate := math.Abs(rates[age]); rate > 0 {
+				decimals = max(decimals, 1-int(math.Floor(math.Log10(100*rate))))
+			}
+		}
+	}
+	return exhibit.Scaled(100, min(decimals, most))
+}
+
+// sampleTable has a row for each age at which something is known.
+func sampleTable(ages []int, leading, columns []sampleColumn) *exhibit.Table {
+	t := exhibit.NewTable(locale.T("column.age"))
+	for _, column := range slices.Concat(leading, columns) {
+		t.AddColumn(column.header...)
+	}
+	for row, age := range ages {
+		if !slices.ContainsFunc(columns, func(column sampleColumn) bool { return isKnown(column.values[row]) }) {
+			continue
+		}
+		cells := []exhibit.Cell{exhibit.Whole(age)}
+		for _, column := range slices.Concat(leading, columns) {
+			cells = append(cells, exhibit.Number(column.values[row], column.format))
+		}
+		t.Add(exhibit.Body, cells...)
+	}
+	return t
+}
+
+// ageSpan returns the youngest and the oldest age, and the mean age at entry, of some of the members.
+func (o *outcome) ageSpan(serving bool) (youngest, oldest int, entry mean) {
+	census := &o.in.Census
+	youngest = math.MaxInt
+	for record, age := range census.Age {
+		status := statusOf(census, record)
+		if (status == model.Active) != serving || status == model.Entrant || status == model.Gone {
+			continue
+		}
+		youngest, oldest = min(youngest, int(age)), max(oldest, int(age))
+		if census.Service != nil && isKnown(census.Service[record]) {
+			entry.sum += (age - census.Service[record]) * countOf(census, record)
+			entry.count += countOf(census, record)
+		}
+	}
+	return youngest, oldest, entry
+}
+
+// entryAge is that of the made-up members whose rates are shown: the mean one, rounded down to a round age.
+func (o *outcome) entryAge() int {
+	const usual = 30
+	if _, _, entry := o.ageSpan(true); entry.count > 0 {
+		return roundAge(int(entry.value()))
+	}
+	return usual
+}
+
+func roundAge(age int) int { return age - age%bandWidth }
+
+// serviceAges runs from the youngest member to the age at which all leave. It takes every age of a short
+// span, and otherwise the round ones, with the first years of service since rates change fast in those.
+func (o *outcome) serviceAges(samples []model.Sample, entryAge int) (ages []int) {
+	const shortSpan, selectYears, usualEnd = 12, 2, 75
+	youngest, oldest, _ := o.ageSpan(true)
+	last := min(max(oldest, usualEnd), len(samples[0].Rates[life.Male])-1)
+	for age := last; age >= oldest; age-- {
+		if slices.ContainsFunc(samples, func(sample model.Sample) bool { return sample.Rates[life.Male][age] == 1 }) {
+			last = age
+		}
+	}
+	isShort := last-youngest < shortSpan
+	for age := roundAge(youngest); age <= last; age++ {
+		isSelect := readService(samples) && age > entryAge && age <= entryAge+selectYears
+		if isShort || isSelect || age%bandWidth == 0 || age == last {
+			ages = append(ages, age)
+		}
+	}
+	return ages
+}
+
+func readService(samples []model.Sample) bool {
+	return slices.ContainsFunc(samples, func(sample model.Sample) bool { return sample.ByService })
+}
+
+// serviceSamples shows what the formulas of the decrements and of pay come to.
+func (o *outcome) serviceSamples(compiled *model.Plan) exhibit.Exhibit {
+	if o.Members[model.Active] == 0 || len(o.in.Decrements) == 0 {
+		return exhibit.Exhibit{}
+	}
+	entryAge := o.entryAge()
+	samples := compiled.SampleService(float64(entryAge))
+	if !o.hasPay() {
+		samples = samples[:len(o.in.Decrements)]
+	}
+	ages := o.serviceAges(samples, entryAge)
+	var leading, columns []sampleColumn
+	for i, sample := range samples {
+		label := say("header.pay_rise")
+		if i < len(o.in.Decrements) {
+			label = o.axes.exits.Points[i].Label
+		}
+		columns = append(columns, bySex(sample.Rates, ages, percentFor(sample, ages), label)...)
+	}
+	if len(columns) == 0 {
+		return exhibit.Exhibit{}
+	}
+	if readService(samples) {
+		service := sampleColumn{header: []locale.Text{say("header.years_of_service")}, format: exhibit.Plain}
+		for _, age := range ages {
+			service.values = append(service.values, float64(max(0, age-entryAge)))
+		}
+		leading = append(leading, service)
+	}
+	e := titled("sample-rates")
+	e.Subtitle, e.Table = locale.T("exhibit.in.percent"), sampleTable(ages, leading, columns)
+	e.Notes = slices.Concat([]locale.Text{say("note.sample_rates", o.FirstYear)}, o.sampleNotes(samples, e.Table))
+	return e
+}
+
+// mortalitySamples shows each mortality in payment, with the expectation of life that it gives.
+func (o *outcome) mortalitySamples(compiled *model.Plan) (exhibits []exhibit.Exhibit) {
+	const usualFirst, last = 55, 100
+	youngest, _, _ := o.ageSpan(false)
+	var ages []int
+	entryAge := o.entryAge()
+	for _, sample := range compiled.SampleMortality(float64(entryAge)) {
+		ages = ages[:0]
+		for age := roundAge(min(youngest, usualFirst)); age <= last && age < len(sample.Rates[life.Male]); age += bandWidth {
+			if isUsual := age >= usualFirst && age <= 85; isUsual || age%(2*bandWidth) == 0 {
+				ages = append(ages, age)
+			}
+		}
+		columns := slices.Concat(
+			bySex(sample.Rates, ages, exhibit.Scaled(1000, 2), say("header.death_rate")),
+			bySex(sample.Expectation, ages, yearsFormat, say("header.expectation")))
+		if len(columns) == 0 {
+			continue
+		}
+		id := "sample-mortality"
+		if len(exhibits) > 0 {
+			id += "-" + locale.Number(float64(len(exhibits)+1), 0).EN
+		}
+		e := exhibit.New(id, say("exhibit.sample-mortality", o.mortalityName(sample.Name)))
+		e.Table = sampleTable(ages, nil, columns)
+		e.Notes = []locale.Text{say("note.sample_mortality", o.FirstYear)}
+		if sample.ByService {
+			e.Notes = append(e.Notes, say("note.sample_entry", entryAge))
+		}
+		e.Notes = append(e.Notes, o.sampleNotes([]model.Sample{sample}, e.Table)...)
+		exhibits = append(exhibits, e)
+	}
+	return exhibits
+}
+
+// mortalityName words an assumption that the model reads by name, and otherwise quotes the formula.
+func (o *outcome) mortalityName(name string) locale.Text {
+	if name == "mortality" || name == "survivor_mortality" {
+		return say("parameter." + name)
+	}
+	return say("term.mortality_by", strings.TrimLeft(name, "'= "))
+}
+
+// sampleNotes says what else the made-up members are, save a value that only a few real ones have.
+func (o *outcome) sampleNotes(samples []model.Sample, t *exhibit.Table) (notes []locale.Text) {
+	var given []locale.Text
+	for _, sample := range samples {
+		for _, usual := range sample.Given {
+			value := locale.Verbatim(usual.Text)
+			switch {
+			case o.threshold().IsSmall(usual.Members):
+				value = say("term.typical")
+			case usual.Text == "":
+				value = catalogue.Exactly(exhibit.Decimal(0), 4, usual.Number).Text(usual.Number)
+			}
+			if one := locale.Join(" = ", locale.Verbatim(usual.Column), value); !slices.Contains(given, one) {
+				given = append(given, one)
+			}
+		}
+	}
+	if len(given) > 0 {
+		notes = append(notes, say("note.sample_given", locale.Join("; ", given...)))
+	}
+	isBlank := func(c exhibit.Cell) bool { return c.Display().IsZero() }
+	if slices.ContainsFunc(t.Rows, func(row exhibit.Row) bool { return slices.ContainsFunc(row.Cells, isBlank) }) {
+		notes = append(notes, say("note.sample_blank"))
+	}
+	return notes
+}
+
+// discountPath words a discount rate that is not a plain number: its first value, and its last if that differs.
+func (o *outcome) discountPath(compiled *model.Plan) locale.Text {
+	rates := compiled.DiscountRates(max(len(o.CashFlows[model.Benefit]), 1))
+	if slices.ContainsFunc(rates, math.IsNaN) {
+		return locale.Text{}
+	}
+	last := len(rates) - 1
+	for last > 0 && rates[last-1] == rates[last] {
+		last--
+	}
+	format := catalogue.Exactly(exhibit.Percent(0), 3, rates[0], rates[last])
+	if last == 0 {
+		return format.Text(rates[0])
+	}
+	return say("convention.discount_path", format.Text(rates[0]), o.FirstYear, format.Text(rates[last]), o.FirstYear+last)
+}
