@@ -74,28 +74,44 @@ func Run(ctx context.Context, workbook *tables.Workbook, options Options) (*Valu
 		return nil, err
 	}
 	valued := valued{workbook: workbook}
-	progress := []func(float64){options.Progress}
-	if route != nil {
-		progress = engine.Split(options.Progress, 2)
-	}
+	ofCases, ofPrior, ofFurther := shareProgress(model, workbook, options)
 	if options.Scenario == "" {
-		valued.main, valued.others, err = engine.All(ctx, model, workbook, progress[0])
+		valued.main, valued.others, err = engine.All(ctx, model, workbook, ofCases)
 	} else {
-		valued.main, err = engine.Alone(ctx, model, workbook, options.Scenario, progress[0])
+		valued.main, err = engine.Alone(ctx, model, workbook, options.Scenario, ofCases)
 	}
 	if err == nil {
 		valued.idle, err = engine.IdleChanges(ctx, model, valued.main, valued.others)
 	}
 	if err == nil && route != nil {
-		valued.path, err = route.Walk(ctx, model, valued.main.Run, progress[1])
+		valued.path, err = route.Walk(ctx, model, valued.main.Run, ofPrior)
 	}
 	if err == nil && route != nil {
 		err = valued.main.Since(ctx, model, valued.path.Old)
+	}
+	if err == nil && model.RunFurther != nil && !options.ResultsOnly {
+		err = model.RunFurther(ctx, valued.main.Outcome, ofFurther)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return valued.present(ctx, !options.ResultsOnly)
+}
+
+// shareProgress gives each stage its share by the number of its runs. The steps from a prior count as many as the cases.
+func shareProgress(model valuation.Model, workbook *tables.Workbook, options Options) (cases, prior, further func(float64)) {
+	caseRuns, priorRuns, furtherRuns := 1, 0, 0
+	if options.Scenario == "" {
+		caseRuns += len(workbook.Scenarios())
+	}
+	if options.Prior != nil {
+		priorRuns = caseRuns
+	}
+	if !options.ResultsOnly {
+		furtherRuns = model.FurtherRuns
+	}
+	stages := engine.Weigh(options.Progress, caseRuns, priorRuns, furtherRuns)
+	return stages[0], stages[1], stages[2]
 }
 
 // planPrior refuses a prior that cannot be compared before anything is computed.

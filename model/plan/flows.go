@@ -95,15 +95,35 @@ func (f flows) eachPayment(p *Plan, visit func(kind Kind, step int, part, paid f
 func (f flows) byYear(p *Plan) (paid, worth [4]series) {
 	f.eachPayment(p, func(kind Kind, step int, part, payment float64) {
 		paid[kind].add(step, payment)
-		start, rate := p.discount.at(float64(step)).At(0), p.discount.rates[step-earliestStep]
-		worth[kind].add(step, payment*start*math.Pow(1+rate, -part))
+		worth[kind].add(step, p.discounted(payment, step, part))
 	})
 	return paid, worth
+}
+
+func (p *Plan) discounted(payment float64, step int, part float64) float64 {
+	start, rate := p.discount.at(float64(step)).At(0), p.discount.rates[step-earliestStep]
+	return payment * start * math.Pow(1+rate, -part)
+}
+
+// duration takes each benefit at its own date.
+func (f flows) duration(p *Plan) float64 {
+	var timed, whole float64
+	f.eachPayment(p, func(kind Kind, step int, part, payment float64) {
+		if kind == Benefit {
+			worth := p.discounted(payment, step, part)
+			timed, whole = timed+(float64(step)+part)*worth, whole+worth
+		}
+	})
+	if whole <= 0 {
+		return 0
+	}
+	return timed / whole
 }
 
 // setFlows gives the results their cash flows, up to the last year in which anything is paid.
 func (r *Results) setFlows(p *Plan, all flows) {
 	paid, worth := all.byYear(p)
+	r.Duration = all.duration(p)
 	years := 1
 	for _, flow := range paid {
 		years = max(years, len(flow))

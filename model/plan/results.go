@@ -17,9 +17,11 @@ type Results struct {
 	CashFlows [4][]float64
 	// Discounted is CashFlows with each payment discounted from its own time.
 	Discounted [4][]float64
-	Forecast   *Forecast // nil unless it is asked for
-	Risk       *Risk     // nil without trials
-	Warnings   []Fault
+	// Duration is Macaulay's, of the benefits: the mean time of their payments, weighted by present value. 0 without any.
+	Duration float64
+	Forecast *Forecast // nil unless it is asked for
+	Risk     *Risk     // nil without trials
+	Warnings []Fault
 }
 
 // A Part is what one provision pays on one exit, or to the members of one status.

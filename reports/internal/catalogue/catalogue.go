@@ -89,11 +89,13 @@ func (c *Catalogue) Value(name string) float64 {
 	return math.NaN()
 }
 
-// Values returns every result by key.
+// Values returns every result by key, save those that are only computed on demand.
 func (c *Catalogue) Values() map[string]float64 {
 	values := make(map[string]float64, len(c.byKey))
 	for key, result := range c.byKey {
-		values[key] = result.Value()
+		if !result.Series.OnDemand {
+			values[key] = result.Value()
+		}
 	}
 	return values
 }

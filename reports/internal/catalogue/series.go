@@ -29,6 +29,8 @@ type Series struct {
 	Value func(At) float64
 	// AwaitsPrior marks a series that has no results in this run, since they need a prior valuation.
 	AwaitsPrior bool
+	// OnDemand marks a series whose values cost another run. They can be named, but are not among a run's Values.
+	OnDemand bool
 }
 
 // At holds the Index of a point for each of a series' axes.

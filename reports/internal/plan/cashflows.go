@@ -58,14 +58,12 @@ func (o *outcome) cashFlowSeries() []catalogue.Series {
 	}
 }
 
-// duration is Macaulay's, of the benefits, with each year's payments taken at its middle.
+// duration is NaN for a plan whose benefits are worth nothing.
 func (o *outcome) duration() float64 {
-	var weighted, whole float64
-	for year, discounted := range o.Discounted[model.Benefit] {
-		weighted += (float64(year) + 0.5) * discounted
-		whole += discounted
+	if o.results.Value("present_value.benefits") <= 0 {
+		return math.NaN()
 	}
-	return ratio(weighted, whole)
+	return o.Duration
 }
 
 // lastPaid returns the last year whose flows are more than a share of the largest year's, and that largest.

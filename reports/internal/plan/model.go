@@ -20,7 +20,7 @@ import (
 // Model is the plan model's part of the reports.
 var Model = valuation.Model{
 	Name: "plan", Declare: declare, Run: run, Since: since, Members: members, ExplainMember: explainMember, CheckRuns: true,
-	ExplainTrial: explainTrial, RunFor: runFor,
+	ExplainTrial: explainTrial, RunFor: runFor, RunFurther: runShocks, FurtherRuns: len(shocks),
 }
 
 // A chapter is one section of the report, with the results that it brings. A section with no exhibit is left out.
@@ -43,10 +43,10 @@ func chapters() []chapter {
 		{"since", (*outcome).changeSeries, []string{"movements", "roll-forward", "gains", "gain-waterfall"}, (*page).sincePrior},
 		{"forecast", (*outcome).forecastSeries, forecastExhibits, (*page).forecast},
 		{"risk", (*outcome).riskSeries, riskExhibits, (*page).risk},
-		{"sensitivity", nil, []string{"sensitivity"}, (*page).sensitivity},
+		{"sensitivity", (*outcome).sensitivitySeries, []string{"sensitivity"}, (*page).sensitivity},
 		{"members", (*outcome).memberSeries, []string{"members", "age-service", "age-service-pay", "out-of-service"}, (*page).membership},
 		{"provisions", nil, []string{"provisions", "balances", "definitions"}, (*page).provisions},
-		{"basis", nil, []string{"conventions", "decrements", "rates-*"}, (*page).basis},
+		{"basis", nil, []string{"conventions", "decrements", "sample-*", "rates-*"}, (*page).basis},
 	}
 }
 
@@ -58,6 +58,7 @@ type outcome struct {
 	axes           axes
 	results        *catalogue.Catalogue
 	change         *lookBack // nil without a prior valuation
+	shocked        *shockRuns
 }
 
 func newOutcome(job valuation.Job, valued *model.Results) *outcome {
@@ -65,7 +66,7 @@ func newOutcome(job valuation.Job, valued *model.Results) *outcome {
 }
 
 func outcomeOf(workbook *tables.Workbook, in *model.Inputs, valued *model.Results) *outcome {
-	o := &outcome{Results: valued, in: in, workbook: workbook}
+	o := &outcome{Results: valued, in: in, workbook: workbook, shocked: &shockRuns{done: map[string]shockRun{}}}
 	o.axes = o.readAxes()
 	o.results = catalogue.New(workbook, o.series())
 	return o
@@ -77,7 +78,7 @@ func (o *outcome) series() (series []catalogue.Series) {
 			series = append(series, c.series(o)...)
 		}
 	}
-	return series
+	return o.inOneUnit(series)
 }
 
 // Catalogue implements valuation.Outcome.
@@ -218,7 +219,6 @@ func (o *outcome) date() locale.Text { return locale.Date(o.in.ValuationDate) }
 
 // moneyIn returns the format and the subtitle of a table of amounts up to some size. A small plan is shown to the dollar.
 func moneyIn(size float64) (exhibit.Format, locale.Text) {
-	const mostInDollars = 1e8
 	if size < mostInDollars {
 		return layout.Whole, locale.T("exhibit.in.dollars")
 	}
@@ -227,5 +227,5 @@ func moneyIn(size float64) (exhibit.Format, locale.Text) {
 
 // unit is that of the tables of liabilities and present values, which can then be read against each other.
 func (o *outcome) unit() (exhibit.Format, locale.Text) {
-	return moneyIn(max(o.results.Value("present_value.benefits"), o.results.Value("present_value.contributions"), o.in.Assets))
+	return moneyIn(o.size())
 }

@@ -1,161 +1,127 @@
 package plan
 
 import (
+	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
-	"github.com/annexe-actuarial/annexe/model/formula"
 	model "github.com/annexe-actuarial/annexe/model/plan"
+	"github.com/annexe-actuarial/annexe/reports/internal/catalogue"
 	"github.com/annexe-actuarial/annexe/reports/internal/exhibit"
+	"github.com/annexe-actuarial/annexe/reports/internal/valuation"
 	"github.com/annexe-actuarial/annexe/tables/locale"
 )
 
-// A shock moves one assumption, whether the workbook gives it as a parameter, a table or a definition.
-type shock struct {
-	key   string // worded by plan.shock.KEY
-	apply func(*model.Inputs) bool
+// shockRuns keeps the valuation under each shock, which is made when it is first needed.
+type shockRuns struct {
+	sync.Mutex
+	done map[string]shockRun
 }
 
-var shocks = []shock{
-	{"discount_down", shift("discount_rate", -0.01)}, {"discount_up", shift("discount_rate", 0.01)},
-	{"pay_down", shift("salary_increase", -0.01)}, {"pay_up", shift("salary_increase", 0.01)},
-	{"mortality_down", scaleMortality(0.9)}, {"mortality_up", scaleMortality(1.1)},
+// A shockRun has no outcome if the plan has no such assumption, or cannot be valued so.
+type shockRun struct {
+	*outcome
+	refused bool
 }
 
-// A change gives a new number for an old one, both as a function and as a formula around a name.
-type change struct {
-	of      func(float64) float64
-	formula func(name string) string
-}
-
-func shift(name string, by float64) func(*model.Inputs) bool {
-	return func(in *model.Inputs) bool {
-		return change{
-			func(rate float64) float64 { return rate + by },
-			func(old string) string { return fmt.Sprintf("%s + %g", old, by) },
-		}.applyTo(in, name)
+// under values the plan again under its first method, or recalls that valuation.
+func (o *outcome) under(ctx context.Context, s shock, progress func(float64)) (shockRun, error) {
+	o.shocked.Lock()
+	defer o.shocked.Unlock()
+	if run, known := o.shocked.done[s.key]; known || strings.HasPrefix(s.key, "pay") && !o.hasPay() {
+		return run, nil
 	}
-}
-
-// scaleMortality scales every rate of death once. A rate of 1 ends a table, and so stays.
-func scaleMortality(factor float64) func(*model.Inputs) bool {
-	scale := change{
-		func(q float64) float64 {
-			if q >= 1 {
-				return q
-			}
-			return min(1, q*factor)
-		},
-		func(q string) string { return fmt.Sprintf("IF(%[1]s >= 1, 1, MIN(1, %[1]s * %[2]g))", q, factor) },
-	}
-	return func(in *model.Inputs) bool {
-		const general, survivors = "mortality", "survivor_mortality"
-		applied := false
-		own := func(rate *model.Formula) {
-			if rate.Text != "" && !reads(in, *rate, general) && !reads(in, *rate, survivors) {
-				*rate, applied = scale.around(in, *rate), true
-			}
-		}
-		for i, decrement := range in.Decrements {
-			if decrement.Name == model.Death || decrement.Name == "deces" {
-				own(&in.Decrements[i].Rate)
-			}
-		}
-		for i := range in.Provisions {
-			own(&in.Provisions[i].Mortality)
-		}
-		ofSurvivors, ofAll := model.Formula{Text: survivors}, model.Formula{Text: general}
-		scalesSurvivors, scalesAll := !reads(in, ofSurvivors, general), !reads(in, ofAll, survivors)
-		applied = scalesSurvivors && scale.applyTo(in, survivors) || applied
-		return scalesAll && scale.applyTo(in, general) || applied
-	}
-}
-
-// reads reports whether a formula reads a name, directly or through definitions.
-func reads(in *model.Inputs, f model.Formula, name string) bool {
-	pending, seen := []model.Formula{f}, map[string]bool{}
-	for len(pending) > 0 {
-		expr, err := formula.Parse(pending[0].Text, pending[0].French)
-		if pending = pending[1:]; err != nil {
-			continue
-		}
-		for _, read := range expr.Names() {
-			read, _, _ = strings.Cut(read, ".")
-			if read = english(read); read == name {
-				return true
-			}
-			if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return english(d.Name) == read }); at >= 0 && !seen[read] {
-				pending, seen[read] = append(pending, in.Definitions[at].Formula), true
-			}
-		}
-	}
-	return false
-}
-
-// english returns the English spelling of a name that the model reads, and any other name as it is.
-func english(name string) string {
-	for _, known := range model.Builtins() {
-		if known.Role == model.Assumption && slices.Contains(known.French, name) {
-			return known.Name
-		}
-	}
-	return name
-}
-
-// around keeps a formula as a definition of its own, and returns the changed one that reads it.
-func (c change) around(in *model.Inputs, old model.Formula) model.Formula {
-	name := fmt.Sprintf("_before_shock_%d", len(in.Definitions)) // no workbook's name starts with _
-	in.Definitions = append(in.Definitions, model.Definition{Name: name, Formula: old})
-	return model.Formula{Text: c.formula(name), Origin: old.Origin}
-}
-
-// applyTo changes what a name stands for, and reports whether the plan has it.
-func (c change) applyTo(in *model.Inputs, name string) bool {
-	if at := slices.IndexFunc(in.Definitions, func(d model.Definition) bool { return english(d.Name) == name }); at >= 0 {
-		changed := c.around(in, in.Definitions[at].Formula)
-		in.Definitions[at].Formula = changed
-		return true
-	}
-	if at := slices.IndexFunc(in.Parameters, func(p model.Parameter) bool { return english(p.Name) == name }); at >= 0 {
-		in.Parameters[at].Number = c.of(in.Parameters[at].Number)
-		return true
-	}
-	at := slices.IndexFunc(in.Tables, func(t model.Table) bool { return english(t.Name) == name })
-	if at < 0 {
-		return false
-	}
-	columns := slices.Clone(in.Tables[at].Columns)
-	for i, column := range columns {
-		columns[i].Values = make([]float64, len(column.Values))
-		for row, old := range column.Values {
-			columns[i].Values[row] = c.of(old)
-		}
-	}
-	in.Tables[at].Columns = columns
-	return true
-}
-
-// shocked values the plan again under its first method. The outcome is nil if the plan has no such assumption.
-func (p *page) shocked(s shock) (*outcome, error) {
-	in := *p.in
+	in := *o.in
 	in.Forecast = model.ForecastSettings{}
 	in.Methods = in.Methods[:min(len(in.Methods), 1)]
-	in.Parameters, in.Definitions, in.Tables = slices.Clone(in.Parameters), slices.Clone(in.Definitions), slices.Clone(in.Tables)
-	in.Decrements, in.Provisions = slices.Clone(in.Decrements), slices.Clone(in.Provisions)
-	if !s.apply(&in) {
-		return nil, nil
+	in.Parameters, in.Definitions = slices.Clone(in.Parameters), slices.Clone(in.Definitions)
+	in.Tables, in.Decrements, in.Provisions = slices.Clone(in.Tables), slices.Clone(in.Decrements), slices.Clone(in.Provisions)
+	var run shockRun
+	if s.apply(&in) {
+		switch valued, err := value(ctx, &in, progress); {
+		case errors.As(err, new(model.Faults)):
+			run.refused = true
+		case err != nil:
+			return run, err
+		default:
+			run.outcome = outcomeOf(o.workbook, &in, valued)
+		}
 	}
-	valued, err := value(p.ctx, &in, func(float64) {})
-	if err != nil {
-		return nil, err
-	}
-	return outcomeOf(p.workbook, &in, valued), nil
+	o.shocked.done[s.key] = run
+	return run, nil
 }
 
-// sensitivity values the plan again for each shock, but only if its table will be printed.
+// runShocks makes ahead, with their progress, the valuations that the table of sensitivities needs.
+func runShocks(ctx context.Context, base valuation.Outcome, progress func(float64)) error {
+	for done, s := range shocks {
+		_, err := base.(*outcome).under(ctx, s, func(part float64) { progress((float64(done) + part) / float64(len(shocks))) })
+		if err != nil {
+			return err
+		}
+	}
+	progress(1)
+	return nil
+}
+
+// shockedValue returns a result under a shock, or NaN if there is none.
+func (o *outcome) shockedValue(key string, s shock) float64 {
+	run, _ := o.under(context.Background(), s, nil) // only a cancelled run fails
+	if run.outcome == nil {
+		return math.NaN()
+	}
+	return run.results.Value(key)
+}
+
+// sensitivitySeries declares results that each cost a valuation, and so are only computed for those who name them.
+func (o *outcome) sensitivitySeries() (series []catalogue.Series) {
+	var keys []string
+	for _, s := range shocks {
+		keys = append(keys, s.key)
+	}
+	axis := catalogue.Listed("shock", say("axis.shock"), keys, func(i int) locale.Text { return say("shock." + keys[i]) })
+	add := func(key, label string) {
+		series = append(series, amount("sensitivity."+key+".[shock]", label, "",
+			func(at catalogue.At) float64 { return o.shockedValue(key, shocks[at[0]]) }, axis))
+	}
+	add("liability", "liability")
+	if len(o.in.Methods) > 0 {
+		add("normal_cost", "normal_cost")
+	}
+	add("present_value.benefits", "benefits")
+	series = append(series, shownAs(yearsFormat, amount("sensitivity.duration", "effective_duration", "",
+		func(catalogue.At) float64 { return o.effectiveDuration() })))
+	for i := range series {
+		series[i].OnDemand = true
+	}
+	return series
+}
+
+// effectiveDuration is the liability's, from the two discount rates. It is NaN unless the liability falls as they rise.
+func (o *outcome) effectiveDuration() float64 {
+	const span = 0.02 // between the two rates
+	down, up := o.results.Value("sensitivity.liability.discount_down"), o.results.Value("sensitivity.liability.discount_up")
+	if down > up && up > 0 && withoutNoise(down/up-1) != 0 {
+		return (down - up) / span / o.results.Value("liability")
+	}
+	return math.NaN()
+}
+
+// sensitiveKeys are the columns of the table. The benefits are left out where they are the liability.
+func (o *outcome) sensitiveKeys() []string {
+	keys := []string{"liability"}
+	if o.accrues() {
+		keys = append(keys, "normal_cost")
+	}
+	if o.accrues() || withoutNoise(o.results.Value("present_value.benefits")/o.results.Value("liability")-1) != 0 {
+		keys = append(keys, "present_value.benefits")
+	}
+	return keys
+}
+
+// sensitivity needs a valuation for each shock, and so has rows only if its table will be printed.
 func (p *page) sensitivity() []exhibit.Exhibit {
 	e := titled("sensitivity")
 	format, subtitle := p.unit()
@@ -163,11 +129,7 @@ func (p *page) sensitivity() []exhibit.Exhibit {
 	if !p.setting.Tables || p.setting.NoFurtherRun {
 		return []exhibit.Exhibit{e}
 	}
-	keys := []string{"liability"}
-	if p.accrues() {
-		keys = append(keys, "normal_cost")
-	}
-	keys = append(keys, "present_value.benefits")
+	keys := p.sensitiveKeys()
 	for _, key := range keys {
 		e.Table.AddColumn(p.results.Label(key).Text(), say("header.amount"))
 		e.Table.AddColumn(p.results.Label(key).Text(), say("header.change"))
@@ -186,25 +148,22 @@ func (p *page) sensitivity() []exhibit.Exhibit {
 	}
 	add(say("row.this_valuation"), p.outcome)
 	e.Notes = []locale.Text{say("note.sensitivity")}
-	liabilities := map[string]float64{}
 	for _, s := range shocks {
-		if strings.HasPrefix(s.key, "pay") && !p.hasPay() {
-			continue
-		}
-		switch run, err := p.shocked(s); {
-		case errors.As(err, new(model.Faults)):
-			e.Notes = append(e.Notes, say("note.shock_refused", say("shock."+s.key)))
+		switch run, err := p.under(p.ctx, s, nil); {
 		case err != nil:
 			p.err = errors.Join(p.err, err)
-		case run != nil:
-			add(say("shock."+s.key), run)
-			liabilities[s.key] = run.results.Value("liability")
+			return nil
+		case run.refused:
+			e.Notes = append(e.Notes, say("note.shock_refused", say("shock."+s.key)))
+		case run.outcome != nil:
+			add(say("shock."+s.key), run.outcome)
+			if s.key == "mortality_down" {
+				e.Notes[0] = locale.Join(" ", e.Notes[0], say("note.all_mortality"))
+			}
 		}
 	}
-	down, up := liabilities["discount_down"], liabilities["discount_up"]
-	if down > up && up > 0 && withoutNoise(down/up-1) != 0 {
-		const span = 0.02 // between the two rates
-		e.Notes = append(e.Notes, say("note.effective_duration", yearsFormat.Text((down-up)/span/p.results.Value("liability"))))
+	if duration := p.effectiveDuration(); !math.IsNaN(duration) {
+		e.Notes = append(e.Notes, say("note.effective_duration", yearsFormat.Text(duration)))
 	}
 	return []exhibit.Exhibit{e}
 }

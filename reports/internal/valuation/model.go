@@ -22,6 +22,9 @@ type Model struct {
 	Run func(ctx context.Context, job Job) (Outcome, error)
 	// RunFor, if any, is a cheaper Run, whose outcome need only have the headlines and some more results.
 	RunFor func(ctx context.Context, job Job, results []string) (Outcome, error)
+	// RunFurther, if any, makes the runs that only the exhibits of an outcome need. FurtherRuns is how many they are.
+	RunFurther  func(ctx context.Context, base Outcome, progress func(float64)) error
+	FurtherRuns int
 	// CheckRuns is for a model whose inputs have mistakes that only a run can find.
 	CheckRuns bool
 	// Since, if any, adds to an outcome the results that need a prior valuation too.
