@@ -97,12 +97,11 @@ func (o *outcome) conventions(compiled *model.Plan) exhibit.Exhibit {
 			e.Table.Add(exhibit.Body, exhibit.Label(say("parameter."+name)), exhibit.Label(given))
 		}
 	}
-	hasSurvivors := some(func(p model.Provision) bool { return p.Form == model.SurvivorAnnuity })
 	assumption(true, "discount_rate", o.discountRate(compiled))
 	assumption(o.hasPay(), "salary_increase", o.given("salary_increase"))
 	assumption(true, "mortality", o.given("mortality"))
-	assumption(hasSurvivors, "survivor_mortality", o.given("survivor_mortality"))
-	assumption(hasSurvivors, "spouse_age", o.given("spouse_age"))
+	assumption(o.hasSurvivors(), "survivor_mortality", o.given("survivor_mortality"))
+	assumption(o.hasSurvivors(), "spouse_age", o.given("spouse_age"))
 	add(true, "age", locale.Join(" ", o.ageNote(), say("convention.age.end", cmp.Or(o.in.LastAge, usualLastAge))))
 	either(len(o.in.Decrements) > 1, "exits", o.in.IndependentRates)
 	either(some(isAnnuity), "payments", o.in.InArrears)
@@ -111,6 +110,10 @@ func (o *outcome) conventions(compiled *model.Plan) exhibit.Exhibit {
 	either(o.hasPay(), "pay", o.in.LastYearSalaries)
 	either(o.hasPay(), "salaries", o.in.MidYearSalaries)
 	return e
+}
+
+func (o *outcome) hasSurvivors() bool {
+	return slices.ContainsFunc(o.in.Provisions, func(p model.Provision) bool { return p.Form == model.SurvivorAnnuity })
 }
 
 // isAnnuity leaves out what is paid in service, to which the conventions of annuities do not apply.

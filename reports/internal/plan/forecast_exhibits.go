@@ -169,6 +169,9 @@ func (p *page) memberFigure() exhibit.Exhibit {
 		}},
 	})}
 	e.Notes = []locale.Text{say("note.forecast.members")}
+	if p.hasSurvivors() {
+		e.Notes = append(e.Notes, say("note.forecast.widowed"))
+	}
 	return e
 }
 
