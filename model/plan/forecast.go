@@ -123,8 +123,8 @@ func (o *obligations) addStep(p *Plan, step int, cohorts []cohort) {
 	case EntryAge:
 		liability -= sum(func(c cohort) float64 { return c.normalCost.from(step) })
 	case Aggregate:
-		if basis := sum(func(c cohort) float64 { return c.basis.from(step) }); basis > 0 {
-			normalCost = sum(func(c cohort) float64 { return c.basis.at(step) }) / basis
+		if spreadPay := sum(func(c cohort) float64 { return c.spreadPay.from(step) }); spreadPay > 0 {
+			normalCost = sum(func(c cohort) float64 { return c.spreadPay.at(step) }) / spreadPay
 		}
 	default:
 		liability += value(Expense) - value(MemberContribution) - value(SponsorContribution)

@@ -65,7 +65,7 @@ func (a *analysis) onAssets() float64 {
 	return is.Assets - (was.Assets*a.growth(0) + net*a.evenGrowth())
 }
 
-// findGains values the new members on the last valuation's basis, and compares that with what
+// findGains values the new members on the last valuation's inputs, and compares that with what
 // was expected of the old members on one side, and with the new valuation on the other.
 func (a *analysis) findGains(ctx context.Context, prior, current *Results) error {
 	unknown := math.NaN()
@@ -80,21 +80,21 @@ func (a *analysis) findGains(ctx context.Context, prior, current *Results) error
 		OtherPayments: unknown,
 	}
 	a.Gains = g
-	bases := newBases(a.before, a.after, a.years)
-	unchanged := bases.unchanged(&a.Doubts)
+	blends := newBlends(a.before, a.after, a.years)
+	unchanged := blends.unchanged(&a.Doubts)
 	actual, err := liabilities(ctx, unchanged)
-	if err = a.excuse(err, "old_basis"); err != nil {
+	if err = a.excuse(err, "old_inputs"); err != nil {
 		return err
 	}
 	if actual == nil {
 		a.matched = nil
-	} else if err := a.valueChanges(ctx, bases, unchanged, a.total(actual)); err != nil {
+	} else if err := a.valueChanges(ctx, blends, unchanged, a.total(actual)); err != nil {
 		return err
 	}
 	expected, err := a.expect(ctx, actual)
 	if err != nil {
 		a.Gains = nil
-		return a.excuse(err, "old_basis")
+		return a.excuse(err, "old_inputs")
 	}
 	target := a.rollForward(prior, expected)
 	if a.matched != nil {
@@ -152,26 +152,26 @@ func (a *analysis) total(values []float64) (sum float64) {
 }
 
 // valueChanges takes the new provisions, then the new assumptions and methods.
-func (a *analysis) valueChanges(ctx context.Context, bases *bases, unchanged *Inputs, onOldBasis float64) error {
+func (a *analysis) valueChanges(ctx context.Context, blends *blends, unchanged *Inputs, onOldInputs float64) error {
 	g := a.Gains
-	g.AsProvisions, g.AsAssumptions = bases.changedNames()
+	g.AsProvisions, g.AsAssumptions = blends.changedNames()
 	g.ReadsTime = slices.Contains(Reads(unchanged), priorTime)
-	g.Assumptions = onOldBasis - g.Closing
-	if lost := bases.lostDecrement(); lost != "" {
+	g.Assumptions = onOldInputs - g.Closing
+	if lost := blends.lostDecrement(); lost != "" {
 		a.Doubts.add("decrement_removed", lost)
 		return nil
 	}
-	amended := bases.amended()
+	amended := blends.amended()
 	if terms(amended) == terms(unchanged) {
 		g.Provisions = 0
 		return nil
 	}
 	values, err := liabilities(ctx, amended)
 	if err != nil {
-		return a.excuse(err, "mixed_basis")
+		return a.excuse(err, "mixed_inputs")
 	}
 	onNewProvisions := a.total(values)
-	g.Provisions, g.Assumptions = onOldBasis-onNewProvisions, onNewProvisions-g.Closing
+	g.Provisions, g.Assumptions = onOldInputs-onNewProvisions, onNewProvisions-g.Closing
 	return nil
 }
 

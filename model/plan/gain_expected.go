@@ -61,8 +61,8 @@ func (e *expectation) serve(year *serviceYear) {
 	if e.method != EntryAge {
 		return
 	}
-	_, basis := year.salaries()
-	cost := e.Multiply(e.entryRate, basis)
+	_, spreadPay := year.salaries()
+	cost := e.Multiply(e.entryRate, spreadPay)
 	if year.step < e.years {
 		e.normalCost.add(year.step, e.Sum(e.batch.count, cost))
 	} else {

@@ -38,7 +38,7 @@ type comparer struct {
 	*analysis
 	found    *experience
 	expected *expectation
-	actual   []float64 // the liability of one member of each new record, on the old basis
+	actual   []float64 // the liability of one member of each new record, on the old inputs
 }
 
 // expect follows the old members through the period.

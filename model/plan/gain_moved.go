@@ -9,7 +9,7 @@ import (
 
 // movedName returns what a name of the last valuation is called at the new date. There, time starts
 // again from 0, whereas the last valuation expected 66600*1.03^time to have grown in the meantime.
-func (b *bases) movedName(name string) string {
+func (b *blends) movedName(name string) string {
 	known, _ := builtin(name, Variable)
 	_, isUsers := b.old.named[name]
 	switch {
@@ -22,7 +22,7 @@ func (b *bases) movedName(name string) string {
 }
 
 // moved returns a formula of the last valuation that gives, from the new date on, the values that it gave then.
-func (b *bases) moved(written Formula) Formula {
+func (b *blends) moved(written Formula) Formula {
 	parsed, err := formula.Parse(written.Text, written.French)
 	if err != nil {
 		return written
@@ -46,14 +46,14 @@ func (p *Provision) ownFormulas() []*Formula {
 	return []*Formula{&p.If, &p.Amount, &p.Payment, &p.Mortality, &p.Guarantee}
 }
 
-func (b *bases) movedProvision(known Provision) Provision {
+func (b *blends) movedProvision(known Provision) Provision {
 	for _, written := range known.ownFormulas() {
 		*written = b.moved(*written)
 	}
 	return known
 }
 
-func (b *bases) movedTable(table Table) Table {
+func (b *blends) movedTable(table Table) Table {
 	table.By, table.Columns = b.movedName(table.By), slices.Clone(table.Columns)
 	for i := range table.Columns {
 		table.Columns[i].Across = b.movedName(table.Columns[i].Across)
@@ -63,7 +63,7 @@ func (b *bases) movedTable(table Table) Table {
 
 // reviewTime doubts a formula that reads both time and an amount of the census. If it indexes that
 // amount, and the new census has it up to date, then the formula moved to the new date indexes it twice.
-func (b *bases) reviewTime(doubts *Doubts) {
+func (b *blends) reviewTime(doubts *Doubts) {
 	isTime := func(name string) bool { return b.movedName(name) == priorTime }
 	isAmount := func(name string) bool {
 		return slices.ContainsFunc(

@@ -101,21 +101,21 @@ func assumedNames(listed Period, sides ...*side) map[string]bool {
 	for _, name := range listed.Provisions {
 		assumed[canonical(name)] = false
 	}
-	basis := slices.Clone(valuationAssumptions)
+	plainAssumptions := slices.Clone(valuationAssumptions)
 	for _, name := range listed.Assumptions {
-		basis = append(basis, canonical(name))
+		plainAssumptions = append(plainAssumptions, canonical(name))
 	}
 	var terms, rates []string
 	for _, s := range sides {
 		for _, known := range s.Provisions {
-			basis = append(basis, namesIn(known.Mortality)...)
+			plainAssumptions = append(plainAssumptions, namesIn(known.Mortality)...)
 			terms = append(terms, namesIn(known.If, known.Amount, known.Payment, known.Guarantee)...)
 		}
 		for _, known := range s.Decrements {
 			rates = append(rates, namesIn(known.Rate)...)
 		}
 	}
-	claim(true, basis)
+	claim(true, plainAssumptions)
 	claim(false, terms)
 	claim(true, rates)
 	return assumed
@@ -133,7 +133,7 @@ func eachOnce(names []string, visit func(name string) []string) {
 }
 
 // changedNames lists the parameters, definitions, balances and tables that both valuations have, and that differ.
-func (b *bases) changedNames() (provisions, assumptions []string) {
+func (b *blends) changedNames() (provisions, assumptions []string) {
 	var read []string
 	for _, s := range []*side{b.old, b.current} {
 		read = append(read, namesIn(s.formulas()...)...)
@@ -171,7 +171,7 @@ func (n namedInput) content() string {
 	return ""
 }
 
-// terms writes out all that a mixed basis may take from either valuation, without its places.
+// terms writes out all that a blend may take from either valuation, without its places.
 func terms(in *Inputs) string {
 	var written []any
 	for _, known := range in.Provisions {

@@ -549,7 +549,7 @@ func TestABasisThatCannotValueTheNewCensusIsSaid(t *testing.T) {
 	current := later(design, 1, person{id: "P", status: "retired", age: 67, pension: 90})
 	current.Census.Columns[0].Name, current.Provisions[1].Amount = "yearly", f("yearly")
 	r := reconciled(t, old, current)
-	if !slices.Equal(causes(r.Doubts), []string{"old_basis"}) || r.Gains.Exits != nil ||
+	if !slices.Equal(causes(r.Doubts), []string{"old_inputs"}) || r.Gains.Exits != nil ||
 		!math.IsNaN(r.Gains.Assumptions) {
 		t.Errorf("got %+v, with %v", r.Gains, causes(r.Doubts))
 	}

@@ -9,7 +9,7 @@ import (
 // An outlook is the future of some members, by step. Values are at the valuation date.
 type outlook struct {
 	serving, payroll series // at the step's start
-	basis            series // the value of the pay over which costs are spread
+	spreadPay        series // the value of the pay over which costs are spread
 	due              [4]series
 	// Under the first cost method, for those in service at the step's start. Only unit credit has an accrued value.
 	accrued, normalCost series
@@ -31,7 +31,7 @@ func (o *outlook) out(status string) *series {
 func (o *outlook) merge(more *outlook) {
 	o.serving.merge(more.serving)
 	o.payroll.merge(more.payroll)
-	o.basis.merge(more.basis)
+	o.spreadPay.merge(more.spreadPay)
 	o.accrued.merge(more.accrued)
 	o.normalCost.merge(more.normalCost)
 	o.flows.merge(more.flows, 1)
@@ -90,16 +90,16 @@ func (f *forecaster) total(value column.Column) float64 { return f.Sum(f.batch.c
 
 func (f *forecaster) serve(year *serviceYear) {
 	f.outlook.serving.add(year.step, f.total(year.serving))
-	salaries, basis := year.salaries()
+	salaries, spreadPay := year.salaries()
 	if f.plan.hasSalaries {
 		pay := f.needed(f.career.pay.at(year.step), year.serving, f.plan.salaryIncrease.origin)
 		f.outlook.payroll.add(year.step, f.total(f.Multiply(year.serving, pay)))
-		f.outlook.basis.add(year.step, f.total(salaries))
+		f.outlook.spreadPay.add(year.step, f.total(salaries))
 	} else {
-		f.outlook.basis.add(year.step, f.total(basis))
+		f.outlook.spreadPay.add(year.step, f.total(spreadPay))
 	}
 	if f.method == EntryAge {
-		f.outlook.normalCost.add(year.step, f.total(f.Multiply(f.entryRate, basis)))
+		f.outlook.normalCost.add(year.step, f.total(f.Multiply(f.entryRate, spreadPay)))
 	}
 }
 

@@ -221,7 +221,7 @@ func (y *serviceYear) presence() column.Column {
 
 // salaries returns the value of the year's salaries, and of the pay over which costs are spread.
 // That is the salary, or a level amount for a member who has none.
-func (y *serviceYear) salaries() (salaries, basis column.Column) {
+func (y *serviceYear) salaries() (salaries, spreadPay column.Column) {
 	c, presence := y.career, y.presence()
 	if !c.plan.hasSalaries {
 		return column.Column{}, presence

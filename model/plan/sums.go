@@ -5,8 +5,8 @@ type sums struct {
 	*Results
 	flows flows
 	// outlooks holds, for a forecast, the future of today's members, then that of the entrants of each year.
-	outlooks          []*outlook
-	basis, firstBasis float64 // the values of the pay over which the aggregate method spreads its cost
+	outlooks                  []*outlook
+	spreadPay, firstSpreadPay float64 // the values of the pay over which the aggregate method spreads its cost
 }
 
 func (p *Plan) newSums(forecasts bool) *sums {
@@ -51,8 +51,8 @@ func (s *sums) add(more *sums) {
 	s.Payroll += more.Payroll
 	s.Salaries += more.Salaries
 	s.ComingSalaries += more.ComingSalaries
-	s.basis += more.basis
-	s.firstBasis += more.firstBasis
+	s.spreadPay += more.spreadPay
+	s.firstSpreadPay += more.firstSpreadPay
 }
 
 // spreadAggregate applies the aggregate method: what the assets do not cover is a level share of future salaries.
@@ -67,8 +67,8 @@ func (p *Plan) spreadAggregate(total *sums, members *MemberResults) {
 		}
 	}
 	unfunded, rate := benefits-p.inputs.Assets, 0.0
-	if total.basis > 0 && serving != 0 {
-		rate = unfunded / total.basis
+	if total.spreadPay > 0 && serving != 0 {
+		rate = unfunded / total.spreadPay
 	} else {
 		// With nobody to pay for it, a shortfall must show rather than vanish.
 		unfunded = 0
@@ -85,7 +85,7 @@ func (p *Plan) spreadAggregate(total *sums, members *MemberResults) {
 			share = paid.PresentValue / serving
 		}
 		paid.Liability[Aggregate] = paid.PresentValue - share*unfunded
-		paid.NormalCost[Aggregate] = share * rate * total.firstBasis
+		paid.NormalCost[Aggregate] = share * rate * total.firstSpreadPay
 	}
 	if members == nil {
 		return

@@ -78,9 +78,9 @@ type valuer struct {
 type ledger struct {
 	methods []Method // the unit credit methods to follow
 	parts   []partTotals
-	// The values of all salaries, and of the first year's. The basis is the pay over which costs are spread.
-	salaries, basis, firstSalaries, firstBasis column.Total
-	flows                                      flows // nil unless they are wanted
+	// The values of all salaries, and of the first year's. spreadPay is the pay over which costs are spread.
+	salaries, spreadPay, firstSalaries, firstSpreadPay column.Total
+	flows                                              flows // nil unless they are wanted
 }
 
 type partTotals struct {
@@ -103,21 +103,21 @@ func (w *worker) open(book *ledger, methods []Method, paid flows) *ledger {
 			total.Reset()
 		}
 	}
-	for _, total := range [...]*column.Total{&book.salaries, &book.basis, &book.firstSalaries, &book.firstBasis} {
+	for _, total := range [...]*column.Total{&book.salaries, &book.spreadPay, &book.firstSalaries, &book.firstSpreadPay} {
 		total.Reset()
 	}
 	return book
 }
 
 func (l *ledger) serve(year *serviceYear) {
-	salaries, basis := year.salaries()
+	salaries, spreadPay := year.salaries()
 	l.salaries.Add(salaries)
 	if p := year.career.plan; p.uses(EntryAge) || p.uses(Aggregate) {
-		l.basis.Add(basis)
+		l.spreadPay.Add(spreadPay)
 	}
 	if year.step == year.career.first {
 		l.firstSalaries.Add(salaries)
-		l.firstBasis.Add(basis)
+		l.firstSpreadPay.Add(spreadPay)
 	}
 }
 
@@ -151,9 +151,9 @@ func (c *career) entryRates() []column.Column {
 	past.onlyBenefits = true
 	past.follow(book)
 	c.Release(mark)
-	basis := c.Read(&book.basis)
+	spreadPay := c.Read(&book.spreadPay)
 	for i := range rates {
-		rates[i] = c.Divide(c.Read(&book.parts[i].value), basis, func() float64 { return 0 })
+		rates[i] = c.Divide(c.Read(&book.parts[i].value), spreadPay, func() float64 { return 0 })
 	}
 	return rates
 }
@@ -217,13 +217,13 @@ func (v *valuer) addSalaries(c *career, book *ledger) {
 		v.Balances[known.name] += v.total(v.needed(c.accounts[i].value.at(0), column.Column{}, 0), nil)
 	}
 	if v.plan.uses(Aggregate) {
-		// Each member's two bases wait in their liability and normal cost, until the plan's rate is known.
+		// Each member's two values of pay wait in their liability and normal cost, until the plan's rate is known.
 		all, first := &book.salaries, &book.firstSalaries
 		if !v.plan.hasSalaries {
-			all, first = &book.basis, &book.firstBasis
+			all, first = &book.spreadPay, &book.firstSpreadPay
 		}
-		v.basis += v.total(v.Read(all), func(m *MemberResults) []float64 { return m.Liability[Aggregate] })
-		v.firstBasis += v.total(v.Read(first), func(m *MemberResults) []float64 { return m.NormalCost[Aggregate] })
+		v.spreadPay += v.total(v.Read(all), func(m *MemberResults) []float64 { return m.Liability[Aggregate] })
+		v.firstSpreadPay += v.total(v.Read(first), func(m *MemberResults) []float64 { return m.NormalCost[Aggregate] })
 	}
 }
 
@@ -239,8 +239,8 @@ func (v *valuer) addPart(attached *part, book *ledger, rates []column.Column, su
 		case attached.status != Active:
 		case method == EntryAge:
 			rate := rates[attached.position]
-			cost.liability = v.Subtract(value, v.Multiply(rate, v.Read(&book.basis)))
-			cost.normalCost = v.Multiply(rate, v.Read(&book.firstBasis))
+			cost.liability = v.Subtract(value, v.Multiply(rate, v.Read(&book.spreadPay)))
+			cost.normalCost = v.Multiply(rate, v.Read(&book.firstSpreadPay))
 		default:
 			cost.liability = v.Read(&totals.accrued[unit][0])
 			cost.normalCost = v.Subtract(v.Read(&totals.accrued[unit][1]), cost.liability)

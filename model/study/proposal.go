@@ -15,8 +15,8 @@ import (
 type Proposal struct {
 	// Obstacle, unless empty, is why there is none: "no_free_rate", "no_exits", "too_few", "above_one" or "not_expressible".
 	Obstacle string
-	// Basis is the experience where the plan's rate is neither 0 nor 1, on which it rests.
-	Basis Tally
+	// Evidence is the experience where the plan's rate is neither 0 nor 1, on which it rests.
+	Evidence Tally
 
 	Factor float64 // of a scaling
 	// A graduation has a factor for each age or service, as By says, from First on.
@@ -87,7 +87,7 @@ func (r *run) propose(ctx context.Context, measured *measurement) (*measurement,
 				measured = tried
 				break
 			}
-			measured.drafts[position] = draft{Proposal: Proposal{Obstacle: obstacle, Basis: next.Basis}}
+			measured.drafts[position] = draft{Proposal: Proposal{Obstacle: obstacle, Evidence: next.Evidence}}
 		}
 	}
 	return measured, nil
@@ -115,16 +115,16 @@ func (r *run) try(ctx context.Context, drafts []draft) (_ *measurement, obstacle
 
 // drafts returns the ways to write a decrement's proposal, the plainest first.
 func (r *run) drafts(position int, measured measuredExit) []draft {
-	d := draft{Proposal: Proposal{Basis: measured.total(), By: r.axisOf(position)}}
+	d := draft{Proposal: Proposal{Evidence: measured.total(), By: r.axisOf(position)}}
 	switch {
-	case d.Basis.Expected == 0:
+	case d.Evidence.Expected == 0:
 		d.Obstacle = "no_free_rate"
-	case d.Basis.Actual == 0:
+	case d.Evidence.Actual == 0:
 		d.Obstacle = "no_exits"
 	case r.options.Graduate:
 		d.graduate(measured.free, r.options.Smoothing)
 	default:
-		d.Factor = rounded(1 + d.Basis.Credibility(r.options.Confidence)*(d.Basis.Ratio()-1))
+		d.Factor = rounded(1 + d.Evidence.Credibility(r.options.Confidence)*(d.Evidence.Ratio()-1))
 	}
 	if d.Obstacle != "" {
 		return []draft{d}
@@ -155,7 +155,7 @@ func (d *draft) graduate(free map[int]*freeLevel, smoothing float64) {
 		}
 	}
 	d.Obstacle = "too_few"
-	if d.Basis.Actual < fewestGraduatedExits || withExits < fewestGraduatedLevels {
+	if d.Evidence.Actual < fewestGraduatedExits || withExits < fewestGraduatedLevels {
 		return
 	}
 	first := levels[0]

@@ -230,8 +230,8 @@ func (s *Study) describe(proposal study.Proposal) []locale.Text {
 	if proposal.Obstacle != "" {
 		return []locale.Text{locale.T("study.obstacle." + proposal.Obstacle)}
 	}
-	basis := proposal.Basis
-	what := locale.T("study.scaled", proposal.Factor, asRatio.Text(basis.Ratio()), asWeight.Text(basis.Credibility(s.results.Confidence)))
+	evidence := proposal.Evidence
+	what := locale.T("study.scaled", proposal.Factor, asRatio.Text(evidence.Ratio()), asWeight.Text(evidence.Credibility(s.results.Confidence)))
 	if proposal.Factors != nil {
 		key := "study.graduated"
 		if proposal.OfRatios {

@@ -59,7 +59,7 @@ func (a *adoption) sourceOf(position int, proposal study.Proposal, confidence fl
 	for _, file := range a.Files {
 		files = append(files, file.Review.Place.File)
 	}
-	basis := proposal.Basis
+	basis := proposal.Evidence
 	method := locale.T("study.source.scaled", proposal.Factor, locale.Number(basis.Credibility(confidence), 2))
 	if proposal.Factors != nil {
 		method = locale.T("study.source.graduated", proposal.Smoothing)

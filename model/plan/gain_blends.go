@@ -12,23 +12,23 @@ const (
 	priorTime     = "time_since_prior_valuation"
 )
 
-// bases values the new census on the inputs of the last valuation, or on some of each.
-type bases struct {
+// blends values the new census on the inputs of the last valuation, or on some of each.
+type blends struct {
 	old, current *side
 	after        *Plan
 	years        int
 	assumed      map[string]bool // the names that are assumptions; all others are provisions
 }
 
-func newBases(before, after *Plan, years int) *bases {
-	b := &bases{old: newSide(before.inputs, true), current: newSide(after.inputs, false), after: after, years: years}
+func newBlends(before, after *Plan, years int) *blends {
+	b := &blends{old: newSide(before.inputs, true), current: newSide(after.inputs, false), after: after, years: years}
 	b.assumed = assumedNames(after.inputs.Period, b.old, b.current)
 	return b
 }
 
 // unchanged returns the new census on the last valuation's provisions and assumptions.
 // A status that had no provision then takes those that it has now.
-func (b *bases) unchanged(doubts *Doubts) *Inputs {
+func (b *blends) unchanged(doubts *Doubts) *Inputs {
 	in := b.skeleton()
 	paid := []string{Active, Entrant}
 	for _, known := range b.old.Provisions {
@@ -49,7 +49,7 @@ func (b *bases) unchanged(doubts *Doubts) *Inputs {
 }
 
 // amended returns the new census on the new provisions and the last valuation's assumptions.
-func (b *bases) amended() *Inputs {
+func (b *blends) amended() *Inputs {
 	in := b.skeleton()
 	for _, known := range b.current.Decrements {
 		if !slices.ContainsFunc(in.Decrements, known.isSame) {
@@ -74,7 +74,7 @@ func (d Decrement) isSame(other Decrement) bool {
 }
 
 // lostDecrement returns one that paid something and is no more. Its rates and its provisions went together.
-func (b *bases) lostDecrement() string {
+func (b *blends) lostDecrement() string {
 	for _, was := range b.old.Decrements {
 		pays := func(known Provision) bool { return slices.Contains(known.On, was.Name) }
 		if !slices.ContainsFunc(b.current.Decrements, was.isSame) && slices.ContainsFunc(b.old.Provisions, pays) {
@@ -85,7 +85,7 @@ func (b *bases) lostDecrement() string {
 }
 
 // skeleton returns the new date and census, with the last valuation's settings and decrements.
-func (b *bases) skeleton() *Inputs {
+func (b *blends) skeleton() *Inputs {
 	in := &Inputs{Settings: b.old.Settings, Census: b.current.Census}
 	in.ValuationDate, in.LastYearSalaries = b.current.ValuationDate, b.current.LastYearSalaries
 	in.Methods = in.Methods[:min(len(in.Methods), 1)]
@@ -102,7 +102,7 @@ func (b *bases) skeleton() *Inputs {
 }
 
 // supply gives some inputs every name that they read, from the side that is wanted or else from the other.
-func (b *bases) supply(in *Inputs, wantsOld func(name string) bool) {
+func (b *blends) supply(in *Inputs, wantsOld func(name string) bool) {
 	eachOnce(slices.Concat(valuationAssumptions, namesIn(in.formulas()...)), func(name string) []string {
 		sides := []*side{b.current, b.old}
 		if wantsOld(name) && name != valuationDate {
@@ -127,7 +127,7 @@ func (b *bases) supply(in *Inputs, wantsOld func(name string) bool) {
 	})
 }
 
-func (b *bases) take(in *Inputs, named namedInput, isOld bool) {
+func (b *blends) take(in *Inputs, named namedInput, isOld bool) {
 	moved := func(written Formula) Formula {
 		if isOld {
 			return b.moved(written)
