@@ -106,3 +106,6 @@ func checkAgreement(t *testing.T, scenario string, got map[string]float64, want 
 		}
 	}
 }
+
+// Programs written for release 1.0.0 may compare these types, so this must compile.
+var _ = map[reports.Solution]reports.Report{}

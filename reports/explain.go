@@ -66,7 +66,7 @@ func explanationReport(workbook *tables.Workbook, explanation valuation.Explanat
 	content.Sections = append(slices.Clone(summary.Sections), sections.RunRecord(generator, main, nil))
 	report := &Report{stem: "explanation", content: &content, summary: summary, record: record.NewExplanation(Version, workbook, summary)}
 	if explanation.Workings != nil {
-		report.workings = func() *exhibit.Report { return withWorkings(content, explanation.Workings()) }
+		report.workings = &deferred{func() *exhibit.Report { return withWorkings(content, explanation.Workings()) }}
 	}
 	return report
 }

@@ -42,8 +42,11 @@ type Report struct {
 	stem    string             // of its files' names; a valuation's files each have their own
 	filler  placeholder.Filler // of a valuation's placeholders, for a template
 	// workings, if any, is the content of the Excel file of an explanation.
-	workings func() *exhibit.Report
+	workings *deferred
 }
+
+// deferred builds a content when it is needed. A Report points to it, since programs may compare Reports.
+type deferred struct{ build func() *exhibit.Report }
 
 // Render writes the report in any format but CSV.
 func (r *Report) Render(w io.Writer, format Format) error {
@@ -53,7 +56,7 @@ func (r *Report) Render(w io.Writer, format Format) error {
 	case format == Text:
 		return text.Write(w, r.summary)
 	case format == XLSX && r.workings != nil:
-		return write(w, r.workings())
+		return write(w, r.workings.build())
 	case isDocument && r.content != nil:
 		return write(w, r.content)
 	default:

@@ -59,13 +59,13 @@ func (a *adoption) sourceOf(position int, proposal study.Proposal, confidence fl
 	for _, file := range a.Files {
 		files = append(files, file.Review.Place.File)
 	}
-	basis := proposal.Evidence
-	method := locale.T("study.source.scaled", proposal.Factor, locale.Number(basis.Credibility(confidence), 2))
+	evidence := proposal.Evidence
+	method := locale.T("study.source.scaled", proposal.Factor, locale.Number(evidence.Credibility(confidence), 2))
 	if proposal.Factors != nil {
 		method = locale.T("study.source.graduated", proposal.Smoothing)
 	}
 	return locale.T("study.source", locale.Date(a.From), locale.Date(a.To), strings.Join(files, ", "),
-		a.nameOfExit(position), locale.Number(basis.Actual, 0), locale.Number(basis.Expected, 1), method)
+		a.nameOfExit(position), locale.Number(evidence.Actual, 0), locale.Number(evidence.Expected, 1), method)
 }
 
 // copyOf returns the revision's own copy of a table, which it makes at first need.
