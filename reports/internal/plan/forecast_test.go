@@ -73,3 +73,9 @@ func TestAFundThatRunsOutIsReportedWithItsYearAndShortfall(t *testing.T) {
 		t.Errorf("a fund that lasts runs out in %v", year)
 	}
 }
+
+func TestAChangeSetsARateThatTheWorkbookLeavesOut(t *testing.T) {
+	o := valued(openPlan(t, "fund_return=10%", "entrant_pay_increase=5%", "return_volatility=0%", "trials=2"))
+	near(t, "the fund", o.results.Value("risk.fund.median.2026"), (70000-30000)*1.1)
+	near(t, "the payroll", o.results.Value("forecast.payroll.2027"), 80*50000+20*40000*1.05)
+}

@@ -108,7 +108,7 @@ func (b *builder) buildParameters() {
 			Origin: b.cells.origin(read.Value.Place),
 		}
 		switch {
-		case read.Value.Blank && isSetting:
+		case read.Value.Blank && isSetting, isLeftOut(read):
 			continue
 		case read.Value.Blank:
 			parameter.Number = math.NaN()

@@ -24,6 +24,7 @@ func extend(workbook *book.Extension) {
 		table.Basis = cmp.Or(table.Basis, input.Assumed)
 	}
 	declareColumns(workbook.Sheets.Census, tables, defined, mentioned)
+	offerRates(workbook, tables)
 	offerLists(workbook)
 }
 
@@ -57,7 +58,9 @@ func declareColumns(census *schema.Census, tables []*input.Table, defined, menti
 func definedNames(data *book.Data) []string {
 	names := slices.Clone(variables)
 	for _, parameter := range data.Parameters() {
-		names = append(names, nameOf(parameter.Key))
+		if !isLeftOut(parameter) {
+			names = append(names, nameOf(parameter.Key))
+		}
 	}
 	for _, key := range []string{definitionsKey, balancesKey} {
 		for _, name := range data.Table(key).Columns[0].Values {

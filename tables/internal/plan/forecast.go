@@ -5,6 +5,7 @@ import (
 
 	model "github.com/annexe-actuarial/annexe/model/plan"
 	"github.com/annexe-actuarial/annexe/tables/input"
+	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/declare"
 	"github.com/annexe-actuarial/annexe/tables/internal/decode"
 	"github.com/annexe-actuarial/annexe/tables/internal/schema"
@@ -21,6 +22,28 @@ var forecastSettings = []schema.Parameter{
 	setting(forecastStep, schema.Field{
 		Key: "entrants", Unit: input.Percent, Range: schema.Between(-0.25, 0.25), Offers: []string{none, "replace"},
 	}),
+}
+
+// forecastRates may each be a parameter, a definition or a table, or be left out.
+var forecastRates = []string{"fund_return", "return_volatility", "entrant_pay_increase"}
+
+// offerRates adds an empty parameter for each of those that the workbook lacks, so that a change can set it.
+func offerRates(workbook *book.Extension, tables []*input.Table) {
+	data := workbook.Data()
+	for _, name := range forecastRates {
+		isTable := slices.ContainsFunc(tables, func(table *input.Table) bool { return table.Key == name })
+		hasRow := slices.ContainsFunc(data.Parameters(), func(known input.Parameter) bool { return nameOf(known.Key) == name })
+		if !isTable && !hasRow && !slices.Contains(definedNames(data), name) {
+			sheet := input.Place{File: workbook.File, Sheet: data.Place("valuation_date").Sheet}
+			declared := schema.Parameter{Field: schema.Field{Key: name, Unit: input.Percent, Optional: true}}
+			workbook.PutParameter(declared, locale.T("plan.parameter."+name), input.Value{Blank: true, Place: sheet})
+		}
+	}
+}
+
+// isLeftOut reports whether a parameter is one of those rates, and empty. It then defines no name.
+func isLeftOut(parameter input.Parameter) bool {
+	return parameter.Value.Blank && slices.Contains(forecastRates, nameOf(parameter.Key))
 }
 
 func (b *builder) buildForecast() {
