@@ -112,13 +112,18 @@ func (d draft) tableOfFactors(name string) *plan.Table {
 func (r *run) freeName(position int) string {
 	const longest = 19
 	known := r.Plan.Decrements[position]
-	stem, word := strings.TrimRight(known.Name[:min(len(known.Name), longest)], "_"), "_factor"
+	stem := known.Name
+	if position < len(r.Spelt) {
+		stem = r.Spelt[position]
+	}
 	isPlain := strings.Trim(stem, "abcdefghijklmnopqrstuvwxyz0123456789_") == "" && stem >= "a"
-	if !isPlain || len(known.Name) > longest {
+	if !isPlain || len(stem) > longest {
 		stem = fmt.Sprint("exit_", position+1)
 	}
 	if known.Rate.French {
-		word = "_facteur"
+		stem = "facteur_" + stem
+	} else {
+		stem += "_factor"
 	}
 	taken := plan.Reads(r.Plan)
 	for _, parameter := range r.Plan.Parameters {
@@ -127,9 +132,9 @@ func (r *run) freeName(position int) string {
 	for _, definition := range r.Plan.Definitions {
 		taken = append(taken, definition.Name)
 	}
-	name := stem + word
+	name := stem
 	for number := 2; slices.Contains(taken, name); number++ {
-		name = fmt.Sprint(stem, word, "_", number)
+		name = fmt.Sprint(stem, "_", number)
 	}
 	return name
 }

@@ -34,6 +34,8 @@ type Inputs struct {
 	SplitBySex bool
 	MaleShare  float64
 	Groups     []Group
+	// Spelt, if any, spells the name of each decrement in the user's language, to name its table of factors.
+	Spelt []string
 }
 
 // Stayed is the Exit of a member who has not left.

@@ -95,6 +95,9 @@ func (s *Study) build(ctx context.Context, data *book.Data) any {
 	b.buildParameters()
 	b.buildDefinitions()
 	b.buildDecrements()
+	for _, name := range b.Table(decrementsKey).Columns[0].Values {
+		b.inputs.Spelt = append(b.inputs.Spelt, schema.KeyOf(name.Text.In(b.Language)))
+	}
 	b.buildBalances()
 	b.buildProvisions()
 	if b.checkPeriod(); b.Errors() > 0 {
