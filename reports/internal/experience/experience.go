@@ -171,7 +171,8 @@ func (s *Study) Reviews() (exhibits []exhibit.Exhibit) {
 	for at, review := range s.history.Reviews() {
 		for _, shown := range sections.Census(review) {
 			if s.inputs.Year != nil {
-				shown.ID, shown.Subtitle = fmt.Sprint(shown.ID, "-", at+1), locale.Verbatim("("+review.Place.File+")")
+				shown.ID, shown.Subtitle = fmt.Sprint(shown.ID, "-", at+1), locale.Text{}
+				shown.Title = locale.T("exhibit.with_unit", shown.Title, review.Place.File)
 			}
 			exhibits = append(exhibits, shown)
 		}
