@@ -109,7 +109,8 @@ func (c *chunk) expose(record int, p period) {
 }
 
 func (c *chunk) classOf(who member) int32 {
-	census, traits := &c.Plan.Census, append(c.traits[:0], byte(who.sex))
+	census, traits := &c.Plan.Census, c.traits[:0]
+	traits = append(traits, byte(who.sex))
 	for _, group := range c.Groups {
 		traits = binary.LittleEndian.AppendUint16(traits, group.Codes[who.record])
 	}

@@ -100,9 +100,9 @@ func (at *cell) completedYears() int {
 	return int(at.service + noise)
 }
 
-// levelsOf returns a cell's level in each breakdown, using some room.
-func (m *measurement) levelsOf(at *cell, room []int) []int {
-	levels := append(room[:0], 0, at.age, at.completedYears(), m.rates.FirstYear+at.step)
+// levelsOf returns a cell's level in each breakdown, in the memory of levels.
+func (m *measurement) levelsOf(at *cell, levels []int) []int {
+	levels = append(levels[:0], 0, at.age, at.completedYears(), m.rates.FirstYear+at.step)
 	for _, group := range m.Groups {
 		levels = append(levels, int(group.Codes[at.record]))
 	}

@@ -140,7 +140,7 @@ func (b *builder) reviewRates() {
 			continue
 		}
 		if rates := columnsRead(table, deaths.rates); rates != nil {
-			if least, _ := extremes(rates); least < leastFactor {
+			if least, _ := extremes(rates); least < leastFactor && !decode.Mentions(table.Key, "study.factor_words") {
 				mortality.Review(withoutClosingZeros(rates), b.List)
 			}
 		}
