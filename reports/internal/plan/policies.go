@@ -139,6 +139,7 @@ func (p *page) tradeOff() exhibit.Exhibit {
 		})
 	}
 	e := titled("risk-trade-off")
-	e.Panels, e.Notes = []exhibit.Panel{panel}, append(notes, sharingNote(rivals))
+	notes = append(notes, sharingNote(rivals))
+	e.Panels, e.Notes = []exhibit.Panel{panel}, notes
 	return e
 }
