@@ -135,11 +135,10 @@ func (c *compiler) number(written Formula, usual float64) *rule {
 }
 
 // ofMembers refuses a formula about members that reads the state of the fund.
-func (c *compiler) ofMembers(compiled *rule) *rule {
+func (c *compiler) ofMembers(compiled *rule) {
 	if compiled.reads.any(ofFund) {
 		c.refuse(compiled.origin, "only_in_funding")
 	}
-	return compiled
 }
 
 // beforePayment also refuses one that reads what only a payment has.

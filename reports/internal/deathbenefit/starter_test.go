@@ -96,11 +96,11 @@ func TestDeferredAnnuitantsAddTermCoverAndNoReserve(t *testing.T) {
 func TestAPriorWorkbookGivesTheReconciliationAndComparatives(t *testing.T) {
 	now := newDraft(t).run()
 	old := valued(plantest.Changed(now.workbook, "horizon=23", "mortality*=1.1", "account_balance=197000000"))
-	prior := &valuation.Prior{Workbook: old.workbook, Outcome: old}
+	prior := &valuation.Prior{Outcome: old}
 	var taken []string
 	for _, step := range tables.Steps(old.workbook, now.workbook) {
 		taken = append(taken, step.Name)
-		prior.Steps = append(prior.Steps, valuation.Step{Name: step.Name, Label: step.Label, Outcome: valued(plantest.Must(old.workbook.Taking(now.workbook, taken...)))})
+		prior.Steps = append(prior.Steps, valuation.Step{Label: step.Label, Outcome: valued(plantest.Must(old.workbook.Taking(now.workbook, taken...)))})
 	}
 	all := present(t, now, valuation.Setting{Prior: prior})
 

@@ -38,7 +38,7 @@ func TestPriorFiguresHaveTheDecimalsThatWereEntered(t *testing.T) {
 func TestAPriorValuationOfTheSameDateIsToldApart(t *testing.T) {
 	now := ownPlan(newDraft(t)).run()
 	old := valued(plantest.Changed(now.workbook, "horizon=45"))
-	all := present(t, now, valuation.Setting{Prior: &valuation.Prior{Workbook: old.workbook, Outcome: old}})
+	all := present(t, now, valuation.Setting{Prior: &valuation.Prior{Outcome: old}})
 	omit(t, all["table-1"].Columns[1], "previous")
 	mention(t, all["table-1"].Columns[2], "31 December 2025 (previous)")
 	omit(t, all["table-2"].Rows, "Projection for 2070")
@@ -119,7 +119,7 @@ func TestAPriorValuationThatIsLaterIsNoticed(t *testing.T) {
 	earlier := ownPlan(newDraft(t)).run()
 	later := valued(plantest.Changed(earlier.workbook, "valuation_date=2026-12-31"))
 	notices := func(now, old *outcome) any {
-		return plantest.Must(now.Present(t.Context(), valuation.Setting{Prior: &valuation.Prior{Workbook: old.workbook, Outcome: old}})).Notices
+		return plantest.Must(now.Present(t.Context(), valuation.Setting{Prior: &valuation.Prior{Outcome: old}})).Notices
 	}
 	mention(t, notices(earlier, later), "31 December 2026, which is later")
 	omit(t, notices(later, earlier), "later")

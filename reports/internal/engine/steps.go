@@ -126,9 +126,9 @@ func (r *Route) hybrid(ctx context.Context, model valuation.Model, taken []table
 
 // Prior returns the path as a model's exhibits take it.
 func (p *Path) Prior() *valuation.Prior {
-	prior := &valuation.Prior{Workbook: p.Old.Workbook, Outcome: p.Old.Outcome}
+	prior := &valuation.Prior{Outcome: p.Old.Outcome}
 	for _, step := range p.Steps {
-		prior.Steps = append(prior.Steps, valuation.Step{Name: step.Name(), Label: step.Label(), Outcome: step.Outcome})
+		prior.Steps = append(prior.Steps, valuation.Step{Label: step.Label(), Outcome: step.Outcome})
 	}
 	return prior
 }

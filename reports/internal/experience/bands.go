@@ -35,8 +35,8 @@ func banded[T adder[T]](levels map[int]T, singlesBelow int) (lines []line[T]) {
 	if len(known) == 0 {
 		return nil
 	}
-	for low, high := known[0], 0; low <= known[len(known)-1]; low = high + 1 {
-		high = low
+	for low := known[0]; low <= known[len(known)-1]; {
+		high := low
 		if low >= singlesBelow {
 			high = min(low-low%bandWidth+bandWidth-1, known[len(known)-1])
 		}
@@ -48,6 +48,7 @@ func banded[T adder[T]](levels map[int]T, singlesBelow int) (lines []line[T]) {
 			next.sum = next.sum.Plus(levels[level])
 		}
 		lines = append(lines, next)
+		low = high + 1
 	}
 	if blank, hasBlank := levels[-1]; hasBlank {
 		lines = append(lines, line[T]{locale.T("study.blank_level"), blank})

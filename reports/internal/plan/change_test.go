@@ -54,7 +54,7 @@ var unitCredit = []any{"cost_methods", "unit credit"}
 func reconciled(t *testing.T, old, current *outcome) (*outcome, valuation.Setting) {
 	t.Helper()
 	followed := plantest.Must(since(t.Context(), old, current)).(*outcome)
-	return followed, valuation.Setting{Tables: true, Prior: &valuation.Prior{Workbook: old.workbook, Outcome: old}}
+	return followed, valuation.Setting{Tables: true, Prior: &valuation.Prior{Outcome: old}}
 }
 
 func TestAPriorValuationGivesMovementsAndGains(t *testing.T) {

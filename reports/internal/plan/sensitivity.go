@@ -139,7 +139,7 @@ func (p *page) sensitivity() []exhibit.Exhibit {
 		for _, key := range keys {
 			amount, column, change := run.results.Value(key), len(cells), exhibit.Cell{}
 			if run != p.outcome {
-				live := exhibit.Subtract(exhibit.Divide(exhibit.Ref(row, column), exhibit.Ref(0, column)), exhibit.Const(1))
+				live := exhibit.Growth(exhibit.Ref(row, column), exhibit.Ref(0, column))
 				change = exhibit.Number(withoutNoise(ratio(amount, p.results.Value(key))-1), ratioFormat).With(live)
 			}
 			cells = append(cells, exhibit.Number(amount, format), change)

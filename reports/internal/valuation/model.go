@@ -97,14 +97,12 @@ type Scenario struct {
 
 // Prior is the previous valuation, and the steps from it to this one.
 type Prior struct {
-	Workbook *tables.Workbook
-	Outcome  Outcome
-	Steps    []Step // the last one's outcome is this run's
+	Outcome Outcome
+	Steps   []Step // the last one's outcome is this run's
 }
 
 // A Step is the outcome once one more group of inputs has moved to its new values.
 type Step struct {
-	Name    string
 	Label   locale.Text
 	Outcome Outcome
 }

@@ -220,11 +220,12 @@ func (w *workbook) readSharedStrings() (texts []string, err error) {
 		m := newMarkup(text)
 		for m.more() {
 			m.next()
-			if m.closing {
+			switch {
+			case m.closing:
 				m.fail(errDamaged)
-			} else if m.name == "si" {
+			case m.name == "si":
 				texts = append(texts, strings.Clone(m.richText()))
-			} else {
+			default:
 				m.pass(2, nil)
 			}
 		}
