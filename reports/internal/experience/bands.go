@@ -47,7 +47,7 @@ func banded[T adder[T]](levels map[int]T, singlesBelow int) (lines []line[T]) {
 		for level := low; level <= high; level++ {
 			next.sum = next.sum.Plus(levels[level])
 		}
-		lines, low = append(lines, next), high+1
+		lines = append(lines, next)
 		low = high + 1
 	}
 	if blank, hasBlank := levels[-1]; hasBlank {
