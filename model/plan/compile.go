@@ -82,8 +82,8 @@ func Compile(inputs *Inputs) (*Plan, error) {
 	discountRule := c.economy()
 	c.decrements()
 	c.balances()
-	c.provisions()
 	c.funding()
+	c.provisions()
 	c.review()
 	if c.faults.stop() {
 		return nil, c.faults
