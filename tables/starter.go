@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/annexe-actuarial/annexe/tables/input"
 	"github.com/annexe-actuarial/annexe/tables/internal/book"
 	"github.com/annexe-actuarial/annexe/tables/internal/problem"
@@ -109,13 +111,16 @@ func reviewAgainstStarter(read *book.Book) error {
 			folders = append(folders, folder+ownFolder)
 		}
 	}
-	var starters []*book.Book
-	for _, folder := range folders {
-		starter, err := book.StarterCells(model, starterFiles(folder))
-		if err != nil {
+	starters := make([]*book.Book, len(folders))
+	var reading errgroup.Group
+	for i, folder := range folders {
+		reading.Go(func() (err error) {
+			starters[i], err = book.StarterCells(model, starterFiles(folder))
 			return err
-		}
-		starters = append(starters, starter)
+		})
+	}
+	if err := reading.Wait(); err != nil {
+		return err
 	}
 	if origin := read.Origin(starters); origin != nil {
 		read.ReviewMagnitudes(origin)

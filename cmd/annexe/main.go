@@ -57,6 +57,7 @@ const (
 func main() { os.Exit(process()) }
 
 func process() int {
+	go locale.Lookup("") // loads the wording on another core while a workbook is opened
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// After one Ctrl-C, a second is no longer caught.
 	context.AfterFunc(ctx, stop)

@@ -10,6 +10,8 @@ package parental
 import (
 	"context"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/annexe-actuarial/annexe/model/montecarlo"
 )
 
@@ -30,6 +32,15 @@ func Project(ctx context.Context, in Inputs, progress func(done, total int)) (*R
 		}
 		return s
 	}
+	// The regimes of annex 3 have their own draws, so they fill the time that a core would spend waiting.
+	var regimes errgroup.Group
+	var own Regimes
+	var others []Regimes
+	regimes.Go(func() (err error) {
+		own, others, err = b.measureRegimes(ctx)
+		return err
+	})
+	defer func() { _ = regimes.Wait() }()
 	kept := b.newStore()
 	lived, err := b.surveyLives(ctx, survey(0, b.lifeQuantities()), kept)
 	if err != nil {
@@ -41,9 +52,10 @@ func Project(ctx context.Context, in Inputs, progress func(done, total int)) (*R
 		return nil, err
 	}
 	results := b.summarise(plan, lived, funded)
-	if results.Regimes, results.OtherRegimes, err = b.measureRegimes(ctx); err != nil { // annex 3
+	if err := regimes.Wait(); err != nil {
 		return nil, err
 	}
+	results.Regimes, results.OtherRegimes = own, others
 	return results, nil
 }
 

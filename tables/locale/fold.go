@@ -11,10 +11,13 @@ import (
 // one space apart. "Âge_au  décès" and "age au deces" fold alike.
 func Fold(name string) string {
 	var folded strings.Builder
+	folded.Grow(len(name))
 	inWord := false
 	for _, r := range norm.NFKD.String(name) {
 		switch {
-		case unicode.Is(unicode.Mn, r):
+		case r >= 'a' && r <= 'z' && inWord: // most letters
+			folded.WriteByte(byte(r))
+		case r > unicode.MaxASCII && unicode.Is(unicode.Mn, r):
 		case unicode.IsLetter(r) || unicode.IsDigit(r):
 			if !inWord && folded.Len() > 0 {
 				folded.WriteByte(' ')

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	bandWidth   = 5  // years of age or of service
-	openService = 35 // where the last band of service starts
+	bandWidth   = 5                         // years of age or of service
+	openService = 35                        // where the last band of service starts
+	noService   = openService/bandWidth + 1 // the place, after the bands, of those whose service is not tallied
 )
 
 // threshold is the least number of members whose mean amount is printed, so that no one's own can be read.
@@ -34,6 +35,8 @@ func (m *mean) add(values []float64, record int, count float64) {
 		m.sum, m.count = m.sum+values[record]*count, m.count+count
 	}
 }
+
+func (m mean) and(more mean) mean { return mean{m.sum + more.sum, m.count + more.count} }
 
 func (m mean) value() float64 { return ratio(m.sum, m.count) }
 
@@ -52,6 +55,7 @@ type cell struct{ age, service int }
 // A population is the members of one status, by bands of age and of service.
 type population struct {
 	catalogue.Point
+	entered    [][noService + 1]tally // by band of age, then of service
 	cells      map[cell]*tally
 	amounts    []float64
 	amountName string        // of the census's column, if the amounts are one
@@ -77,37 +81,75 @@ func (p *page) populations() []population {
 		}
 		byStatus[status.Key], populations = len(populations), append(populations, one)
 	}
-	for record, age := range census.Age {
-		at, known := byStatus[statusOf(census, record)]
-		count := countOf(census, record)
-		if !known || count == 0 {
-			continue
+	ofLevel := make([]*population, max(len(census.Status.Levels), 1))
+	for level := range ofLevel {
+		status := model.Active
+		if len(census.Status.Codes) > 0 && level < len(census.Status.Levels) {
+			status = census.Status.Levels[level]
 		}
-		group, ageBand := populations[at], int(age)/bandWidth
-		cells := append(make([]cell, 0, 4), cell{all, all}, cell{ageBand, all})
-		if group.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
-			serviceBand := int(min(census.Service[record], openService)) / bandWidth
-			cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
+		if at, known := byStatus[status]; known {
+			ofLevel[level] = &populations[at]
 		}
-		for _, c := range cells {
-			t := group.cells[c]
-			if t == nil {
-				t = &tally{}
-				group.cells[c] = t
-			}
-			t.count += count
-			if census.Sex != nil && census.Sex[record] == life.Female {
-				t.women += count
-			}
-			t.age.add(census.Age, record, count)
-			t.service.add(census.Service, record, count)
-			t.amount.add(group.amounts, record, count)
+	}
+	for record := range census.Age {
+		group := ofLevel[0]
+		if len(census.Status.Codes) > 0 {
+			group = ofLevel[census.Status.Codes[record]]
+		}
+		if group != nil {
+			group.enter(census, record)
 		}
 	}
 	for _, group := range populations {
+		group.addUp()
 		group.withhold(p.threshold())
 	}
 	return populations
+}
+
+// enter tallies a record in its bands of age and service. It runs for each of a million records, so it uses no map.
+func (p *population) enter(census *model.Census, record int) {
+	ageBand, serviceBand := int(census.Age[record])/bandWidth, noService
+	if p.Key == model.Active && census.Service != nil && census.Service[record] >= 0 {
+		serviceBand = int(min(census.Service[record], openService)) / bandWidth
+	}
+	for len(p.entered) <= ageBand {
+		p.entered = append(p.entered, [noService + 1]tally{})
+	}
+	t, count := &p.entered[ageBand][serviceBand], countOf(census, record)
+	t.count += count
+	if census.Sex != nil && census.Sex[record] == life.Female {
+		t.women += count
+	}
+	t.age.add(census.Age, record, count)
+	t.service.add(census.Service, record, count)
+	t.amount.add(p.amounts, record, count)
+}
+
+// addUp fills the cells, totals included, from what was entered.
+func (p population) addUp() {
+	for ageBand, row := range p.entered {
+		for serviceBand, entered := range row {
+			if entered.count == 0 {
+				continue
+			}
+			cells := []cell{{all, all}, {ageBand, all}}
+			if serviceBand != noService {
+				cells = append(cells, cell{all, serviceBand}, cell{ageBand, serviceBand})
+			}
+			for _, c := range cells {
+				if p.cells[c] == nil {
+					p.cells[c] = &tally{}
+				}
+				p.cells[c].merge(entered)
+			}
+		}
+	}
+}
+
+func (t *tally) merge(more tally) {
+	t.count, t.women = t.count+more.count, t.women+more.women
+	t.age, t.service, t.amount = t.age.and(more.age), t.service.and(more.service), t.amount.and(more.amount)
 }
 
 // owedTo gives a population the census's column that is the Amount of one of its benefits. Failing that,
