@@ -36,14 +36,12 @@ type File struct {
 	closer   io.Closer
 	workbook *workbook // nil for delimited text
 	digest   func() string
-
-	smallWorkbook uint64
 }
 
 // Open opens an xlsx or xlsm workbook or delimited text, told apart by content.
 // Its errors, and those of the File, are *input.Problems unless ctx ends.
 func Open(ctx context.Context, path string) (*File, error) {
-	file := &File{ctx: ctx, name: filepath.Base(path), smallWorkbook: smallWorkbook}
+	file := &File{ctx: ctx, name: filepath.Base(path)}
 	err := file.load(path)
 	if err == nil {
 		err = file.recognise()

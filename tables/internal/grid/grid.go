@@ -2,7 +2,6 @@
 package grid
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -61,24 +60,6 @@ func Filled(cells []Cell) int {
 		}
 	}
 	return count
-}
-
-// covers reports whether a cell is merged into another.
-func (s *Sheet) covers(row, column int) bool {
-	return slices.ContainsFunc(s.Merged, func(span Span) bool {
-		return row >= span.Top && row <= span.Bottom && column >= span.Left && column <= span.Right &&
-			(row > span.Top || column > span.Left)
-	})
-}
-
-func (s *Sheet) set(row, column int, cell Cell) {
-	for len(s.Rows) <= row {
-		s.Rows = append(s.Rows, nil)
-	}
-	for len(s.Rows[row]) <= column {
-		s.Rows[row] = append(s.Rows[row], Cell{})
-	}
-	s.Rows[row][column] = cell
 }
 
 // place puts a copy of a row at its index, without its last empty cells, and

@@ -12,7 +12,7 @@ import (
 // cellDepth is that of c in worksheet, sheetData, row, c.
 const cellDepth = 4
 
-// sheetSource streams a sheet of a large workbook, where excelize would take seconds and gigabytes.
+// sheetSource streams a sheet. Excelize takes several times as long, and gigabytes for a large one.
 type sheetSource struct {
 	*workbook
 	name    string

@@ -2,13 +2,12 @@ package grid
 
 import (
 	"bytes"
-	"errors"
 	"io"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// library is the workbook as excelize sees it. It reads small workbooks and computes formulas.
+// library is the workbook as excelize sees it. It reads formulas, and computes them.
 type library struct {
 	*workbook
 	content *io.SectionReader
@@ -17,7 +16,7 @@ type library struct {
 }
 
 const (
-	// smallWorkbook is the size unzipped, some 100,000 cells, above which sheets are streamed.
+	// smallWorkbook is the size unzipped, some 100,000 cells, above which saved results are not computed again.
 	smallWorkbook = 4 << 20
 	// largestArea bounds the rectangle of a sheet's cells, all of which excelize may allocate.
 	largestArea = 1_500_000
@@ -27,9 +26,8 @@ const (
 type survey struct {
 	cells []surveyed // those with a value or a formula, in order
 	// suits is false if the sheet is sparse, or its cells are out of order or without addresses.
-	suits  bool
-	err    error
-	hidden hiddenColumns
+	suits bool
+	err   error
 
 	current         surveyed
 	widest          int
@@ -38,7 +36,7 @@ type survey struct {
 
 type surveyed struct {
 	address
-	hasValue, hasFormula, isError, hidden bool
+	hasValue, hasFormula, isError bool
 }
 
 // scanDocument checks that XML is well formed and not too deep, calling visit if not nil at each tag that opens.
@@ -65,7 +63,6 @@ func (l *library) survey(name string) *survey {
 	s.err = err
 	if err == nil {
 		s.err = scanDocument(content, s.visit)
-		s.hidden = readHiddenColumns(content)
 	}
 	last := s.current.row
 	s.suits = s.suits && s.hasRows && last*max(s.widest, 1) <= largestArea && last <= excelize.TotalRows
@@ -82,7 +79,6 @@ func (s *survey) visit(m *markup, depth int) {
 	case depth == cellDepth-1:
 		row, _ := wholeNumber(m.reference)
 		s.suits, at.row, at.column = s.suits && m.name == "row" && row > at.row, row, 0
-		at.hidden = m.hidden
 	case depth == cellDepth:
 		column, row, _ := splitAddress(m.reference)
 		s.suits = s.suits && m.name == "c" && row == at.row && column > at.column
@@ -116,68 +112,4 @@ func (l *library) open() (err error) {
 		}
 	}
 	return err
-}
-
-var storedKinds = map[excelize.CellType]string{
-	excelize.CellTypeBool: "b", excelize.CellTypeDate: "d", excelize.CellTypeError: "e", excelize.CellTypeFormula: "str",
-	excelize.CellTypeInlineString: "inlineStr", excelize.CellTypeSharedString: "s",
-}
-
-// read returns a whole sheet. If excelize cannot be trusted with it, or fails,
-// the stream takes over: it reads more forms, and places any damage at its row.
-func (l *library) read(name string) (sheet *Sheet, suits bool) {
-	survey := l.survey(name)
-	if _, err := l.sharedStrings(); err != nil || survey.err != nil || !survey.suits {
-		return nil, false
-	}
-	sheet = &Sheet{Name: name}
-	err := guarded(func() error {
-		if err := l.open(); err != nil {
-			return err
-		}
-		if err := l.readMerged(sheet); err != nil {
-			return err
-		}
-		for _, found := range survey.cells {
-			cell, err := l.readCell(found)
-			if err != nil || sheet.covers(found.row-1, found.column-1) {
-				return errDamaged // excelize gives a covered cell the value of the first
-			}
-			sheet.set(found.row-1, found.column-1, cell)
-		}
-		return nil
-	})
-	return sheet, err == nil
-}
-
-// mostMerged bounds the merged cells through which excelize searches at each access.
-const mostMerged = 500
-
-func (l *library) readMerged(sheet *Sheet) error {
-	merged, err := l.file.GetMergeCells(sheet.Name, true)
-	for _, merge := range merged {
-		if span, ok := spanOf(merge[0]); ok {
-			sheet.Merged = append(sheet.Merged, span)
-		}
-	}
-	if len(merged) > mostMerged {
-		return errDamaged
-	}
-	return err
-}
-
-func (l *library) readCell(found surveyed) (Cell, error) {
-	name := found.cell()
-	value, valueErr := l.file.GetCellValue(found.sheet, name)
-	kind, kindErr := l.file.GetCellType(found.sheet, name)
-	style, styleErr := l.file.GetCellStyle(found.sheet, name)
-	if err := errors.Join(valueErr, kindErr, styleErr); err != nil {
-		return Cell{}, err
-	}
-	held := stored{kind: storedKinds[kind], value: value, style: style, hasValue: found.hasValue, hasFormula: found.hasFormula}
-	held.hidden, held.inHiddenColumn = found.hidden, l.survey(found.sheet).hidden.has(found.column)
-	if cell, valid := l.cell(&held, found.address); valid {
-		return cell, nil
-	}
-	return Cell{}, errDamaged
 }

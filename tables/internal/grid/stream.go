@@ -111,26 +111,3 @@ func fill(buffer []byte, size int, source io.Reader) (_ []byte, ended bool, err 
 	}
 	return buffer, false, err
 }
-
-// wholeSource gives a sheet that is already in memory as one block.
-type wholeSource struct {
-	sheet *Sheet
-	given bool
-}
-
-func (w *wholeSource) merged() []Span { return w.sheet.Merged }
-
-func (*wholeSource) done() float64 { return 1 }
-
-func (w *wholeSource) next() (Block, error) {
-	if w.given {
-		return Block{}, io.EOF
-	}
-	w.given = true
-	return Block{parse: func(visit func(int, []Cell)) error {
-		for row, cells := range w.sheet.Rows {
-			visit(row, cells)
-		}
-		return nil
-	}}, nil
-}

@@ -229,12 +229,6 @@ func (s *Stream) openSheet() error {
 	if _, exists := w.paths[s.sheet]; !exists {
 		return refusal(input.Place{}, "files.no_sheet")
 	}
-	if w.unzipped <= s.file.smallWorkbook {
-		if sheet, suits := w.library.read(s.sheet); suits {
-			s.source = &wholeSource{sheet: sheet}
-			return nil
-		}
-	}
 	source, err := w.stream(s.sheet)
 	s.source = source
 	return err

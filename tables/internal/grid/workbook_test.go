@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 )
@@ -67,26 +67,30 @@ func zipped(t testing.TB, sheet string, replaced ...string) []byte {
 	return content.Bytes()
 }
 
-func opened(content []byte, small uint64) (*File, error) {
-	file := &File{ctx: context.Background(), name: "plan.xlsx", content: inMemory(content), smallWorkbook: small}
+func opened(content []byte) (*File, error) {
+	file := &File{ctx: context.Background(), name: "plan.xlsx", content: inMemory(content)}
 	return file, file.recognise()
 }
 
-// readBothWays reads a sheet as that of a small workbook and of a large one, which must agree.
+// readBothWays reads a sheet with the stream and, if it can be, with excelize. They must agree,
+// though only the stream looks for hidden rows and columns.
 func readBothWays(t rapid.TB, content []byte, name string) (*Sheet, error) {
 	t.Helper()
-	var sheets [2]*Sheet
-	var failures [2]error
-	for i, small := range []uint64{math.MaxUint64, 0} {
-		file, err := opened(content, small)
-		if failures[i] = err; err == nil {
-			sheets[i], failures[i] = file.Sheet(name)
+	file, err := opened(content)
+	if err != nil {
+		return nil, err
+	}
+	streamed, err := file.Sheet(name)
+	again, _ := opened(content)
+	if _, exists := again.workbook.paths[name]; !exists {
+		return streamed, err
+	}
+	if whole, suits := again.workbook.library.read(name); suits {
+		if difference := cmp.Diff(whole, streamed, cmpopts.IgnoreFields(Cell{}, "Marks")); difference != "" {
+			t.Fatalf("excelize reads what the stream does not (%v):\n%s", err, difference)
 		}
 	}
-	if difference := cmp.Diff(sheets[0], sheets[1]); difference != "" || fmt.Sprint(failures[0]) != fmt.Sprint(failures[1]) {
-		t.Fatalf("excelize gives %v and the stream %v:\n%s", failures[0], failures[1], difference)
-	}
-	return sheets[0], failures[0]
+	return streamed, err
 }
 
 func text(words string) Cell    { return Cell{Kind: Text, Text: words} }
@@ -248,7 +252,7 @@ func TestBothReadersAgreeOnPublicWorkbooks(t *testing.T) {
 	}
 	for _, path := range paths {
 		content, _ := os.ReadFile(path)
-		file, err := opened(content, smallWorkbook)
+		file, err := opened(content)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -269,14 +273,12 @@ func FuzzSheet(f *testing.F) {
 	f.Add(`<worksheet><sheetData><row r="1"><c r="A1"><f>B1+1</f></c></row></sheetData><mergeCells><mergeCell ref="A1:B2"/></mergeCells></worksheet>`, `<sst/>`)
 	f.Fuzz(func(t *testing.T, sheet, shared string) {
 		content := zipped(t, sheet, "xl/sharedStrings.xml", shared)
-		for _, small := range []uint64{smallWorkbook, 0} {
-			file, err := opened(content, small)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if _, err := file.Sheet("Data"); err != nil && !strings.HasPrefix(err.Error(), "plan.xlsx: Data") {
-				t.Fatalf("an error without its place: %v", err)
-			}
+		file, err := opened(content)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := file.Sheet("Data"); err != nil && !strings.HasPrefix(err.Error(), "plan.xlsx: Data") {
+			t.Fatalf("an error without its place: %v", err)
 		}
 	})
 }
