@@ -164,6 +164,7 @@ func (c *compiler) reviewText(name, text *formula.Expr) {
 		}
 	}
 	const mostListed = 8
+	levels = slices.DeleteFunc(slices.Clone(levels), func(level string) bool { return level == "" })
 	listed := strings.Join(levels[:min(len(levels), mostListed)], ", ")
 	c.report(Fault{Error: *text.Mistake("text_nobody_has", written, name.Name, listed), Origin: c.plan.origins[name], Warning: true})
 }
