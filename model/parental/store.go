@@ -6,11 +6,18 @@ var storeBytes = 128 << 20
 // A record is all that the second pass needs of a batch.
 type record [4][]float64
 
-func (b *backdrop) newRecord() (r record) {
-	for i := range r {
-		r[i] = make([]float64, b.years*batchSize)
+func (b *backdrop) newRecord() record { return b.newRecords(1)[0] }
+
+// newRecords takes their memory at once, since a heap that grows by steps is collected at each doubling.
+func (b *backdrop) newRecords(count int) []record {
+	records, size := make([]record, count), b.years*batchSize
+	room := make([]float64, count*len(record{})*size)
+	for i := range records {
+		for path := range records[i] {
+			records[i][path], room = room[:size:size], room[size:]
+		}
 	}
-	return r
+	return records
 }
 
 // A store holds the records of the first batches, which spares drawing them twice.
@@ -20,7 +27,7 @@ type store []record
 func (b *backdrop) newStore() store {
 	const bytesPerNumber = 8
 	fitting := storeBytes / (len(record{}) * b.years * batchSize * bytesPerNumber)
-	return make(store, min((b.Trials+batchSize-1)/batchSize, fitting))
+	return b.newRecords(min((b.Trials+batchSize-1)/batchSize, fitting))
 }
 
 func (s store) holds(trial int) bool { return trial/batchSize < len(s) }
@@ -29,9 +36,7 @@ func (s store) holds(trial int) bool { return trial/batchSize < len(s) }
 func (b *batch) recordIn(kept store) {
 	r := &b.spare
 	if kept.holds(b.first) {
-		if r = &kept[b.first/batchSize]; r[0] == nil {
-			*r = b.newRecord()
-		}
+		r = &kept[b.first/batchSize]
 	}
 	for i, p := range [...]*paths{&b.high.claims, &b.high.payroll, &b.moderate.claims, &b.moderate.payroll} {
 		*p = (*p)[:0]

@@ -41,12 +41,17 @@ func heldAt(financing parental.Financing) catalogue.Binding {
 	return catalogue.Binding{"financing": financings().Points[financing]}
 }
 
-func (o *outcome) accounts(b *layout.Builder) (exhibits []exhibit.Exhibit, checks []exhibit.Check) {
+func (o *outcome) accounts(b *layout.Builder, printed bool) (exhibits []exhibit.Exhibit, checks []exhibit.Check) {
 	const tolerance = 0.01 // of the unit shown
 	const final = "fund_dollars.[financing].last"
 	for _, financing := range []parental.Financing{parental.Current, parental.Constant, parental.Variable, parental.Chosen} {
 		at, which := heldAt(financing), financings().Points[financing]
-		e := o.accountTable(b, exhibit.New("accounts-"+which.Key, say("exhibit.accounts", which.Label)), financing)
+		e := exhibit.New("accounts-"+which.Key, say("exhibit.accounts", which.Label))
+		if !printed {
+			exhibits = append(exhibits, e)
+			continue
+		}
+		e = o.accountTable(b, e, financing)
 		if financing == parental.Chosen {
 			e.Notes = append(e.Notes, say("note.policy_accounts", policyTerms(o.Chosen.Policy)))
 		}

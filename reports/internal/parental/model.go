@@ -101,7 +101,7 @@ func (o *outcome) Present(_ context.Context, setting valuation.Setting) (valuati
 		return exhibit.Section{ID: id, Title: say("section." + id), Exhibits: exhibits}
 	}
 	b := layout.New(o.results)
-	accounts, checks := o.accounts(b)
+	accounts, checks := o.accounts(b, setting.Tables)
 	presentation := valuation.Presentation{
 		Subtitle: say("subtitle", o.in.StartYear, o.in.Horizon, float64(o.in.Trials)),
 		Notices:  o.notices(setting.Scenarios),
